@@ -1,0 +1,22 @@
+find_package(ParaView QUIET)
+if(NOT ParaView_FOUND)
+  message(FATAL_ERROR
+    "ParaView's SDK was not found. ${ParaView_NOT_FOUND_MESSAGE}\n"
+    "Set ParaView_DIR to the folder that holds paraview-config.cmake. The downloads from "
+    "paraview.org carry no headers: use a distribution's paraview-dev, or a build from source.")
+endif()
+
+find_package(Eigen3 3.3 QUIET NO_MODULE)
+if(NOT Eigen3_FOUND)
+  message(FATAL_ERROR "Eigen 3.3 or later was not found. Install it, or set Eigen3_DIR.")
+endif()
+
+find_package(TBB QUIET CONFIG)
+if(NOT TBB_FOUND)
+  message(FATAL_ERROR "TBB was not found. Install oneTBB, or set TBB_DIR.")
+endif()
+
+set(VFR_PVPYTHON "")
+if(TARGET ParaView::pvpython)
+  get_target_property(VFR_PVPYTHON ParaView::pvpython LOCATION)
+endif()

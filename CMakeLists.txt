@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.18)
+project(VectorFieldReconstruction VERSION 1.0.0 LANGUAGES C CXX)
+
+option(BUILD_TESTING "Build the tests" OFF)
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")
+include(GNUInstallDirs)
+include(Dependencies)
+include(CompilerFlags)
+
+add_subdirectory(Filters/Core)
+
+set(BUILD_SHARED_LIBS ON)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")
+paraview_plugin_scan(
+  PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
+  PROVIDES_PLUGINS plugins
+  ENABLE_BY_DEFAULT ON
+  HIDE_PLUGINS_FROM_CACHE ON)
+paraview_plugin_build(
+  PLUGINS ${plugins}
+  RUNTIME_DESTINATION "${CMAKE_INSTALL_BINDIR}"
+  LIBRARY_DESTINATION "${CMAKE_INSTALL_LIBDIR}"
+  LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}"
+  INSTALL_HEADERS OFF)
+
+# For ./run, and for anyone who runs the examples by hand.
+file(GENERATE OUTPUT environment.sh CONTENT "\
+export VFR_PLUGIN='$<TARGET_FILE:VectorFieldReconstruction>'
+export PV_PLUGIN_PATH='$<TARGET_FILE_DIR:VectorFieldReconstruction>'
+export VFR_PVPYTHON='${VFR_PVPYTHON}'
+")
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(Testing)
+endif()

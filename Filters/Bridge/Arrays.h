@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vtkSmartPointer.h>
+#include <vtkType.h>
+
+class vtkDataArray;
+class vtkPolyData;
+
+namespace vfr
+{
+
+/// A contiguous array of a VTK type such as VTK_DOUBLE, with its values unset.
+/// Throws std::bad_alloc if there is no memory for it.
+vtkSmartPointer<vtkDataArray> makeArray(
+  int type, const char* name, int components, vtkIdType tuples);
+
+/// Gives `output` these positions, with a vertex cell for each so that ParaView draws them.
+void setPointCloud(vtkPolyData* output, vtkDataArray* positions);
+
+} // namespace vfr

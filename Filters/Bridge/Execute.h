@@ -1,0 +1,26 @@
+#pragma once
+
+#include "Core/Common/Progress.h"
+#include "Core/Common/Summary.h"
+
+#include <functional>
+
+class vtkAlgorithm;
+class vtkDataObject;
+
+namespace vfr
+{
+
+/// Runs the body of a RequestData: within ParaView's thread limit, with the algorithm's progress
+/// bar and abort flag, and with no exception escaping. A failure gives one VTK error, and it or an
+/// abort leaves the outputs empty. Returns what RequestData should.
+int execute(vtkAlgorithm* algorithm, const std::function<void(const Progress&)>& body);
+
+/// Runs a look at the data from RequestInformation. Returns false, in silence, if it fails: the
+/// same failure is then met and reported by execute().
+bool attempt(const std::function<void()>& body);
+
+/// Writes the entries to the field data of `output`, and shows the warnings.
+void publish(const Summary& summary, vtkAlgorithm* algorithm, vtkDataObject* output);
+
+} // namespace vfr

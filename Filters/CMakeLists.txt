@@ -1,0 +1,15 @@
+# Every vtk*.h is a class that ParaView wraps. Bridge/ holds what they share and it need not see.
+file(GLOB headers CONFIGURE_DEPENDS vtk*.h IO/vtk*.h)
+file(GLOB sources CONFIGURE_DEPENDS vtk*.cxx IO/vtk*.cxx Bridge/*.cxx)
+
+vtk_module_add_module(VectorFieldReconstruction::Filters
+  FORCE_STATIC
+  HEADERS ${headers}
+  SOURCES ${sources})
+vtk_module_include(VectorFieldReconstruction::Filters
+  PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/IO>")
+vtk_module_compile_options(VectorFieldReconstruction::Filters PRIVATE ${VFR_WARNING_FLAGS})
+
+# The linker keeps the first copy of an inline function. With the baseline code first, none of it
+# can end up calling a copy that was compiled for a newer processor.
+vtk_module_link(VectorFieldReconstruction::Filters PRIVATE vfrBaseline vfrCore)

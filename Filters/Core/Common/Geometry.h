@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+namespace vfr
+{
+
+constexpr double pi = 3.14159265358979323846;
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// A position or a vector. In 2D the third coordinate is 0.
+using Point = std::array<double, 3>;
+
+inline double squared(double x)
+{
+  return x * x;
+}
+
+inline double dot(const Point& a, const Point& b)
+{
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+inline double squaredDistance(const Point& a, const Point& b)
+{
+  return squared(a[0] - b[0]) + squared(a[1] - b[1]) + squared(a[2] - b[2]);
+}
+
+/// An axis-aligned box, empty until something is added.
+struct Box
+{
+  Point low{ infinity, infinity, infinity };
+  Point high{ -infinity, -infinity, -infinity };
+
+  bool empty() const { return low[0] > high[0]; }
+  double side(int axis) const { return high[axis] - low[axis]; }
+  double longestSide() const { return std::max({ side(0), side(1), side(2) }); }
+  Point centre() const
+  {
+    return { low[0] + side(0) / 2, low[1] + side(1) / 2, low[2] + side(2) / 2 };
+  }
+
+  void add(const Point& point) { add(Box{ point, point }); }
+
+  void add(const Box& other)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      low[axis] = std::min(low[axis], other.low[axis]);
+      high[axis] = std::max(high[axis], other.high[axis]);
+    }
+  }
+
+  /// 0 for a point inside.
+  double squaredDistanceTo(const Point& point) const
+  {
+    double sum = 0;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      sum += squared(std::max({ low[axis] - point[axis], point[axis] - high[axis], 0.0 }));
+    }
+    return sum;
+  }
+};
+
+} // namespace vfr
