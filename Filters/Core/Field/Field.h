@@ -1,0 +1,96 @@
+#pragma once
+
+#include "Core/Common/Geometry.h"
+
+#include <memory>
+
+namespace vfr
+{
+
+/// The most points that a Field is asked about at once.
+constexpr int batchCapacity = 512;
+
+/// One number for each point of a batch.
+using BatchRow = double[batchCapacity];
+
+/// Points in the fit's coordinates, best close together. In 2D the third coordinate is 0.
+struct PointBatch
+{
+  alignas(64) BatchRow position[3];
+  int count = 0;
+  /// For a block of grid nodes, x fastest, their number along each axis. Otherwise 0.
+  std::array<int, 3> shape{};
+
+  Point point(int i) const { return { position[0][i], position[1][i], position[2][i] }; }
+
+  void add(const Point& point)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      position[axis][count] = point[axis];
+    }
+    ++count;
+  }
+
+  /// Call after the last add(). Repeats the last point up to a multiple of 8, for vector loops.
+  void pad()
+  {
+    for (int i = count; i % 8 != 0; ++i)
+    {
+      for (BatchRow& row : position)
+      {
+        row[i] = row[count - 1];
+      }
+    }
+  }
+
+  bool isGridBlock() const { return shape[0] > 0; }
+  Box bounds() const;
+};
+
+/// What is asked of a Field beside the velocity.
+struct Wanted
+{
+  bool jacobian = true;
+  bool curlFree = false;    ///< Only of a Field that hasCurlFreePart().
+  bool uncertainty = false; ///< Only of a Field that hasUncertainty().
+};
+
+/// A Field fills the rows of its components() and dimension(). It leaves the others unset.
+struct FieldValues
+{
+  alignas(64) BatchRow velocity[3];
+  BatchRow jacobian[3][3]; ///< [i][j] is d(velocity i) / d(coordinate j).
+  BatchRow curlFree[3];
+  BatchRow uncertainty; ///< The predicted RMS length of the velocity's error.
+};
+
+/// A smooth vector field in the fit's coordinates and units: immutable, thread-safe, and finite at
+/// every finite point.
+class Field
+{
+public:
+  /// A 2D field has 2 components, or 3 if the third rides along. A 3D field has 3.
+  Field(int dimension, int components)
+    : dimension_(dimension)
+    , components_(components)
+  {
+  }
+  virtual ~Field() = default;
+
+  int dimension() const { return dimension_; }
+  int components() const { return components_; }
+  virtual bool hasCurlFreePart() const { return false; }
+  virtual bool hasUncertainty() const { return false; }
+
+  /// `points` is padded and not empty. The Jacobian is the exact derivative of the velocity.
+  virtual void evaluate(const PointBatch& points, Wanted wanted, FieldValues& values) const = 0;
+
+private:
+  int dimension_;
+  int components_;
+};
+
+using FieldPointer = std::shared_ptr<const Field>;
+
+} // namespace vfr

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "Core/Common/Geometry.h"
+
+namespace vfr
+{
+
+/// The map between the user's coordinates and the fit's. In the fit's, the samples span [-1, 1]
+/// along their longest axis, a plane is the XY plane, and a typical speed is 1.
+struct Frame
+{
+  int dimension = 3;
+  std::array<int, 3> axes{ 0, 1, 2 }; ///< The user's axis for each of the fit's.
+  Point origin{};                     ///< In the user's coordinates.
+  double length = 1;                  ///< The fit's unit of length, in the user's units.
+  double speed = 1;                   ///< The fit's unit of velocity, in the user's units.
+
+  /// In 2D this projects onto the plane.
+  Point positionToFit(const Point& position) const
+  {
+    Point result{};
+    for (int axis = 0; axis < dimension; ++axis)
+    {
+      result[axis] = (position[axes[axis]] - origin[axes[axis]]) / length;
+    }
+    return result;
+  }
+
+  Point positionToUser(const Point& position) const
+  {
+    Point result = vectorToUser(position, length);
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      result[axis] += origin[axis];
+    }
+    return result;
+  }
+
+  Box boxToFit(const Box& box) const
+  {
+    return box.empty() ? box : Box{ positionToFit(box.low), positionToFit(box.high) };
+  }
+
+  /// `unit` is the fit's unit of that vector: `speed` for a velocity.
+  Point vectorToFit(const Point& vector, double unit) const
+  {
+    return { vector[axes[0]] / unit, vector[axes[1]] / unit, vector[axes[2]] / unit };
+  }
+
+  Point vectorToUser(const Point& vector, double unit) const
+  {
+    Point result;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      result[axes[axis]] = vector[axis] * unit;
+    }
+    return result;
+  }
+};
+
+} // namespace vfr

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "Core/Common/Geometry.h"
+#include "Core/Common/Progress.h"
+
+#include <cstddef>
+#include <functional>
+
+namespace vfr
+{
+
+struct PointBatch;
+
+using Index3 = std::array<int, 3>;
+
+/// Evenly spaced nodes, numbered with x fastest. In 2D there is one node along z.
+struct Lattice
+{
+  Point origin{};
+  Point spacing{ 1, 1, 1 };
+  Index3 shape{ 1, 1, 1 };
+
+  /// Nodes from one end of `box` to the other, `spacing` apart or as much more as keeps their
+  /// number near `mostNodes`. Each of the first `dimension` axes has at least `leastPerAxis`.
+  static Lattice over(
+    const Box& box, int dimension, double spacing, double mostNodes, int leastPerAxis = 2);
+
+  std::size_t size() const { return static_cast<std::size_t>(shape[0]) * shape[1] * shape[2]; }
+
+  std::size_t index(int i, int j, int k) const
+  {
+    return (static_cast<std::size_t>(k) * shape[1] + j) * shape[0] + i;
+  }
+
+  Point node(int i, int j, int k) const
+  {
+    return { origin[0] + i * spacing[0], origin[1] + j * spacing[1], origin[2] + k * spacing[2] };
+  }
+
+  Box bounds() const { return { origin, node(shape[0] - 1, shape[1] - 1, shape[2] - 1) }; }
+};
+
+/// Given a batch, and for each of its points the place in the whole set.
+using BatchWork = std::function<void(const PointBatch& points, const std::size_t* places)>;
+
+/// Runs `work` on all nodes, in grid blocks, on all threads.
+void forEachBlock(const Lattice& lattice, const BatchWork& work, const Progress& progress = {});
+
+/// Runs `work` on any finite points, in batches of near neighbours, on all threads.
+void forEachBatch(std::size_t count, const std::function<Point(std::size_t)>& position,
+  const BatchWork& work, const Progress& progress = {});
+
+} // namespace vfr
