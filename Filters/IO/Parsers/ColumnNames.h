@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace vfr
+{
+
+/// A column's heading, taken apart.
+struct ColumnName
+{
+  explicit ColumnName(std::string heading);
+
+  std::string written; ///< "Velocity_X [m/s]"
+  std::string key;     ///< "velocityx"
+  std::string unit;    ///< "m/s"
+};
+
+using ColumnNames = std::vector<ColumnName>;
+
+enum class Quantity
+{
+  Position,
+  Velocity,
+  Acceleration
+};
+
+/// The columns of a vector's x, y and z. A component without one is 0.
+struct VectorColumns
+{
+  std::array<std::optional<std::size_t>, 3> axes;
+  /// A column that was passed over, and whose name fits as well.
+  std::optional<std::size_t> rival;
+
+  int count() const;
+  bool has(std::size_t column) const;
+};
+
+/// The columns that have the quantity's usual names: two, three, or none.
+VectorColumns findVector(const ColumnNames& names, Quantity quantity);
+
+/// The first column with this key.
+std::optional<std::size_t> findKey(const ColumnNames& names, std::string_view key);
+
+/// The column that a user means by a heading, by a heading in another case or without its unit,
+/// or by a number from 1. None if there is no such column, or more than one.
+std::optional<std::size_t> findChosen(const ColumnNames& names, std::string_view choice);
+
+/// The headings, for a message.
+std::string listed(const ColumnNames& names);
+
+} // namespace vfr

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "IO/Parsers/ColumnNames.h"
+#include "IO/Parsers/Lines.h"
+
+namespace vfr
+{
+
+constexpr std::size_t maxColumns = 10000;
+/// The first row must be among this many lines that are not empty or comments.
+constexpr std::size_t maxHeaderLines = 1000;
+
+/// What stands above the rows of a file, and how they are written. It points into the file's text.
+struct Header
+{
+  std::string_view content; ///< All the text above the first row.
+  Lines rows;               ///< The text from the first row on.
+  bool tecplotSyntax = false;
+  char separator = ',';
+  std::size_t width = 0; ///< Cells in a row.
+  ColumnNames names;     ///< Empty if the file has none.
+};
+
+/// Finds the headings and the first row. `chosen` are headings that the user expects.
+Header readHeader(std::string_view content, const std::vector<std::string>& chosen = {});
+
+/// The decimal mark of the first number that leaves no doubt. A doubt is added to `warnings`.
+char detectDecimalMark(const Header& header, std::vector<std::string>& warnings);
+
+} // namespace vfr
