@@ -1,0 +1,116 @@
+#include "vtkOpenFOAMFluxReader.h"
+
+#include "Bridge/Arrays.h"
+#include "Bridge/Execute.h"
+#include "Bridge/Gzip.h"
+#include "IO/Parsers/FoamCase.h"
+
+#include <vtkDataArray.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <algorithm>
+#include <cmath>
+
+vtkStandardNewMacro(vtkOpenFOAMFluxReader);
+
+namespace
+{
+
+void StoreFoamFaces(const std::vector<vfr::FoamFace>& faces, vtkPolyData* output)
+{
+  const auto count = static_cast<vtkIdType>(faces.size());
+  const auto centres = vfr::makeArray(VTK_DOUBLE, "Points", 3, count);
+  const auto normals = vfr::makeArray(VTK_DOUBLE, "Normals", 3, count);
+  const auto areas = vfr::makeArray(VTK_DOUBLE, "Area", 1, count);
+  const auto velocities = vfr::makeArray(VTK_DOUBLE, "NormalVelocity", 1, count);
+  for (vtkIdType i = 0; i < count; ++i)
+  {
+    centres->SetTuple(i, faces[i].centre.data());
+    normals->SetTuple(i, faces[i].normal.data());
+    areas->SetTuple(i, &faces[i].area);
+    velocities->SetTuple(i, &faces[i].normalVelocity);
+  }
+  vfr::setPointCloud(output, centres);
+  output->GetPointData()->SetNormals(normals);
+  output->GetPointData()->AddArray(areas);
+  output->GetPointData()->SetScalars(velocities);
+}
+
+} // namespace
+
+vtkOpenFOAMFluxReader::vtkOpenFOAMFluxReader()
+{
+  this->SetNumberOfInputPorts(0);
+}
+
+vtkOpenFOAMFluxReader::~vtkOpenFOAMFluxReader() = default;
+
+void vtkOpenFOAMFluxReader::OpenCase()
+{
+  this->Case = std::make_unique<vfr::FoamCase>(
+    vfr::FoamCase::Options{ this->FileName, this->FluxField, this->Region, vfr::readInflated });
+}
+
+int vtkOpenFOAMFluxReader::RequestInformation(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
+{
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  vtkInformation* information = outputVector->GetInformationObject(0);
+  information->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  information->Remove(Pipeline::TIME_STEPS());
+  information->Remove(Pipeline::TIME_RANGE());
+  this->Case.reset();
+  if (vfr::attempt([&] { this->OpenCase(); }))
+  {
+    const std::vector<double> times = this->Case->times();
+    const double range[] = { times.front(), times.back() };
+    information->Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
+    information->Set(Pipeline::TIME_RANGE(), range, 2);
+  }
+  return 1;
+}
+
+int vtkOpenFOAMFluxReader::RequestData(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
+{
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  vtkInformation* information = outputVector->GetInformationObject(0);
+  vtkPolyData* output = vtkPolyData::GetData(information);
+  return vfr::execute(this,
+    [&](const vfr::Progress& progress)
+    {
+      if (information->Get(Pipeline::UPDATE_PIECE_NUMBER()) > 0)
+      {
+        return;
+      }
+      if (!this->Case)
+      {
+        this->OpenCase();
+      }
+      // The nearest time, as ParaView's reader of the mesh takes.
+      const std::vector<double> times = this->Case->times();
+      const double wanted = information->Has(Pipeline::UPDATE_TIME_STEP())
+        ? information->Get(Pipeline::UPDATE_TIME_STEP())
+        : times.front();
+      const auto time = std::min_element(times.begin(), times.end(),
+        [&](double a, double b) { return std::abs(a - wanted) < std::abs(b - wanted); });
+
+      vfr::Summary summary;
+      StoreFoamFaces(this->Case->read(time - times.begin(), summary, progress), output);
+      output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), *time);
+      vfr::publish(summary, this, output);
+    });
+}
+
+void vtkOpenFOAMFluxReader::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "FileName: " << this->FileName << "\n";
+  os << indent << "FluxField: " << this->FluxField << "\n";
+  os << indent << "Region: " << this->Region << "\n";
+}
