@@ -44,7 +44,7 @@ std::vector<std::filesystem::path> foamSubfolders(const std::filesystem::path& p
 
 std::filesystem::path foamCaseRoot(const std::string& name)
 {
-  const auto path = std::filesystem::u8path(name);
+  auto path = std::filesystem::u8path(name);
   std::error_code ignored;
   if (!std::filesystem::exists(path, ignored))
   {

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "Core/Common/Progress.h"
+#include "Core/FiniteVolume/Mesh.h"
+#include "Core/FiniteVolume/VertexField.h"
+
+namespace vfr
+{
+
+/// Points on faces, each with a normal of any length and the velocity along it.
+struct FaceSamples
+{
+  std::vector<Point> positions;
+  std::vector<Point> normals;
+  std::vector<double> velocities;
+};
+
+struct FaceFluxOptions
+{
+  Automatic<double> epsilon;
+  CellRange wanted;
+};
+
+struct FaceFluxResult
+{
+  /// The velocity and its Jacobian.
+  VertexField vertices;
+  /// Three numbers a cell.
+  std::vector<double> cellVelocities;
+  Summary summary;
+};
+
+/// Full velocities from normal ones, after Erleben's "Field Reconstruction": a constant by least
+/// squares over each cell's faces, and a linear field by moving least squares around each vertex.
+FaceFluxResult reconstructFromFaceFluxes(const Mesh& mesh, FaceSamples faces,
+  const FaceFluxOptions& options, const Progress& progress = {});
+
+} // namespace vfr

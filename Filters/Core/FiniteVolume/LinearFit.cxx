@@ -1,0 +1,378 @@
+#include "Core/FiniteVolume/LinearFit.h"
+
+#include "Core/Common/PointAlgebra.h"
+
+#include <Eigen/Eigenvalues>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace vfr
+{
+namespace
+{
+
+// Bounds on the eigenvalues of the normal equations, whose mean is 1. An error in the data grows
+// by at most the inverse square root of the smallest that is used.
+constexpr double soundEigenvalue = 0.02;
+constexpr double leastEigenvalue = 1e-4;
+constexpr int mostRings = 4;
+
+void sortUnique(std::vector<MeshId>& ids)
+{
+  std::sort(ids.begin(), ids.end());
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+}
+
+Eigen::Matrix3d matrixOf(const Axes& axes)
+{
+  Eigen::Matrix3d matrix;
+  for (int row = 0; row < 3; ++row)
+  {
+    matrix.row(row) = Eigen::RowVector3d(axes.rows[row].data());
+  }
+  return matrix;
+}
+
+/// The map onto the axes that makes this second moment the identity. A direction with less than
+/// `floor` of it is not stretched further: what spread it has may be round-off.
+Eigen::Matrix3d whitening(const Eigen::Matrix3d& moment, const Axes& axes, double floor)
+{
+  const Eigen::Matrix3d onto = matrixOf(axes);
+  Eigen::Matrix3d reduced = onto * moment * onto.transpose();
+  reduced.diagonal().array() += moment.trace() > 0 ? floor * moment.trace() : 1;
+  const Eigen::Matrix3d lower = reduced.llt().matrixL();
+  Eigen::Matrix3d map;
+  for (int row = 0; row < 3; ++row)
+  {
+    Eigen::RowVector3d rest = onto.row(row);
+    for (int column = 0; column < row; ++column)
+    {
+      rest -= lower(row, column) * map.row(column);
+    }
+    map.row(row) = rest / lower(row, row);
+  }
+  return map;
+}
+
+template <typename Matrix>
+bool eigenvaluesExceed(const Matrix& matrix, double bound)
+{
+  return Eigen::LLT<Matrix>(matrix - bound * Matrix::Identity()).info() == Eigen::Success;
+}
+
+} // namespace
+
+template <int Size>
+LinearFit<Size>::LinearFit(
+  const MeshGeometry& geometry, const Observations& observations, VertexWeighting weighting)
+  : geometry_(geometry)
+  , observations_(observations)
+  , weighting_(weighting)
+  , positionAxes_(observations.positionAxes)
+  , vectorAxes_(observations.vectorAxes)
+{
+}
+
+template <int Size>
+VertexOutcome LinearFit<Size>::moveTo(MeshId vertex)
+{
+  const Point& position = geometry_.mesh().points[vertex];
+  const IdSpan own = geometry_.cellsAt(vertex);
+  if (geometry_.dimension() < 3)
+  {
+    positionAxes_ = vectorAxes_ = tangentAxes(geometry_, own);
+  }
+  cells_.assign(own.begin(), own.end());
+
+  // Failing a sound ring: the narrowest of the highest rank, or of full rank the best conditioned.
+  std::pair<Eigen::Index, double> best{ 0, 0 };
+  std::size_t bestCells = 0;
+  for (int ring = 1; ring <= mostRings && isFinite(position); ++ring)
+  {
+    if (ring > 1)
+    {
+      widen();
+    }
+    collect(cells_.size());
+    if (equations_.empty())
+    {
+      if (ring > 1)
+      {
+        break;
+      }
+      continue;
+    }
+    assemble(position);
+    if (eigenvaluesExceed(gram_, soundEigenvalue))
+    {
+      factor_.compute(gram_);
+      determined_ = true;
+      return VertexOutcome::Determined;
+    }
+    std::pair<Eigen::Index, double> merit{ unknowns, 0 };
+    if (eigenvaluesExceed(gram_, leastEigenvalue))
+    {
+      merit.second = 1 / gram_.llt().solve(Square::Identity()).trace();
+    }
+    else
+    {
+      const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(gram_, Eigen::EigenvaluesOnly);
+      merit.first = (solver.eigenvalues().array() > leastEigenvalue).count();
+    }
+    if (merit > best)
+    {
+      best = merit;
+      bestCells = cells_.size();
+    }
+  }
+  if (bestCells == 0)
+  {
+    return VertexOutcome::Empty;
+  }
+  collect(bestCells);
+  assemble(position);
+  determined_ = best.first == unknowns;
+  if (determined_)
+  {
+    factor_.compute(gram_);
+    return VertexOutcome::Determined;
+  }
+  invertLeavingOutUnknowns();
+  return VertexOutcome::Underdetermined;
+}
+
+template <int Size>
+void LinearFit<Size>::widen()
+{
+  scratch_.clear();
+  for (const MeshId cell : cells_)
+  {
+    const IdSpan vertices = geometry_.mesh().cells[cell];
+    scratch_.insert(scratch_.end(), vertices.begin(), vertices.end());
+  }
+  sortUnique(scratch_);
+  std::vector<MeshId> reached;
+  for (const MeshId vertex : scratch_)
+  {
+    const IdSpan cells = geometry_.cellsAt(vertex);
+    reached.insert(reached.end(), cells.begin(), cells.end());
+  }
+  sortUnique(reached);
+  scratch_ = cells_;
+  sortUnique(scratch_);
+  std::set_difference(
+    reached.begin(), reached.end(), scratch_.begin(), scratch_.end(), std::back_inserter(cells_));
+}
+
+template <int Size>
+void LinearFit<Size>::collect(std::size_t cellCount)
+{
+  scratch_.clear();
+  for (std::size_t i = 0; i < cellCount; ++i)
+  {
+    for (const MeshId observation : observations_.ofCell[cells_[i]])
+    {
+      scratch_.push_back(observation);
+    }
+  }
+  sortUnique(scratch_);
+  equations_.resize(scratch_.size());
+  for (std::size_t i = 0; i < scratch_.size(); ++i)
+  {
+    equations_[i].observation = scratch_[i];
+  }
+}
+
+template <int Size>
+void LinearFit<Size>::weigh()
+{
+  double meanSquare = 0;
+  for (const Equation& equation : equations_)
+  {
+    meanSquare += equation.offset.squaredNorm() / static_cast<double>(equations_.size());
+  }
+  const double epsilonSquared = weighting_.epsilon ? squared(*weighting_.epsilon) : meanSquare;
+  const bool moving = weighting_.moving && epsilonSquared > 0 && std::isfinite(epsilonSquared);
+  double total = 0;
+  for (Equation& equation : equations_)
+  {
+    const double inverse = 1 / (equation.offset.squaredNorm() + epsilonSquared);
+    equation.weight = moving ? squared((meanSquare + epsilonSquared) * inverse) : 1;
+    equation.slope = moving ? 4 * equation.weight * inverse : 0;
+    total += equation.weight;
+  }
+  const double scale = 1 / total;
+  for (Equation& equation : equations_)
+  {
+    equation.weight *= scale;
+    equation.slope *= scale;
+  }
+}
+
+template <int Size>
+void LinearFit<Size>::assemble(const Point& vertex)
+{
+  const Eigen::Matrix3d onto = matrixOf(positionAxes_);
+  const Eigen::Matrix3d projector = onto.transpose() * onto;
+  for (Equation& equation : equations_)
+  {
+    const Point offset = observations_.positions[equation.observation] - vertex;
+    equation.offset = projector * Eigen::Vector3d(offset[0], offset[1], offset[2]);
+  }
+  weigh();
+
+  const auto normalOf = [&](const Equation& equation)
+  { return Eigen::Map<const Eigen::Vector3d>(observations_.normals[equation.observation].data()); };
+  Eigen::Matrix3d offsetMoment = Eigen::Matrix3d::Zero();
+  Eigen::Matrix3d normalMoment = Eigen::Matrix3d::Zero();
+  for (const Equation& equation : equations_)
+  {
+    offsetMoment.noalias() += equation.weight * equation.offset * equation.offset.transpose();
+    if constexpr (Size == 3)
+    {
+      normalMoment.noalias() +=
+        equation.weight * normalOf(equation) * normalOf(equation).transpose();
+    }
+  }
+  offsetMap_ = whitening(offsetMoment, positionAxes_, 1e-13);
+  if constexpr (Size == 3)
+  {
+    normalMap_ = whitening(normalMoment, vectorAxes_, 1e-7);
+  }
+  else
+  {
+    normalMap_.setOnes();
+  }
+
+  // A row of the slides' B' is [n, x n, y n, z n].
+  Square gram = Square::Zero();
+  for (Equation& equation : equations_)
+  {
+    Eigen::Matrix<double, Size, 1> normal = normalMap_.col(0);
+    if constexpr (Size == 3)
+    {
+      normal = normalMap_ * normalOf(equation);
+    }
+    const Eigen::Vector3d offset = offsetMap_ * equation.offset;
+    for (int k = 0; k < Size; ++k)
+    {
+      equation.row[k] = normal[k];
+      for (int axis = 0; axis < 3; ++axis)
+      {
+        equation.row[(axis + 1) * Size + k] = offset[axis] * normal[k];
+      }
+    }
+  }
+  for (const Equation& equation : equations_)
+  {
+    for (int k = 0; k < unknowns; ++k)
+    {
+      gram.col(k) += equation.weight * equation.row[k] * equation.row;
+    }
+  }
+  // Unknowns along missing axes get the equation c = 0, so one size of system serves 1D to 3D.
+  for (int k = 0; k < unknowns; ++k)
+  {
+    if (k / Size > positionAxes_.count || (Size == 3 && k % Size >= vectorAxes_.count))
+    {
+      gram(k, k) = 1;
+    }
+  }
+  gram_ = gram;
+}
+
+// The pseudo-inverse, moved along the undetermined directions to the smallest gradient in the
+// user's coordinates. The smallest whitened coefficients would bias the value instead.
+template <int Size>
+void LinearFit<Size>::invertLeavingOutUnknowns()
+{
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(gram_);
+  Square metric = Square::Zero();
+  const Eigen::Matrix3d offsetMetric = offsetMap_ * offsetMap_.transpose();
+  const Eigen::Matrix<double, Size, Size> normalMetric = normalMap_ * normalMap_.transpose();
+  constexpr double tieBreak = 1e-10; // Of the values that fit alike, take the smallest too.
+  metric.template topLeftCorner<Size, Size>() = tieBreak * normalMetric;
+  for (int i = 0; i < 3 && positionAxes_.count > 0; ++i)
+  {
+    for (int j = 0; j < 3; ++j)
+    {
+      metric.template block<Size, Size>((i + 1) * Size, (j + 1) * Size) =
+        offsetMetric(i, j) * equations_.front().offset.squaredNorm() * normalMetric;
+    }
+  }
+
+  // Gram-Schmidt in that metric: the free directions come first, and are taken out of the rest.
+  const Square vectors = solver.eigenvectors();
+  Square moved = vectors;
+  inverse_.setZero();
+  for (int k = 0; k < unknowns; ++k)
+  {
+    const double eigenvalue = solver.eigenvalues()[k];
+    if (eigenvalue > leastEigenvalue)
+    {
+      inverse_.noalias() += moved.col(k) * vectors.col(k).transpose() / eigenvalue;
+      continue;
+    }
+    const Eigen::Matrix<double, unknowns, 1> dual = metric.lazyProduct(moved.col(k));
+    const double length = dual.dot(moved.col(k));
+    for (int later = k + 1; later < unknowns && length > 0; ++later)
+    {
+      moved.col(later) -= dual.dot(moved.col(later)) / length * moved.col(k);
+    }
+  }
+}
+
+template <int Size>
+template <typename Matrix>
+Matrix LinearFit<Size>::applyInverse(Matrix sides) const
+{
+  if (!determined_)
+  {
+    return inverse_.lazyProduct(sides);
+  }
+  for (int column = 0; column < sides.cols(); ++column)
+  {
+    factor_.solveInPlace(sides.col(column));
+  }
+  return sides;
+}
+
+template <int Size>
+typename LinearFit<Size>::Estimate LinearFit<Size>::solve(const double* values, int stride) const
+{
+  // A scalar is fitted as its difference from one of its values: pressure has large offsets.
+  const double base = Size == 1 ? values[equations_.front().observation * stride] : 0;
+  const auto valueOf = [&](const Equation& equation)
+  { return values[equation.observation * stride] - base; };
+  Eigen::Matrix<double, unknowns, 1> fit = Eigen::Matrix<double, unknowns, 1>::Zero();
+  for (const Equation& equation : equations_)
+  {
+    fit += equation.weight * valueOf(equation) * equation.row;
+  }
+  fit = applyInverse(fit);
+
+  using Gradient = Eigen::Matrix<double, Size, 3>;
+  Gradient gradient = Eigen::Map<const Gradient>(fit.data() + Size) * offsetMap_;
+  if (weighting_.moving)
+  {
+    // From H c = B' W v follows H dc = B' dW (v - B c).
+    Eigen::Matrix<double, unknowns, 3> change = Eigen::Matrix<double, unknowns, 3>::Zero();
+    for (const Equation& equation : equations_)
+    {
+      const double residual = valueOf(equation) - equation.row.dot(fit);
+      change.noalias() += equation.row * (equation.slope * residual * equation.offset).transpose();
+    }
+    gradient += applyInverse(change).template topRows<Size>();
+  }
+  Estimate estimate{ normalMap_.transpose() * fit.template head<Size>(),
+    normalMap_.transpose() * gradient };
+  estimate.value.array() += base;
+  return estimate;
+}
+
+template class LinearFit<1>;
+template class LinearFit<3>;
+
+} // namespace vfr

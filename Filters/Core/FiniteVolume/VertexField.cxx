@@ -1,0 +1,44 @@
+#include "Core/FiniteVolume/VertexField.h"
+
+#include "Core/Common/Error.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vfr
+{
+
+void VertexWeighting::validate() const
+{
+  if (epsilon && !(std::isfinite(*epsilon) && *epsilon > 0))
+  {
+    throw Error("Epsilon is ", *epsilon, ". Set it to a positive length, or to -1 for automatic.");
+  }
+}
+
+void VertexField::summarise(Summary& summary, bool thin) const
+{
+  const auto empty = std::count(outcomes.begin(), outcomes.end(), VertexOutcome::Empty);
+  const auto partial = std::count(outcomes.begin(), outcomes.end(), VertexOutcome::Underdetermined);
+  summary.addCount("VerticesSkipped", empty);
+  summary.addCount("VerticesUnderdetermined", partial);
+  std::string warning;
+  if (empty > 0)
+  {
+    warning = text(empty,
+      " vertices have no data near them: they hold 0, as does their "
+      "vtkValidPointMask. ");
+  }
+  if (partial > 0 && !thin)
+  {
+    warning += text("At ", partial,
+      " vertices the data do not determine every derivative, and the unknown ones are taken as 0. "
+      "If the cells do not share their points, apply Clean to Grid first.");
+  }
+  if (!warning.empty())
+  {
+    summary.warnings.push_back(warning);
+  }
+}
+
+} // namespace vfr

@@ -1,0 +1,56 @@
+#include "vtkComputeVertexGradients.h"
+
+#include "Bridge/Execute.h"
+#include "Bridge/WholeMesh.h"
+#include "Core/Common/Error.h"
+
+#include <vtkCellData.h>
+#include <vtkDataSet.h>
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkComputeVertexGradients);
+
+int vtkComputeVertexGradients::RequestData(
+  vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
+{
+  return vfr::execute(this,
+    [&](const vfr::Progress& progress)
+    {
+      const auto team = vfr::Team::alone();
+      const std::string name = vfr::chosenArrayName(this, 0);
+      if (this->ResultArrayName.empty() || this->ResultArrayName == name)
+      {
+        throw vfr::Error("Result Array Name is empty, or that of the cell array. Set another.");
+      }
+      vfr::WholeMesh whole(vtkDataObject::GetData(inputVector[0]), *team,
+        [&](vtkDataSet* block) { return block->GetCellData()->GetArray(name.c_str()); });
+      const int components = whole.cellValues.components;
+      if (components == 0)
+      {
+        throw vfr::Error("The input has no cell array", name.empty() ? "" : " '" + name + "'",
+          ". Choose one as Scalars. For a point array use ParaView's Gradient filter.");
+      }
+      const vfr::VertexGradientResult result =
+        vfr::computeVertexGradients(whole.mesh, whole.cellValues,
+          { static_cast<vfr::GradientMethod>(this->Method),
+            static_cast<vfr::CellCentre>(this->CellCenters),
+            vfr::unlessAutomatic(this->GetEpsilon()), whole.own },
+          progress);
+
+      vtkDataObject* output = vtkDataObject::GetData(outputVector);
+      whole.copyTo(output);
+      whole.addPointArray(name, whole.valueType, components, result.vertices.values);
+      whole.addPointArray(
+        this->ResultArrayName, whole.valueType, 3 * components, result.vertices.gradients);
+      whole.addValidPointMask(result.vertices);
+      vfr::publish(result.summary, this, output);
+    });
+}
+
+void vtkComputeVertexGradients::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Method: " << this->Method << "\n";
+  os << indent << "CellCenters: " << this->CellCenters << "\n";
+  os << indent << "ResultArrayName: " << this->ResultArrayName << "\n";
+}
