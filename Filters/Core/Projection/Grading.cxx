@@ -22,7 +22,7 @@ constexpr std::size_t profileStations = 2048;
 class WidthProfile
 {
 public:
-  WidthProfile(const Survey& survey, const Box& bounds, int axis, double widest)
+  WidthProfile(const FieldSurvey& survey, const Box& bounds, int axis, double widest)
     : widest_(std::min(widest, bounds.side(axis) / leastCellsPerAxis))
   {
     placeStations(survey, bounds, axis);
@@ -97,7 +97,7 @@ public:
 
 private:
   /// Evenly, and also as densely as the clusters lie.
-  void placeStations(const Survey& survey, const Box& bounds, int axis)
+  void placeStations(const FieldSurvey& survey, const Box& bounds, int axis)
   {
     std::vector<double> ends;
     for (const ClusterSurvey& cluster : survey.clusters)
@@ -139,7 +139,7 @@ double leastScale(const std::function<bool(double)>& holds)
 
 } // namespace
 
-Grading gradeLattice(const FlowModel& model, const Survey& survey)
+Grading gradeLattice(const FlowModel& model, const FieldSurvey& survey)
 {
   const int dimension = model.field->dimension();
   const Box& bounds = model.support->bounds;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/SharedEvaluation.h"
-#include "Core/Projection/Survey.h"
+#include "Core/Projection/FieldSurvey.h"
 
 namespace vfr
 {
@@ -17,6 +17,6 @@ struct Grading
 };
 
 /// Breaks over the support's bounds, close where the surveyed field is rough along their axis.
-Grading gradeLattice(const FlowModel& model, const Survey& survey);
+Grading gradeLattice(const FlowModel& model, const FieldSurvey& survey);
 
 } // namespace vfr

@@ -1,7 +1,7 @@
 #include "Core/Projection/ModalSpace.h"
 
 #include "Core/Common/Parallel.h"
-#include "Core/Projection/Survey.h"
+#include "Core/Projection/FieldSurvey.h"
 
 #include <Eigen/Eigenvalues>
 

@@ -159,7 +159,7 @@ FieldPointer project(const FlowModel& blended, Invariant invariant,
   const std::vector<SampleCluster>& clusters, Summary& summary, const Progress& progress)
 {
   const int dimension = blended.field->dimension();
-  const Survey survey(blended, clusters, progress.part(0, 0.15));
+  const FieldSurvey survey(blended, clusters, progress.part(0, 0.15));
   const Grading grading = gradeLattice(blended, survey);
   ModalSpace space(grading.breaks, dimension, invariant);
 

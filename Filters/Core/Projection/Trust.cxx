@@ -10,7 +10,7 @@ constexpr float leastTrust = 1e-7F;
 constexpr float trustKeptPerNode = 0.15F;
 
 /// Marks the nodes in each cluster's box, or a spacing and a half from it.
-void markClusters(const GridLines& nodes, const Lattice& indices, const Survey& survey,
+void markClusters(const GridLines& nodes, const Lattice& indices, const FieldSurvey& survey,
   std::vector<float>& trust, const Progress& progress)
 {
   for (const ClusterSurvey& cluster : survey.clusters)
@@ -54,8 +54,8 @@ void spreadTrust(std::vector<float>& trust, std::size_t stride, std::size_t leng
 
 } // namespace
 
-std::vector<float> trustAt(
-  const GridLines& nodes, const Survey& survey, const FlowModel& model, const Progress& progress)
+std::vector<float> trustAt(const GridLines& nodes, const FieldSurvey& survey,
+  const FlowModel& model, const Progress& progress)
 {
   Lattice indices;
   for (int axis = 0; axis < 3; ++axis)

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "Core/Field/SharedEvaluation.h"
-#include "Core/Projection/Survey.h"
+#include "Core/Projection/FieldSurvey.h"
 
 namespace vfr
 {
 
 /// The weight of a fit's value at each node of a grid: 1 on the support near samples, falling with
 /// the distance from there to a small number in gaps, and to nearly 0 off the support.
-std::vector<float> trustAt(
-  const GridLines& nodes, const Survey& survey, const FlowModel& model, const Progress& progress);
+std::vector<float> trustAt(const GridLines& nodes, const FieldSurvey& survey,
+  const FlowModel& model, const Progress& progress);
 
 } // namespace vfr

@@ -1,4 +1,4 @@
-#include "Core/Projection/Survey.h"
+#include "Core/Projection/FieldSurvey.h"
 
 #include "Core/Field/SharedEvaluation.h"
 
@@ -81,7 +81,7 @@ double roughnessAlong(const LocalFlow* line, double length, int dimension)
 
 } // namespace
 
-Survey::Survey(
+FieldSurvey::FieldSurvey(
   const FlowModel& model, const std::vector<SampleCluster>& leaves, const Progress& progress)
 {
   const int dimension = model.field->dimension();
@@ -123,7 +123,7 @@ Survey::Survey(
   speed = std::sqrt(speed);
 }
 
-double Survey::distanceTo(const FieldPointer& field, const Support& support) const
+double FieldSurvey::distanceTo(const FieldPointer& field, const Support& support) const
 {
   FlowModel whole;
   whole.field = field;

@@ -18,7 +18,7 @@ struct ClusterSurvey
 };
 
 /// A field probed along a short line on each axis through each cluster.
-struct Survey
+struct FieldSurvey
 {
   std::vector<ClusterSurvey> clusters;
   double samples = 0;
@@ -29,7 +29,7 @@ struct Survey
   std::vector<Point> checkVelocities;
 
   /// Collective.
-  Survey(
+  FieldSurvey(
     const FlowModel& model, const std::vector<SampleCluster>& leaves, const Progress& progress);
 
   /// The RMS over the samples of the distance from the surveyed field to `field`.
