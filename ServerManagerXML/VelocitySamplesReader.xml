@@ -107,15 +107,22 @@
           least 17 nodes.
         </Documentation>
       </IntVectorProperty>
-      <PropertyGroup label="Columns">
+      <!-- The panel shows no label on a list, so each has a group to name it. -->
+      <PropertyGroup label="Position Columns">
         <Property name="PositionColumns"/>
+      </PropertyGroup>
+      <PropertyGroup label="Velocity Columns">
         <Property name="VelocityColumns"/>
+      </PropertyGroup>
+      <PropertyGroup label="Acceleration Columns">
         <Property name="AccelerationColumns"/>
       </PropertyGroup>
       <PropertyGroup label="Validity">
-        <Property name="FlagColumn"/>
-        <Property name="ValidFlags"/>
         <Property name="MinimumMaskSize"/>
+        <Property name="FlagColumn"/>
+      </PropertyGroup>
+      <PropertyGroup label="Valid Flags">
+        <Property name="ValidFlags"/>
       </PropertyGroup>
     </SourceProxy>
   </ProxyGroup>

@@ -36,8 +36,7 @@ int vtkVelocitySamplesReader::CanReadFile(const char* name)
 {
   std::optional<vfr::FormatId> format;
   vfr::attempt([&] { format = vfr::peekFormat(name ? name : ""); });
-  const bool general = format == vfr::FormatId::DelimitedText || format == vfr::FormatId::Tecplot;
-  return format && general != this->ClaimVendorFiles;
+  return format && vfr::formatOf(*format).isVendors() == this->ClaimVendorFiles;
 }
 
 std::vector<double> vtkVelocitySamplesReader::GetTimes() const

@@ -11,8 +11,8 @@ namespace vfr
 namespace
 {
 
-constexpr std::string_view namePunctuation = " _-:.";
-constexpr std::string_view unitPunctuation = " _-/^*.";
+constexpr std::string_view namePunctuation = " _-:.#";
+constexpr std::string_view unitPunctuation = " _-/^*.,[]()";
 constexpr std::string_view pixelUnits =
   "px pix pixel pixels pxs pixs pxframe pixframe pixelframe pixelsframe pxdt";
 constexpr std::string_view physicalUnits =
@@ -99,6 +99,21 @@ VectorColumns matchSpelling(const ColumnNames& names, const Spelling& spelling)
   return found.count() < 2 || lacksFirstNumber ? VectorColumns() : found;
 }
 
+/// East Asian keyboards give full-width brackets.
+std::string withPlainBrackets(std::string heading)
+{
+  using Pair = std::pair<std::string_view, std::string_view>;
+  for (const auto& [wide, plain] :
+    { Pair{ "（", "(" }, Pair{ "）", ")" }, Pair{ "［", "[" }, Pair{ "］", "]" } })
+  {
+    for (std::size_t at = 0; (at = heading.find(wide, at)) != std::string::npos;)
+    {
+      heading.replace(at, wide.size(), plain);
+    }
+  }
+  return heading;
+}
+
 template <typename Fits>
 std::optional<std::size_t> onlyColumnThat(const ColumnNames& names, const Fits& fits)
 {
@@ -114,8 +129,9 @@ std::optional<std::size_t> onlyColumnThat(const ColumnNames& names, const Fits& 
 ColumnName::ColumnName(std::string heading)
   : written(std::move(heading))
 {
+  const std::string plain = withPlainBrackets(written);
   std::string base;
-  for (std::string_view rest = written; !rest.empty();)
+  for (std::string_view rest = plain; !rest.empty();)
   {
     const std::size_t open = std::min(rest.find_first_of("[("), rest.size());
     const std::size_t close = std::min(rest.find_first_of("])", open), rest.size());
@@ -140,13 +156,18 @@ ColumnName::ColumnName(std::string heading)
   for (std::size_t at = std::max(base.size(), longestUnit) - longestUnit + 1; at < base.size();
        ++at)
   {
-    if (contains(" _/,", base.substr(at, 1)) && unitRank(base.substr(at)) >= 2)
+    if (contains(" _/,", base.substr(at, 1)) && isKnownUnit(base.substr(at)))
     {
       unit = unit.empty() ? std::string(trimmed(base.substr(at + 1))) : unit;
       base.resize(at);
     }
   }
   key = folded(base, namePunctuation);
+}
+
+bool isKnownUnit(std::string_view unit)
+{
+  return unitRank(unit) >= 2;
 }
 
 int VectorColumns::count() const
@@ -205,6 +226,19 @@ std::optional<std::size_t> findChosen(const ColumnNames& names, std::string_view
     return static_cast<std::size_t>(number) - 1;
   }
   return std::nullopt;
+}
+
+std::string listed(const ColumnNames& names, const VectorColumns& vector)
+{
+  ColumnNames own;
+  for (const std::optional<std::size_t>& column : vector.axes)
+  {
+    if (column)
+    {
+      own.push_back(names[*column]);
+    }
+  }
+  return listed(own);
 }
 
 std::string listed(const ColumnNames& names)

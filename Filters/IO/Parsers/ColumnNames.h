@@ -22,6 +22,9 @@ struct ColumnName
 
 using ColumnNames = std::vector<ColumnName>;
 
+/// True for the common units of length, velocity and acceleration, however they are punctuated.
+bool isKnownUnit(std::string_view unit);
+
 enum class Quantity
 {
   Position,
@@ -52,5 +55,6 @@ std::optional<std::size_t> findChosen(const ColumnNames& names, std::string_view
 
 /// The headings, for a message.
 std::string listed(const ColumnNames& names);
+std::string listed(const ColumnNames& names, const VectorColumns& vector);
 
 } // namespace vfr

@@ -103,7 +103,7 @@ Zone tecplotZone(const std::vector<Token>& tokens, std::size_t line)
   }
   return { parseGridSize({ valueOf(tokens, "i").value_or(""), valueOf(tokens, "j").value_or("1"),
              valueOf(tokens, "k").value_or("1") }),
-    parseNumber(valueOf(tokens, "solutiontime").value_or("?"), '.') };
+    std::string(valueOf(tokens, "solutiontime").value_or("")) };
 }
 
 } // namespace

@@ -26,7 +26,7 @@ std::vector<std::string> tecplotVariables(std::string_view header);
 struct Zone
 {
   std::optional<GridSize> size;
-  std::optional<double> time;
+  std::string time; ///< As written; empty if there is none.
 };
 
 /// Throws an Error for a Tecplot zone that does not have one point a row.

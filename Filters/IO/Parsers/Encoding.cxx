@@ -92,6 +92,32 @@ void unifyLineEnds(std::string& content)
   content.resize(std::min(kept, content.size()));
 }
 
+std::string narrowToUtf8(std::string& bytes)
+{
+  for (const char* encoding : { "UTF-8", "WINDOWS-1252" })
+  {
+    if (Conversion converted = convertToUtf8(bytes, encoding); converted.complete)
+    {
+      return std::move(converted.utf8);
+    }
+  }
+  return convertToUtf8(bytes, "ISO-8859-1").utf8;
+}
+
+std::string withPlainSpaces(std::string_view content)
+{
+  constexpr std::string_view noBreakSpace = "\xC2\xA0";
+  std::string plain;
+  plain.reserve(content.size());
+  for (std::size_t at = 0; (at = content.find(noBreakSpace)) != std::string_view::npos;)
+  {
+    plain.append(content.substr(0, at)).append(" ");
+    content.remove_prefix(at + noBreakSpace.size());
+  }
+  plain.append(content);
+  return plain;
+}
+
 std::size_t lastLineNumber(std::string_view content)
 {
   return 1 + std::count(content.begin(), content.end(), '\n');
@@ -128,8 +154,7 @@ std::string readBytes(const std::string& path, std::size_t limit)
 
 std::string decodeText(std::string bytes)
 {
-  const char* wide = wideEncoding(bytes);
-  if (wide)
+  if (const char* wide = wideEncoding(bytes))
   {
     Conversion converted = convertToUtf8(bytes, wide);
     if (!converted.complete)
@@ -139,10 +164,12 @@ std::string decodeText(std::string bytes)
     }
     bytes = std::move(converted.utf8);
   }
-  while (startsWith(bytes, "\xEF\xBB\xBF"))
+  std::size_t marks = 0; // A careless conversion leaves two.
+  while (bytes.compare(marks, 3, "\xEF\xBB\xBF") == 0)
   {
-    bytes.erase(0, 3);
+    marks += 3;
   }
+  bytes.erase(0, marks);
   unifyLineEnds(bytes);
   if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos)
   {
@@ -153,18 +180,11 @@ std::string decodeText(std::string bytes)
   {
     bytes.pop_back();
   }
-  if (wide || isAscii(bytes))
+  if (isAscii(bytes))
   {
     return bytes;
   }
-  for (const char* encoding : { "UTF-8", "WINDOWS-1252" })
-  {
-    if (Conversion converted = convertToUtf8(bytes, encoding); converted.complete)
-    {
-      return std::move(converted.utf8);
-    }
-  }
-  return convertToUtf8(bytes, "ISO-8859-1").utf8;
+  return withPlainSpaces(narrowToUtf8(bytes));
 }
 
 } // namespace vfr

@@ -11,8 +11,9 @@ namespace vfr
 std::string readBytes(
   const std::string& path, std::size_t limit = std::numeric_limits<std::size_t>::max());
 
-/// The bytes as UTF-8 with no byte-order mark and "\n" for every line end. They may be UTF-8,
-/// UTF-16 or UTF-32; anything else is taken for Windows-1252, which cannot change a number.
+/// The bytes as UTF-8 with no byte-order mark, "\n" for every line end and no no-break spaces.
+/// They may be UTF-8, UTF-16 or UTF-32; anything else is taken for Windows-1252, a guess that
+/// cannot change a number.
 std::string decodeText(std::string bytes);
 
 } // namespace vfr

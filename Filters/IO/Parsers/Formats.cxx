@@ -41,6 +41,7 @@ const std::vector<Format>& allFormats()
   constexpr FlagRule isValid{ "isvalid", validIfPositive };
   constexpr FlagRule choiceCode{ "chc", validIfPositive };
   constexpr FlagRule vectorType{ "vectortype", fromZero<masked, valid, interpolated, valid> };
+  constexpr FlagRule isNan{ "isnan", fromZero<valid, invalid> };
   constexpr FlagRule openPivFlags{ "flags", fromZero<valid, invalid, interpolated>, "mask" };
   constexpr FlagRule solidMask{ "mask", fromZero<valid, masked>, "flags" };
   constexpr FlagRule outlierMask{ "mask", fromZero<valid, invalid> };
@@ -48,8 +49,8 @@ const std::vector<Format>& allFormats()
   constexpr FlagRule ownStatus{ "status", fromZero<valid, interpolated, invalid, masked>,
     "velocity0" };
   // A column keeps its meaning after a spreadsheet has stripped the vendor's header.
-  static const std::vector<FlagRule> wellKnown{ isValid, choiceCode, vectorType, openPivFlags,
-    solidMask, outlierMask, ownStatus, { "valid", fromZero<invalid, valid> },
+  static const std::vector<FlagRule> wellKnown{ isValid, choiceCode, vectorType, isNan,
+    openPivFlags, solidMask, outlierMask, ownStatus, { "valid", fromZero<invalid, valid> },
     { "masked", fromZero<valid, masked> } };
 
   static const std::vector<Format> formats{
@@ -58,7 +59,8 @@ const std::vector<Format>& allFormats()
       true },
     { FormatId::Insight, "TSI Insight", {}, { ",chc" }, { choiceCode },
       { "x,y,u,v,CHC", "x,y,z,u,v,w,CHC,..." } },
-    { FormatId::PIVlab, "PIVlab", { "\npivlab", "vectortype[-]" }, {}, { vectorType },
+    { FormatId::PIVlab, "PIVlab", { "\npivlab", "vectortype[-]" }, { "pivlab" },
+      { vectorType, isNan },
       { "x,y,u,v,Vector type,...", "x,y,u,v,w,Vector type,...", "x,y,u,v,..." } },
     { FormatId::OpenPIV, "OpenPIV",
       { "\n#xyuvmask", "\n#xyuvflagsmask", "\n#xyuvs2n", "\n#xyuvsig2noise" }, {},

@@ -47,6 +47,9 @@ struct Format
   bool zeroIsMissing = false;
   /// The file marks solids and gaps alike, so their size has to tell them apart.
   bool largeGapsAreMasks = false;
+
+  /// False for the formats that any program may write, whose flags are known only by custom.
+  bool isVendors() const { return id != FormatId::DelimitedText && id != FormatId::Tecplot; }
 };
 
 /// Throws an Error for an id that is none of the above.

@@ -74,24 +74,28 @@ ColumnNames parseHeadings(const std::vector<std::string>& headings)
   return ColumnNames(headings.begin(), headings.end());
 }
 
-/// The headings in a line, if they name the position or the velocity, or what the user chose.
+/// True if the headings name the position and the velocity, or what the user chose.
+bool areKnown(const ColumnNames& names, const std::vector<std::string>& chosen)
+{
+  const auto isHere = [&](const std::string& choice)
+  { return !looksNumeric(choice) && !choice.empty() && findChosen(names, choice); };
+  return std::count_if(chosen.begin(), chosen.end(), isHere) >= 2 ||
+    (findVector(names, Quantity::Position).count() > 0 &&
+      findVector(names, Quantity::Velocity).count() > 0);
+}
+
+/// The headings in a line, if some separator gives known ones.
 ColumnNames knownHeadings(std::string_view line, const std::vector<std::string>& chosen)
 {
   for (const char separator : separators)
   {
     const std::vector<std::string> headings = splitHeadings(line, separator);
-    if (headings.size() < 4 || headings.size() > maxColumns)
+    if (headings.size() >= 4 && headings.size() <= maxColumns)
     {
-      continue;
-    }
-    ColumnNames names = parseHeadings(headings);
-    const auto isHere = [&](const std::string& choice)
-    { return !looksNumeric(choice) && !choice.empty() && findChosen(names, choice); };
-    if (findVector(names, Quantity::Position).count() > 0 ||
-      findVector(names, Quantity::Velocity).count() > 0 ||
-      std::count_if(chosen.begin(), chosen.end(), isHere) >= 2)
-    {
-      return names;
+      if (ColumnNames names = parseHeadings(headings); areKnown(names, chosen))
+      {
+        return names;
+      }
     }
   }
   return {};
@@ -141,97 +145,120 @@ char detectSeparator(Lines rows, std::size_t width)
   return best;
 }
 
+bool looksLikeUnits(std::string_view line)
+{
+  const auto hasUnit = [&](char separator)
+  {
+    const Cells cells = cellsOf(line, separator);
+    return std::any_of(cells.begin(), cells.end(),
+      [](std::string_view cell) { return isKnownUnit(cell) || isOneOf(cell, "- [-] (-)"); });
+  };
+  return countNumbers(likeliestCells(line)) < 2 &&
+    std::any_of(separators.begin(), separators.end(), hasUnit);
+}
+
 /// The lines around the place where the rows begin.
 struct Landmarks
 {
-  std::optional<Lines> rows;
   Line headings; ///< If none are known, the last line with text above the rows.
   ColumnNames known;
-  std::vector<Line> belowHeadings;
+  std::optional<Line> units;
+  std::optional<Lines> rows;
   bool tecplotSyntax = false;
 };
 
-/// Rows begin below known headings, or else at the first line that looks like one.
-Landmarks findLandmarks(std::string_view content, const std::vector<std::string>& chosen)
+Landmarks findTecplotRows(Lines lines)
 {
   Landmarks found;
-  std::size_t seen = 0;
-  // Details of the export may look like a row, so look on for headings until rows come in a run.
-  constexpr int runOfRows = 10;
-  int run = 0;
-  for (Lines lines{ content }; !lines.done() && seen < maxHeaderLines && run < runOfRows;)
+  found.tecplotSyntax = true;
+  while (!lines.done() && !found.rows)
   {
     const Lines here = lines;
-    const Line line = lines.next();
-    const bool comment = holdsNoData(line.content);
-    seen += comment ? 0 : 1;
-    if (found.tecplotSyntax || (!found.rows && declaresVariables(line.content)))
+    const std::string_view line = lines.next().content;
+    const Cells cells = holdsNoData(line) || isTecplotRecord(line) ? Cells() : likeliestCells(line);
+    if (countNumbers(cells) >= 2 || (!cells.empty() && looksNumeric(cells[0])))
     {
-      found.tecplotSyntax = true;
-      const Cells cells = likeliestCells(line.content);
-      if (!comment && !cells.empty() && looksNumeric(cells[0]) && !isTecplotRecord(line.content))
-      {
-        found.rows = here;
-        break;
-      }
-      continue;
-    }
-    const bool isRow = !comment && looksLikeRow(line.content);
-    if (ColumnNames names = isRow ? ColumnNames() : knownHeadings(line.content, chosen);
-        !names.empty() &&
-        !(comment && (found.rows || !holdsNoData(found.headings.content)) &&
-          (found.rows || !found.known.empty())))
-    {
-      if (found.rows &&
-        countNumbers(likeliestCells(Lines(*found.rows).next().content)) == names.size())
-      {
-        throw LineError(line.number, "there are headings here, but rows from line ",
-          found.rows->nextNumber, " on. Keep one table in a file, with its headings on top.");
-      }
-      found = { std::nullopt, line, std::move(names), {}, false };
-    }
-    else if (!found.known.empty())
-    {
-      if (isRow || (!comment && countNumbers(likeliestCells(line.content)) >= 2))
-      {
-        found.rows = here;
-        break;
-      }
-      if (!comment)
-      {
-        found.belowHeadings.push_back(line);
-      }
-    }
-    else if (isRow)
-    {
-      found.rows = found.rows.value_or(here);
-      ++run;
-    }
-    else if (!found.rows && !holdsNoData(uncommented(line.content)))
-    {
-      found.headings = line;
+      found.rows = here;
     }
   }
   return found;
 }
 
-/// One line of units may stand below the headings. Anything else there is a damaged row.
-void takeUnits(const std::vector<Line>& belowHeadings, Header& header)
+/// Whether known headings in a line take the place of what was found above it.
+bool supersedes(const Line& line, const ColumnNames& names, const Landmarks& found)
 {
-  for (const Line& line : belowHeadings)
+  if (holdsNoData(line.content))
   {
-    const Cells cells = cellsOf(line.content, header.separator);
-    if (line.number != belowHeadings.front().number ||
-      (!cells.empty() && looksNumeric(cells.front()) && cells.front() != "1"))
+    // Among rows, or below headings that are not commented out, it is only a comment.
+    return !found.rows && (found.known.empty() || holdsNoData(found.headings.content));
+  }
+  const Cells above = found.rows ? likeliestCells(Lines(*found.rows).next().content) : Cells();
+  if (above.size() == names.size() && countNumbers(above) >= 4)
+  {
+    throw LineError(line.number,
+      "there are headings here, and rows above them. Keep one table "
+      "in a file, with its headings on top.");
+  }
+  return true;
+}
+
+/// Rows begin below known headings and their units, or else at the first line that looks like one.
+Landmarks findLandmarks(std::string_view content, const std::vector<std::string>& chosen)
+{
+  // Details of the export may look like a row, so look on for headings until there are many.
+  constexpr int manyRows = 10;
+  Landmarks found;
+  std::size_t seen = 0;
+  int rowsSeen = 0;
+  for (Lines lines{ content }; !lines.done() && seen < maxHeaderLines && rowsSeen < manyRows;)
+  {
+    const Lines here = lines;
+    const Line line = lines.next();
+    const bool comment = holdsNoData(line.content);
+    seen += comment ? 0 : 1;
+    if (rowsSeen == 0 && declaresVariables(line.content))
     {
-      throw LineError(line.number, cited(line.content),
-        " is neither units nor a row of numbers. Mend it, or put # before it.");
+      return findTecplotRows(lines);
     }
-    for (std::size_t column = 0; column < std::min(cells.size(), header.names.size()); ++column)
+    if (!comment && looksLikeRow(line.content))
     {
-      std::string& unit = header.names[column].unit;
-      unit = unit.empty() ? ColumnName(text('[', folded(cells[column], "[]()"), ']')).unit : unit;
+      found.rows = found.rows.value_or(here);
+      const bool fitsHeadings =
+        !found.known.empty() && countNumbers(likeliestCells(line.content)) >= 4;
+      rowsSeen = fitsHeadings ? manyRows : rowsSeen + 1;
     }
+    else if (ColumnNames names = knownHeadings(line.content, chosen);
+             !names.empty() && supersedes(line, names, found))
+    {
+      found = { line, std::move(names), {}, {}, false };
+    }
+    else if (!found.rows && found.known.empty() && !holdsNoData(uncommented(line.content)))
+    {
+      found.headings = line;
+    }
+    else if (!found.rows && !found.known.empty() && !comment)
+    {
+      if (!found.units && looksLikeUnits(line.content))
+      {
+        found.units = line;
+      }
+      else
+      {
+        found.rows = here;
+      }
+    }
+  }
+  return found;
+}
+
+void takeUnits(const Line& units, Header& header)
+{
+  const Cells cells = cellsOf(units.content, header.separator);
+  for (std::size_t column = 0; column < std::min(cells.size(), header.names.size()); ++column)
+  {
+    const std::string bracketed = ColumnName(std::string(cells[column])).unit;
+    std::string& unit = header.names[column].unit;
+    unit = !unit.empty() ? unit : bracketed.empty() ? std::string(cells[column]) : bracketed;
   }
 }
 
@@ -256,6 +283,7 @@ Header readHeader(std::string_view content, const std::vector<std::string>& chos
   header.tecplotSyntax = found.tecplotSyntax;
   header.names =
     found.tecplotSyntax ? parseHeadings(tecplotVariables(header.content)) : std::move(found.known);
+  header.namesAreCertain = !header.names.empty();
   header.separator = detectSeparator(header.rows, header.names.size());
 
   const Line first = Lines(header.rows).next();
@@ -263,7 +291,10 @@ Header readHeader(std::string_view content, const std::vector<std::string>& chos
   if (!found.tecplotSyntax && header.names.size() != header.width)
   {
     ColumnNames names = headingsOfWidth(found.headings.content, header.separator, header.width);
-    header.names = names.empty() ? std::move(header.names) : std::move(names);
+    if (!header.namesAreCertain || areKnown(names, chosen))
+    {
+      header.names = std::move(names);
+    }
   }
   header.width = header.names.empty() ? header.width : header.names.size();
   if (header.width > maxColumns)
@@ -271,7 +302,10 @@ Header readHeader(std::string_view content, const std::vector<std::string>& chos
     throw LineError(first.number, "there are ", header.width, " columns, and the limit is ",
       maxColumns, ". Put each sample on a line of its own.");
   }
-  takeUnits(found.belowHeadings, header);
+  if (found.units)
+  {
+    takeUnits(*found.units, header);
+  }
   return header;
 }
 

@@ -17,8 +17,9 @@ struct Header
   Lines rows;               ///< The text from the first row on.
   bool tecplotSyntax = false;
   char separator = ',';
-  std::size_t width = 0; ///< Cells in a row.
-  ColumnNames names;     ///< Empty if the file has none.
+  std::size_t width = 0;        ///< Cells in a row.
+  ColumnNames names;            ///< Empty if the file has none.
+  bool namesAreCertain = false; ///< If not, they may be a title with as many words as columns.
 };
 
 /// Finds the headings and the first row. `chosen` are headings that the user expects.

@@ -6,15 +6,6 @@
 
 namespace vfr
 {
-namespace
-{
-
-bool hasFlagHeading(const Format& format, const ColumnNames& names)
-{
-  return !flagColumns(format, names).empty();
-}
-
-} // namespace
 
 const Format& guessFormat(
   const Header& header, const Table& table, std::vector<std::string>& warnings)
@@ -33,7 +24,7 @@ const Format& guessFormat(
     // Otherwise the last column may as well be w in a plane.
     return findKey(asOpenPiv, "flags") ? openPiv : plain;
   }
-  if (!mayBePivLab || !hasFlagHeading(openPiv, asOpenPiv))
+  if (!mayBePivLab || flagColumns(openPiv, asOpenPiv).empty())
   {
     return mayBePivLab ? pivLab : plain;
   }
@@ -42,7 +33,7 @@ const Format& guessFormat(
   const bool mostlyZero =
     2 * std::count(flags.begin(), flags.end(), 0.0) > flags.end() - flags.begin();
   const Line first = Lines(header.rows).next();
-  const bool hasDecimals = cellsOf(first.content, header.separator).back().size() > 1;
+  const bool hasDecimals = contains(cellsOf(first.content, header.separator).back(), ".");
   const Format& format = hasDecimals || mostlyZero ? openPiv : pivLab;
   if (hasDecimals != mostlyZero)
   {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <cmath>
 
 namespace vfr
 {
@@ -22,12 +21,10 @@ std::optional<double> parsePlainNumber(std::string_view cell)
   return stop == end && failure == std::errc() ? std::optional(value) : std::nullopt;
 }
 
-/// Also takes a decimal comma, a plus sign, Fortran's 1D-3, and the minus sign and the no-break
-/// space of word processors.
+/// Also takes a decimal comma, a plus sign, Fortran's 1D-3 and the typographic minus sign.
 std::optional<double> parseRespelledNumber(std::string_view cell, char decimalMark)
 {
   constexpr std::string_view minusSign = "\xE2\x88\x92";
-  constexpr std::string_view noBreakSpace = "\xC2\xA0";
   std::array<char, 128> plain;
   if (cell.size() > plain.size() || (!cell.empty() && cell.back() == ','))
   {
@@ -54,14 +51,9 @@ std::optional<double> parseRespelledNumber(std::string_view cell, char decimalMa
       c = '-';
       at += minusSign.size() - 1;
     }
-    else if (c == noBreakSpace[0] && startsWith(cell.substr(at), noBreakSpace))
-    {
-      c = ' ';
-      at += noBreakSpace.size() - 1;
-    }
     plain[length++] = c;
   }
-  return parsePlainNumber(trimmed({ plain.data(), length }));
+  return parsePlainNumber({ plain.data(), length });
 }
 
 } // namespace

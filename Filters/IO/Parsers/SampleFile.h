@@ -36,6 +36,8 @@ struct SampleFile
   std::vector<Status> status;
   Summary summary;
 
+  bool isInVector(std::size_t column) const;
+
   /// The columns that are in none of the vectors, each with a name for its array that is unique.
   std::vector<std::pair<std::size_t, std::string>> otherColumns() const;
 };

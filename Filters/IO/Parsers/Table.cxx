@@ -29,6 +29,13 @@ bool isDataRow(const Header& header, const Line& line)
   return !holdsNoData(line.content) && !isRecord(header, line);
 }
 
+bool hasShapeOfRow(const Header& header, const Line& line)
+{
+  const Cells cells = cellsOf(line.content, header.separator);
+  return cells.size() <= header.width &&
+    std::count_if(cells.begin(), cells.end(), looksNumeric) >= 4;
+}
+
 /// Counts the rows, and notes the records between them.
 std::vector<Block> divideIntoBlocks(const Header& header, Table& table)
 {
@@ -51,6 +58,10 @@ std::vector<Block> divideIntoBlocks(const Header& header, Table& table)
       else if (!holdsNoData(line.content))
       {
         ++table.rowCount;
+      }
+      else if (table.rowLikeComment == 0 && hasShapeOfRow(header, line))
+      {
+        table.rowLikeComment = line.number;
       }
     }
     block.lines.rest.remove_suffix(lines.rest.size());

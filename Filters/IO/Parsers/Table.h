@@ -28,6 +28,8 @@ struct Table
   std::size_t rowCount = 0;
   std::vector<Column> columns;
   std::vector<Interruption> interruptions;
+  /// The first comment that would pass for a row, as it does if a label starts with #. 0 if none.
+  std::size_t rowLikeComment = 0;
 };
 
 /// Reads all rows, on all threads. Throws an Error for the first that has the wrong cell count.

@@ -72,45 +72,64 @@ void applyChosenFlag(const SampleFileOptions& options, SampleFile& file)
   }
 }
 
+constexpr std::string_view flagRemedy = " Set FlagColumn and ValidFlags to say what it means.";
+
 /// Returns whether any column was a flag.
 bool applyFormatFlags(const Header& header, const Format& format, SampleFile& file)
 {
-  constexpr std::string_view remedy = " Set FlagColumn and ValidFlags to say what it means.";
   bool applied = false;
   for (const FlagColumn& flag : flagColumns(format, file.names))
   {
+    const std::string column = "column " + cited(file.names[flag.column].written);
     if (const std::optional<std::size_t> row = firstUndefinedFlag(flag, file.table))
     {
-      throw LineError(lineOfRow(header, *row), "column ", cited(file.names[flag.column].written),
-        " has the flag ", cited(cellText(file.table.columns[flag.column], *row)), ", which ",
-        format.name, " files do not define.", remedy);
+      const std::string message = atLine(lineOfRow(header, *row), column, " has the unknown flag ",
+        cited(cellText(file.table.columns[flag.column], *row)));
+      // A fraction shows that the column is no flag at all, but a quality under a flag's name.
+      const double value = file.table.columns[flag.column].numbers[*row];
+      if (format.isVendors() && !(value > std::floor(value)))
+      {
+        throw Error(text(message, '.', flagRemedy));
+      }
+      file.summary.warnings.push_back(text(message, ", and was not applied.", flagRemedy));
+      continue;
     }
+    std::size_t rejected = 0;
     for (std::size_t row = 0; row < file.table.rowCount; ++row)
     {
-      demote(file.status[row], meaningOfFlag(flag, file.table, row).value_or(Status::Invalid));
+      const Status verdict = meaningOfFlag(flag, file.table, row).value_or(Status::Invalid);
+      demote(file.status[row], verdict);
+      rejected += verdict >= Status::Invalid ? 1 : 0;
+    }
+    if (flag.rule->key == "mask" && !format.isVendors() && 2 * rejected > file.table.rowCount)
+    {
+      file.summary.warnings.push_back(
+        text(column, " rejects most rows, since 1 was taken to mark a bad vector.", flagRemedy));
     }
     applied = true;
   }
-  for (std::size_t index = 0; index < file.names.size() && !applied; ++index)
+  return applied;
+}
+
+/// Programs disagree on what a column called "flag" means. If it varies, the user has to say.
+void warnOfUnknownFlag(const Header& header, SampleFile& file)
+{
+  for (const std::string_view key : { "flag", "flags", "status", "invalid", "outlier" })
   {
-    const Column& column = file.table.columns[index];
-    if (!isOneOf(file.names[index].key, "flag flags status invalid outlier"))
+    const std::optional<std::size_t> index = findKey(file.names, key);
+    for (std::size_t row = 1; index && row < file.table.rowCount; ++row)
     {
-      continue;
-    }
-    for (std::size_t row = 1; row < file.table.rowCount; ++row)
-    {
-      const double first = column.numbers[0];
-      if (column.words.empty() ? column.numbers[row] < first || column.numbers[row] > first
+      const Column& column = file.table.columns[*index];
+      if (column.words.empty() ? std::islessgreater(column.numbers[row], column.numbers[0])
                                : column.words[row] != column.words[0])
       {
-        file.summary.warnings.push_back(atLine(lineOfRow(header, row), "column ",
-          cited(file.names[index].written), " may mark bad vectors, and was not applied.", remedy));
-        break;
+        file.summary.warnings.push_back(
+          atLine(lineOfRow(header, row), "column ", cited(file.names[*index].written),
+            " may mark bad vectors, and was not applied.", flagRemedy));
+        return;
       }
     }
   }
-  return applied;
 }
 
 /// The numbers of each component that has a column.
@@ -207,43 +226,13 @@ void judgeRows(
   {
     applyChosenFlag(options, file);
   }
+  if (!flagged && flagColumns(format, file.names).empty())
+  {
+    warnOfUnknownFlag(header, file);
+  }
   rejectMissingVelocities(format.zeroIsMissing && !flagged,
     format.id == FormatId::Insight ? insightPlaceholder : HUGE_VAL, file);
   rejectMissingPositions(header, file);
-}
-
-void maskLargeGaps(const GridSize& size, std::size_t minimumSize, Status* status)
-{
-  const GridSize stride{ 1, size[0], size[0] * size[1] };
-  std::vector<bool> reached(stride[2] * size[2]);
-  std::vector<std::size_t> region;
-  const auto reach = [&](std::size_t node)
-  {
-    if (status[node] == Status::Invalid && !reached[node])
-    {
-      reached[node] = true;
-      region.push_back(node);
-    }
-  };
-  for (std::size_t seed = 0; seed < reached.size(); ++seed)
-  {
-    region.clear();
-    reach(seed);
-    for (std::size_t done = 0; done < region.size();)
-    {
-      const std::size_t node = region[done++];
-      for (int axis = 0; axis < 3; ++axis)
-      {
-        const std::size_t index = node / stride[axis] % size[axis];
-        reach(index > 0 ? node - stride[axis] : node);
-        reach(index + 1 < size[axis] ? node + stride[axis] : node);
-      }
-    }
-    for (const std::size_t node : region)
-    {
-      status[node] = region.size() >= minimumSize ? Status::Masked : Status::Invalid;
-    }
-  }
 }
 
 } // namespace vfr

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "IO/Parsers/Declarations.h"
 #include "IO/Parsers/SampleFile.h"
 
 namespace vfr
@@ -21,9 +20,5 @@ std::optional<std::size_t> firstUndefinedFlag(const FlagColumn& flag, const Tabl
 /// Sets `file.status` from the flags, and from values that are missing.
 void judgeRows(
   const Header& header, const Format& format, const SampleFileOptions& options, SampleFile& file);
-
-/// Turns Invalid into Masked in each region of at least `minimumSize` nodes that the edges of the
-/// grid connect. `status` points to the grid's first node.
-void maskLargeGaps(const GridSize& size, std::size_t minimumSize, Status* status);
 
 } // namespace vfr

@@ -1,0 +1,20 @@
+# A project of its own, since it needs Clang and no ParaView. Use ./fuzz.
+cmake_minimum_required(VERSION 3.18)
+project(VectorFieldReconstructionFuzz LANGUAGES CXX)
+
+find_package(TBB REQUIRED CONFIG)
+
+set(CMAKE_CXX_STANDARD 17)
+set(filters "${PROJECT_SOURCE_DIR}/../../Filters")
+set(sanitizers address,undefined,float-cast-overflow)
+
+file(GLOB sources CONFIGURE_DEPENDS "${filters}/Core/Common/*.cxx" "${filters}/IO/Parsers/*.cxx")
+list(FILTER sources EXCLUDE REGEX "/(Foam[^/]*|Processor.cxx)$")
+
+add_executable(fuzzSampleFile FuzzSampleFile.cxx ${sources})
+target_include_directories(fuzzSampleFile PRIVATE "${filters}")
+target_compile_definitions(fuzzSampleFile PRIVATE _GLIBCXX_ASSERTIONS)
+target_compile_options(fuzzSampleFile PRIVATE
+  -O1 -gline-tables-only -fsanitize=fuzzer,${sanitizers} -fno-sanitize-recover=all)
+target_link_options(fuzzSampleFile PRIVATE -fsanitize=fuzzer,${sanitizers})
+target_link_libraries(fuzzSampleFile PRIVATE TBB::tbb)
