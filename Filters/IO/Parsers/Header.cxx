@@ -116,7 +116,7 @@ ColumnNames headingsOfWidth(std::string_view line, char rowSeparator, std::size_
   return headings.size() == width ? parseHeadings(headings) : ColumnNames();
 }
 
-/// The separator that gives the most numbers in the first rows; of equals, one that gives `width`.
+/// The separator that gives the most numbers in the first rows, if possible in `width` cells.
 char detectSeparator(Lines rows, std::size_t width)
 {
   std::vector<std::string_view> sample;
@@ -128,13 +128,14 @@ char detectSeparator(Lines rows, std::size_t width)
     }
   }
   char best = separators[0];
-  std::pair<std::size_t, bool> bestScore;
+  std::pair<bool, std::size_t> bestScore;
   for (const char separator : separators)
   {
-    std::pair<std::size_t, bool> score{ 0, cellsOf(sample.front(), separator).size() == width };
+    const Cells first = cellsOf(sample.front(), separator);
+    std::pair<bool, std::size_t> score{ first.size() == width && countNumbers(first) >= 2, 0 };
     for (const std::string_view row : sample)
     {
-      score.first += countNumbers(cellsOf(row, separator));
+      score.second += countNumbers(cellsOf(row, separator));
     }
     if (score > bestScore)
     {
@@ -196,8 +197,8 @@ bool supersedes(const Line& line, const ColumnNames& names, const Landmarks& fou
   if (above.size() == names.size() && countNumbers(above) >= 4)
   {
     throw LineError(line.number,
-      "there are headings here, and rows above them. Keep one table "
-      "in a file, with its headings on top.");
+      "there are headings here, and rows above them. Keep one table in a file, "
+      "with its headings on top.");
   }
   return true;
 }

@@ -55,10 +55,7 @@ std::vector<std::string> contentsOfFolder(const std::string& folder)
 
 TEST(Numbers, AreReadInEverySpelling)
 {
-  for (const char* cell : { "-1.5", "-15e-1", "-0.15D+01",
-         "\xE2\x88\x92"
-         "1.5",
-         "-.15E1" })
+  for (const char* cell : { "-1.5", "-15e-1", "-0.15D+01", "−1.5", "-.15E1" })
   {
     EXPECT_EQ(parseNumber(cell, '.'), -1.5) << cell;
   }
