@@ -12,6 +12,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 set(VFR_WARNING_FLAGS -Wall -Wextra -Wshadow -Wno-psabi)
 
+# Precompiled in each library: reading them is most of the time that a small file takes.
+set(VFR_STANDARD_HEADERS <algorithm> <array> <cmath> <functional> <locale> <memory> <numeric>
+  <optional> <sstream> <string> <variant> <vector>)
+
 # The numerics are compiled for one x86-64 level. Everything that runs before the check in
 # Common/Processor.h is compiled for the baseline, so an older processor gets a message.
 set(VFR_X86_LEVEL "auto" CACHE STRING

@@ -9,6 +9,10 @@ vtk_module_add_module(VectorFieldReconstruction::Filters
 vtk_module_include(VectorFieldReconstruction::Filters
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/IO>")
 vtk_module_compile_options(VectorFieldReconstruction::Filters PRIVATE ${VFR_WARNING_FLAGS})
+get_target_property(module VectorFieldReconstruction::Filters ALIASED_TARGET)
+target_precompile_headers(${module} PRIVATE ${VFR_STANDARD_HEADERS}
+  <vtkAlgorithm.h> <vtkDataArray.h> <vtkDoubleArray.h> <vtkImageData.h> <vtkInformation.h>
+  <vtkPointData.h> <vtkPolyData.h>)
 
 # The linker keeps the first copy of an inline function. With the baseline code first, none of it
 # can end up calling a copy that was compiled for a newer processor.

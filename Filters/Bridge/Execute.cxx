@@ -1,5 +1,6 @@
 #include "Bridge/Execute.h"
 
+#include "Bridge/ControllerTeam.h"
 #include "Core/Common/Error.h"
 #include "Core/Common/Parallel.h"
 #include "Core/Common/Processor.h"
@@ -15,31 +16,79 @@
 #include <vtkSMPTools.h>
 #include <vtkStringArray.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <new>
+#include <optional>
 #include <string_view>
+#include <thread>
 
 namespace vfr
 {
 namespace
 {
 
-// A sequential vtkSMPTools, as in Debian's ParaView, says nothing of what the user allows.
+// How many ranks the launcher says are on this node: Open MPI, MPICH and its kin, then Slurm.
+int ranksOnThisNode()
+{
+  for (const char* name : { "OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS",
+         "MV2_COMM_WORLD_LOCAL_SIZE", "SLURM_STEP_TASKS_PER_NODE" })
+  {
+    if (const char* count = std::getenv(name))
+    {
+      return std::max(std::atoi(count), 1);
+    }
+  }
+  return 1;
+}
+
+// TBB itself keeps to the cores that the process is bound to.
 int threadLimit()
 {
-  if (const char* limit = std::getenv("VTK_SMP_MAX_THREADS"))
+  if (const char* limit = std::getenv("VTK_SMP_MAX_THREADS"); limit && std::atoi(limit) > 0)
   {
     return std::atoi(limit);
   }
+  const int share =
+    std::max(static_cast<int>(std::thread::hardware_concurrency()) / ranksOnThisNode(), 1);
+  // A sequential vtkSMPTools, as in Debian's ParaView, says nothing of what the user allows.
   return std::string_view(vtkSMPTools::GetBackend()) == "Sequential"
-    ? 0
-    : vtkSMPTools::GetEstimatedNumberOfThreads();
+    ? share
+    : std::min(share, vtkSMPTools::GetEstimatedNumberOfThreads());
 }
 
-void runNumerics(const std::function<void()>& body)
+// Returns nothing if all went well on all ranks; otherwise the cause, which is empty for an abort.
+std::optional<std::string> runNumerics(const Team& team, const std::function<void()>& body)
 {
-  requireSupportedProcessor();
-  withThreadLimit(threadLimit(), body);
+  const auto* ranks = dynamic_cast<const ControllerTeam*>(&team);
+  std::string cause;
+  try
+  {
+    requireSupportedProcessor();
+    withThreadLimit(threadLimit(), body);
+    if (ranks)
+    {
+      ranks->agree();
+    }
+    return std::nullopt;
+  }
+  catch (const ControllerTeam::Failure& failure)
+  {
+    return failure.what();
+  }
+  catch (const Aborted&)
+  {
+    cause.clear();
+  }
+  catch (const std::bad_alloc&)
+  {
+    cause = "Out of memory. Use fewer samples, a coarser grid or fewer arrays.";
+  }
+  catch (const std::exception& error)
+  {
+    cause = error.what();
+  }
+  return ranks ? ranks->fail(cause) : cause;
 }
 
 template <typename Array, typename Value>
@@ -55,29 +104,26 @@ void addFieldValue(vtkDataObject* output, const std::string& name, const Value& 
 
 int execute(vtkAlgorithm* algorithm, const std::function<void(const Progress&)>& body)
 {
+  return execute(algorithm, *Team::alone(), body);
+}
+
+int execute(
+  vtkAlgorithm* algorithm, const Team& team, const std::function<void(const Progress&)>& body)
+{
   const Progress progress(
     [algorithm](double fraction)
     {
       algorithm->UpdateProgress(fraction);
       return !algorithm->GetAbortExecute();
     });
-  try
+  const std::optional<std::string> failure = runNumerics(team, [&] { body(progress); });
+  if (!failure)
   {
-    runNumerics([&] { body(progress); });
     return 1;
   }
-  catch (const Aborted&)
+  if (!failure->empty() && team.rank() == 0)
   {
-    vtkDebugWithObjectMacro(algorithm, << "Aborted.");
-  }
-  catch (const std::bad_alloc&)
-  {
-    vtkErrorWithObjectMacro(
-      algorithm, << "Out of memory. Use fewer samples, a coarser grid or fewer arrays.");
-  }
-  catch (const std::exception& error)
-  {
-    vtkErrorWithObjectMacro(algorithm, << error.what());
+    vtkErrorWithObjectMacro(algorithm, << *failure);
   }
   for (int port = 0; port < algorithm->GetNumberOfOutputPorts(); ++port)
   {
@@ -91,20 +137,13 @@ int execute(vtkAlgorithm* algorithm, const std::function<void(const Progress&)>&
   return 1;
 }
 
-bool attempt(const std::function<void()>& body)
+bool attempt(const std::function<void()>& body, const Team& team)
 {
-  try
-  {
-    runNumerics(body);
-    return true;
-  }
-  catch (const std::exception&)
-  {
-    return false;
-  }
+  return !runNumerics(team, body);
 }
 
-void publish(const Summary& summary, vtkAlgorithm* algorithm, vtkDataObject* output)
+void publish(
+  const Summary& summary, vtkAlgorithm* algorithm, vtkDataObject* output, const Team& team)
 {
   for (const auto& [name, value] : summary.entries)
   {
@@ -123,7 +162,10 @@ void publish(const Summary& summary, vtkAlgorithm* algorithm, vtkDataObject* out
   }
   for (const std::string& warning : summary.warnings)
   {
-    vtkWarningWithObjectMacro(algorithm, << warning);
+    if (team.rank() == 0)
+    {
+      vtkWarningWithObjectMacro(algorithm, << warning);
+    }
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "Core/Common/Progress.h"
 #include "Core/Common/Summary.h"
+#include "Core/Common/Team.h"
 
 #include <functional>
 
@@ -16,11 +17,17 @@ namespace vfr
 /// abort leaves the outputs empty. Returns what RequestData should.
 int execute(vtkAlgorithm* algorithm, const std::function<void(const Progress&)>& body);
 
+/// The same for a body with collective calls. A failure or an abort on any rank ends it on all, and
+/// the first rank shows the error.
+int execute(
+  vtkAlgorithm* algorithm, const Team& team, const std::function<void(const Progress&)>& body);
+
 /// Runs a look at the data from RequestInformation. Returns false, in silence, if it fails: the
 /// same failure is then met and reported by execute().
-bool attempt(const std::function<void()>& body);
+bool attempt(const std::function<void()>& body, const Team& team = *Team::alone());
 
-/// Writes the entries to the field data of `output`, and shows the warnings.
-void publish(const Summary& summary, vtkAlgorithm* algorithm, vtkDataObject* output);
+/// Writes the entries to the field data of `output`, and shows the warnings on the first rank.
+void publish(const Summary& summary, vtkAlgorithm* algorithm, vtkDataObject* output,
+  const Team& team = *Team::alone());
 
 } // namespace vfr

@@ -67,4 +67,16 @@ void preferLargePages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t
 #endif
 }
 
+std::shared_ptr<void> reserveAddresses(std::size_t bytes)
+{
+  bytes = std::max<std::size_t>(bytes, 1);
+  void* block = mmap(
+    nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (block == MAP_FAILED)
+  {
+    throw std::bad_alloc();
+  }
+  return { block, [bytes](void* start) { munmap(start, bytes); } };
+}
+
 } // namespace vfr

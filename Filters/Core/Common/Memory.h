@@ -15,6 +15,9 @@ void requireMemory(double bytes, const std::string& what, const std::string& rem
 /// Asks for large pages under a large block not yet written to: far fewer page faults.
 void preferLargePages(void* block, std::size_t bytes);
 
+/// Addresses that take up memory only where they are written. Throws std::bad_alloc.
+std::shared_ptr<void> reserveAddresses(std::size_t bytes);
+
 /// Leaves new elements unset, so that the threads that fill them are the first to touch them.
 template <typename T>
 struct UnsetAllocator : std::allocator<T>

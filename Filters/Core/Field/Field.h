@@ -93,4 +93,22 @@ private:
 
 using FieldPointer = std::shared_ptr<const Field>;
 
+template <int Dimension, int Components>
+struct FieldShape
+{
+  static constexpr int dimension = Dimension;
+  static constexpr int components = Components;
+};
+
+/// Calls `use` with the FieldShape for these numbers, so that inner loops have fixed lengths.
+template <typename Use>
+auto forShape(int dimension, int components, const Use& use)
+{
+  if (dimension == 3)
+  {
+    return use(FieldShape<3, 3>());
+  }
+  return components == 3 ? use(FieldShape<2, 3>()) : use(FieldShape<2, 2>());
+}
+
 } // namespace vfr

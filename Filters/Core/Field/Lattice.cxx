@@ -36,11 +36,19 @@ Lattice Lattice::over(
 
 void forEachBlock(const Lattice& lattice, const BatchWork& work, const Progress& progress)
 {
+  forEachBlock(lattice, {}, lattice.shape, work, progress);
+}
+
+void forEachBlock(const Lattice& lattice, const Index3& start, const Index3& shape,
+  const BatchWork& work, const Progress& progress)
+{
+  Lattice part;
+  part.shape = shape;
   // As near a cube as the lattice allows: a thin axis leaves room for the others.
   Index3 block{ 1, 1, 1 };
   for (int turn = 0, size = 1; size < batchCapacity && turn < 27; ++turn)
   {
-    if (block[turn % 3] < lattice.shape[turn % 3])
+    if (block[turn % 3] < shape[turn % 3])
     {
       block[turn % 3] *= 2;
       size *= 2;
@@ -49,7 +57,7 @@ void forEachBlock(const Lattice& lattice, const BatchWork& work, const Progress&
   Lattice blocks;
   for (int axis = 0; axis < 3; ++axis)
   {
-    blocks.shape[axis] = (lattice.shape[axis] + block[axis] - 1) / block[axis];
+    blocks.shape[axis] = (shape[axis] + block[axis] - 1) / block[axis];
   }
 
   parallelFor(
@@ -62,7 +70,7 @@ void forEachBlock(const Lattice& lattice, const BatchWork& work, const Progress&
       {
         first[axis] = static_cast<int>(number % blocks.shape[axis]) * block[axis];
         number /= blocks.shape[axis];
-        points.shape[axis] = std::min(block[axis], lattice.shape[axis] - first[axis]);
+        points.shape[axis] = std::min(block[axis], shape[axis] - first[axis]);
       }
       std::size_t places[batchCapacity];
       for (int k = first[2]; k < first[2] + points.shape[2]; ++k)
@@ -71,8 +79,8 @@ void forEachBlock(const Lattice& lattice, const BatchWork& work, const Progress&
         {
           for (int i = first[0]; i < first[0] + points.shape[0]; ++i)
           {
-            places[points.count] = lattice.index(i, j, k);
-            points.add(lattice.node(i, j, k));
+            places[points.count] = part.index(i, j, k);
+            points.add(lattice.node(start[0] + i, start[1] + j, start[2] + k));
           }
         }
       }

@@ -3,9 +3,11 @@
 // Arithmetic on as many doubles as one register holds, through the vector extension of GCC and
 // Clang. For the numerics' source files alone: the width follows their compiler flags.
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 namespace vfr
 {
@@ -44,6 +46,11 @@ inline void store(double* values, Pack pack)
   std::memcpy(values, &pack, sizeof pack);
 }
 
+inline void addTo(double* values, Pack pack)
+{
+  store(values, load(values) + pack);
+}
+
 /// The sum of the lanes, by halves, which compiles to a few shuffles.
 inline double sumOf(Pack pack)
 {
@@ -66,6 +73,57 @@ inline bool anyOf(PackBits condition)
 {
   return sumOf(condition ? broadcast(1) : Pack{}) > 0;
 }
+
+/// A bit for each lane whose value is below the limit.
+inline unsigned lanesBelow(Pack values, double limit)
+{
+#if defined(__AVX512F__)
+  return __builtin_ia32_cmppd512_mask(values, broadcast(limit), 1, 0xff, 4);
+#elif defined(__AVX__)
+  return __builtin_ia32_movmskpd256(reinterpret_cast<Pack>(values < limit));
+#else
+  return (values[0] < limit ? 1 : 0) | (values[1] < limit ? 2 : 0);
+#endif
+}
+
+namespace simd
+{
+// Swaps the off-diagonal blocks of side Step, then does the same within the blocks.
+template <int Step, std::size_t... Lane>
+inline void swapBlocks(Pack* rows, std::index_sequence<Lane...> order)
+{
+#pragma GCC unroll 8
+  for (int i = 0; i < lanes; ++i)
+  {
+    if (!(i & Step))
+    {
+      const Pack upper = rows[i];
+      const Pack lower = rows[i + Step];
+      rows[i] =
+        __builtin_shufflevector(upper, lower, (Lane & Step ? lanes + Lane - Step : Lane)...);
+      rows[i + Step] =
+        __builtin_shufflevector(upper, lower, (Lane & Step ? lanes + Lane : Lane + Step)...);
+    }
+  }
+  if constexpr (Step > 1)
+  {
+    swapBlocks<Step / 2>(rows, order);
+  }
+}
+} // namespace simd
+
+/// Transposes the square of `lanes` packs.
+inline void transpose(Pack* rows)
+{
+  simd::swapBlocks<lanes / 2>(rows, std::make_index_sequence<lanes>());
+}
+
+// The overloads for one number join those below, so that a template can serve both.
+using std::exp;
+using std::log;
+using std::max;
+using std::min;
+using std::sqrt;
 
 inline Pack max(Pack a, Pack b)
 {

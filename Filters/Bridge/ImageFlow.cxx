@@ -1,0 +1,75 @@
+#include "Bridge/ImageFlow.h"
+
+#include <vtkDataArray.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationObjectBaseKey.h>
+#include <vtkMatrix3x3.h>
+#include <vtkNew.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+
+namespace vfr
+{
+namespace
+{
+
+std::vector<double> geometryOf(vtkImageData* image)
+{
+  std::vector<double> geometry(image->GetExtent(), image->GetExtent() + 6);
+  geometry.insert(geometry.end(), image->GetOrigin(), image->GetOrigin() + 3);
+  geometry.insert(geometry.end(), image->GetSpacing(), image->GetSpacing() + 3);
+  const double* direction = image->GetDirectionMatrix()->GetData();
+  geometry.insert(geometry.end(), direction, direction + 9);
+  return geometry;
+}
+
+// VTK copies an array's information to its copies, and shares an array between moved images. The
+// label therefore says what it was made for.
+class vtkFitLabel : public vtkObject
+{
+public:
+  static vtkFitLabel* New();
+  vtkTypeMacro(vtkFitLabel, vtkObject);
+
+  static vtkInformationObjectBaseKey* Key()
+  {
+    // VTK's key manager owns it.
+    static auto* key = new vtkInformationObjectBaseKey("FIT", "VectorFieldReconstruction");
+    return key;
+  }
+
+  std::shared_ptr<const Reconstruction> Fit;
+  const vtkDataArray* Array = nullptr;
+  vtkMTimeType ArrayTime = 0;
+  std::vector<double> Geometry;
+};
+
+vtkStandardNewMacro(vtkFitLabel);
+
+} // namespace
+
+void attachFit(vtkImageData* image, std::shared_ptr<const Reconstruction> fit)
+{
+  vtkDataArray* velocity = image->GetPointData()->GetArray("Velocity");
+  vtkNew<vtkFitLabel> label;
+  velocity->GetInformation()->Set(vtkFitLabel::Key(), label);
+  label->Fit = std::move(fit);
+  label->Array = velocity;
+  label->ArrayTime = velocity->GetMTime();
+  label->Geometry = geometryOf(image);
+}
+
+std::shared_ptr<const Reconstruction> attachedFit(vtkImageData* image, vtkDataArray* vectors)
+{
+  if (!vectors || !vectors->HasInformation())
+  {
+    return nullptr;
+  }
+  const auto* label = vtkFitLabel::SafeDownCast(vectors->GetInformation()->Get(vtkFitLabel::Key()));
+  const bool holds = label && label->Array == vectors && label->ArrayTime == vectors->GetMTime() &&
+    label->Geometry == geometryOf(image);
+  return holds ? label->Fit : nullptr;
+}
+
+} // namespace vfr

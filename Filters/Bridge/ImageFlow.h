@@ -1,0 +1,21 @@
+#pragma once
+
+// A fit travels with its image, in the information of the Velocity array, so that filters
+// downstream can use the field itself rather than its samples on the grid.
+
+#include "Core/Reconstruction/Reconstruction.h"
+
+class vtkDataArray;
+class vtkImageData;
+
+namespace vfr
+{
+
+/// Call once the image's geometry and its Velocity array are final.
+void attachFit(vtkImageData* image, std::shared_ptr<const Reconstruction> fit);
+
+/// The fit of which `vectors` holds the values on `image`. Null if there is none, or if the array
+/// has been copied or changed, or the image moved or cropped, since.
+std::shared_ptr<const Reconstruction> attachedFit(vtkImageData* image, vtkDataArray* vectors);
+
+} // namespace vfr

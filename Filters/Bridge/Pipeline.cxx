@@ -1,0 +1,84 @@
+#include "Bridge/Pipeline.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkAlgorithmOutput.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataSet.h>
+#include <vtkFieldData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkNew.h>
+#include <vtkSmartPointer.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+namespace vfr
+{
+
+using Executive = vtkStreamingDemandDrivenPipeline;
+
+void requestOwnPiece(vtkInformation* input, const Team& team, int ghostLevels)
+{
+  input->Set(Executive::UPDATE_PIECE_NUMBER(), team.rank());
+  input->Set(Executive::UPDATE_NUMBER_OF_PIECES(), team.size());
+  input->Set(Executive::UPDATE_NUMBER_OF_GHOST_LEVELS(), ghostLevels);
+  if (input->Has(Executive::WHOLE_EXTENT()))
+  {
+    input->Set(Executive::UPDATE_EXTENT(), input->Get(Executive::WHOLE_EXTENT()), 6);
+  }
+  else
+  {
+    input->Remove(Executive::UPDATE_EXTENT());
+  }
+}
+
+std::vector<double> timeStepsOf(vtkInformation* input)
+{
+  if (!input->Has(Executive::TIME_STEPS()))
+  {
+    return {};
+  }
+  const double* steps = input->Get(Executive::TIME_STEPS());
+  return { steps, steps + input->Length(Executive::TIME_STEPS()) };
+}
+
+vtkDataObject* previewInput(vtkAlgorithm* algorithm, const Team& team)
+{
+  vtkInformation* input = algorithm->GetInputInformation(0, 0);
+  requestOwnPiece(input, team);
+  if (const std::vector<double> steps = timeStepsOf(input); !steps.empty())
+  {
+    input->Set(Executive::UPDATE_TIME_STEP(), steps.front());
+  }
+  vtkAlgorithmOutput* connection = algorithm->GetInputConnection(0, 0);
+  const bool updated = connection->GetProducer()->GetExecutive()->Update(connection->GetIndex());
+  return updated ? algorithm->GetInputDataObject(0, 0) : nullptr;
+}
+
+std::vector<vtkDataSet*> blocksOf(vtkDataObject* data)
+{
+  return vtkCompositeDataSet::GetDataSets<vtkDataSet>(data);
+}
+
+std::vector<vtkDataSet*> copyBlocks(vtkDataObject* input, vtkDataObject* output)
+{
+  auto* composite = vtkCompositeDataSet::SafeDownCast(input);
+  if (!composite)
+  {
+    output->ShallowCopy(input);
+    return blocksOf(output);
+  }
+  auto* copy = vtkCompositeDataSet::SafeDownCast(output);
+  copy->CopyStructure(composite);
+  copy->GetFieldData()->PassData(composite->GetFieldData());
+  const auto block = vtk::TakeSmartPointer(composite->NewIterator());
+  for (block->InitTraversal(); !block->IsDoneWithTraversal(); block->GoToNextItem())
+  {
+    const auto clone = vtk::TakeSmartPointer(block->GetCurrentDataObject()->NewInstance());
+    clone->ShallowCopy(block->GetCurrentDataObject());
+    copy->SetDataSet(block, clone);
+  }
+  return blocksOf(output);
+}
+
+} // namespace vfr

@@ -1,0 +1,35 @@
+#pragma once
+
+// Requests that several filters make of the pipeline.
+
+#include "Core/Common/Team.h"
+
+#include <functional>
+#include <vector>
+
+class vtkAlgorithm;
+class vtkDataObject;
+class vtkDataSet;
+class vtkInformation;
+
+namespace vfr
+{
+
+/// Asks an input for this rank's piece of all of it, whatever extent the output was asked for.
+void requestOwnPiece(vtkInformation* input, const Team& team, int ghostLevels = 0);
+
+/// The time steps that an input offers; none if it is steady.
+std::vector<double> timeStepsOf(vtkInformation* input);
+
+/// From RequestInformation: brings this rank's piece of the first input up to date, at its first
+/// time step, and returns it. Null if that fails.
+vtkDataObject* previewInput(vtkAlgorithm* algorithm, const Team& team);
+
+/// The datasets in a dataset or a composite of them.
+std::vector<vtkDataSet*> blocksOf(vtkDataObject* data);
+
+/// Makes `output`, which is of the same type, a shallow copy of `input` down to each block, so that
+/// arrays added to it do not reach the input. Returns its blocks, in the order of blocksOf().
+std::vector<vtkDataSet*> copyBlocks(vtkDataObject* input, vtkDataObject* output);
+
+} // namespace vfr

@@ -1,0 +1,350 @@
+#include "Bridge/SampleArrays.h"
+
+#include "Bridge/Pipeline.h"
+#include "Core/Common/Error.h"
+#include "Core/Common/Parallel.h"
+#include "Core/Common/Status.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkCellCenters.h>
+#include <vtkCellData.h>
+#include <vtkDataSet.h>
+#include <vtkDoubleArray.h>
+#include <vtkFloatArray.h>
+#include <vtkInformation.h>
+#include <vtkNew.h>
+#include <vtkPointData.h>
+#include <vtkPointSet.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+namespace vfr
+{
+namespace
+{
+
+vtkDataSetAttributes* attributesOf(vtkDataSet* block, bool onCells)
+{
+  return block->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+}
+
+vtkDataArray* defaultVectors(vtkDataSetAttributes* attributes)
+{
+  vtkDataArray* found =
+    attributes->GetVectors() ? attributes->GetVectors() : attributes->GetArray("Velocity");
+  for (int i = 0; !found && i < attributes->GetNumberOfArrays(); ++i)
+  {
+    if (vtkDataArray* array = attributes->GetArray(i);
+        array && (array->GetNumberOfComponents() == 2 || array->GetNumberOfComponents() == 3))
+    {
+      found = array;
+    }
+  }
+  return found;
+}
+
+// Reads tuples of up to three numbers from any thread, the usual types without a virtual call.
+class TupleReader
+{
+public:
+  explicit TupleReader(vtkDataArray* array)
+    : array_(array)
+    , components_(array ? array->GetNumberOfComponents() : 0)
+  {
+    if (auto* doubles = vtkAOSDataArrayTemplate<double>::FastDownCast(array))
+    {
+      doubles_ = doubles->GetPointer(0);
+    }
+    else if (auto* floats = vtkAOSDataArrayTemplate<float>::FastDownCast(array))
+    {
+      floats_ = floats->GetPointer(0);
+    }
+  }
+
+  explicit operator bool() const { return array_ != nullptr; }
+
+  Point operator[](vtkIdType i) const
+  {
+    if (doubles_)
+    {
+      return widened(doubles_ + i * components_);
+    }
+    if (floats_)
+    {
+      return widened(floats_ + i * components_);
+    }
+    Point tuple{};
+    if (array_)
+    {
+      array_->GetTuple(i, tuple.data());
+    }
+    return tuple;
+  }
+
+private:
+  template <typename T>
+  Point widened(const T* tuple) const
+  {
+    return { tuple[0], components_ > 1 ? tuple[1] : 0, components_ > 2 ? tuple[2] : 0 };
+  }
+
+  vtkDataArray* array_;
+  int components_;
+  const double* doubles_ = nullptr;
+  const float* floats_ = nullptr;
+};
+
+// The arrays of one block, checked.
+struct SampleBlock
+{
+  vtkDataSet* data;
+  vtkDataArray* vectors = nullptr;
+  bool onCells = false;
+  vtkDataArray* weights = nullptr;
+  vtkDataArray* extra = nullptr;
+  vtkDataArray* status = nullptr;
+  vtkDataArray* validity = nullptr;
+  vtkUnsignedCharArray* ghosts = nullptr;
+
+  SampleBlock(vtkDataSet* block, const SampleArrays& arrays)
+    : data(block)
+  {
+    std::tie(vectors, onCells) = findVectors(block, arrays.vectors);
+    if (!vectors)
+    {
+      return;
+    }
+    const bool usualWeights = arrays.weights.name.empty() || arrays.weights.name == "Confidence";
+    if (usualWeights)
+    {
+      weights = optional("Confidence");
+    }
+    else if (!arrays.weights.isNone())
+    {
+      weights = required("Weights", arrays.weights.name, 1, 1);
+    }
+    const bool directions = arrays.kindWithExtra == SampleKind::Projections;
+    if (!arrays.extra.isNone())
+    {
+      extra = required(directions ? "Directions" : "Accelerations", arrays.extra.name, 2, 3);
+    }
+    check("Vectors", vectors, extra && directions ? 1 : 2, 3);
+    status = optional("Status");
+    validity = optional("vtkValidPointMask");
+    ghosts = vtkUnsignedCharArray::SafeDownCast(optional(vtkDataSetAttributes::GhostArrayName()));
+  }
+
+  vtkIdType count() const { return onCells ? data->GetNumberOfCells() : data->GetNumberOfPoints(); }
+
+  vtkDataArray* optional(const char* name) const
+  {
+    vtkDataArray* array = attributesOf(data, onCells)->GetArray(name);
+    return array && array->GetNumberOfComponents() == 1 && array->GetNumberOfTuples() == count()
+      ? array
+      : nullptr;
+  }
+
+  vtkDataArray* required(const char* property, const std::string& name, int least, int most) const
+  {
+    vtkDataArray* array = attributesOf(data, onCells)->GetArray(name.c_str());
+    if (!array)
+    {
+      throw Error(property, " is '", name, "', but the vectors are ", onCells ? "cell" : "point",
+        " data and there is no such array beside them. Choose another, or None.");
+    }
+    check(property, array, least, most);
+    return array;
+  }
+
+  void check(const char* property, vtkDataArray* array, int least, int most) const
+  {
+    const char* name = array->GetName() ? array->GetName() : "";
+    if (const int components = array->GetNumberOfComponents();
+        components < least || components > most)
+    {
+      throw Error(property, " is '", name, "', which has ", components,
+        components == 1 ? " component" : " components", ". Choose an array with ",
+        most == 1 ? "1." : "2 or 3; Merge Vector Components makes one from scalars.");
+    }
+    if (array->GetNumberOfTuples() != count())
+    {
+      throw Error("The array '", name, "' has ", array->GetNumberOfTuples(), " tuples for ",
+        count(), onCells ? " cells" : " points", ". Mend the source of the data.");
+    }
+  }
+
+  RowRole roleOf(vtkIdType i) const
+  {
+    if (ghosts &&
+      ghosts->GetValue(i) &
+        (onCells ? vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL |
+              vtkDataSetAttributes::REFINEDCELL
+                 : vtkDataSetAttributes::DUPLICATEPOINT | vtkDataSetAttributes::HIDDENPOINT))
+    {
+      return RowRole::Ghost;
+    }
+    const auto valueOf = [i](vtkDataArray* array)
+    {
+      double value = 0;
+      array->GetTuple(i, &value);
+      return value;
+    };
+    const double code = status ? valueOf(status) : 0;
+    if (code == static_cast<int>(Status::Masked) || (validity && valueOf(validity) == 0))
+    {
+      return RowRole::Solid;
+    }
+    return code == static_cast<int>(Status::Invalid) ? RowRole::Gap : RowRole::Measured;
+  }
+
+  void read(RawSamples& raw, std::size_t first, const Progress& progress) const
+  {
+    vtkNew<vtkDoubleArray> centres;
+    vtkDataArray* coordinates = nullptr;
+    if (onCells)
+    {
+      centres->SetNumberOfComponents(3);
+      centres->SetNumberOfTuples(count());
+      vtkCellCenters::ComputeCellCenters(data, centres);
+      coordinates = centres;
+    }
+    else if (auto* pointSet = vtkPointSet::SafeDownCast(data))
+    {
+      coordinates = pointSet->GetPoints()->GetData();
+    }
+    const TupleReader positions(coordinates), values(vectors), extras(extra), factors(weights);
+    const bool project =
+      raw.kind == SampleKind::Projections && vectors->GetNumberOfComponents() > 1;
+    parallelFor(
+      count(), 1 << 15,
+      [&](vtkIdType begin, vtkIdType end)
+      {
+        for (vtkIdType i = begin; i < end; ++i)
+        {
+          Sample& row = raw.rows[first + i] = { positions[i], values[i], extras[i],
+            factors ? factors[i][0] : 1 };
+          if (!positions)
+          {
+            data->GetPoint(i, row.position.data());
+          }
+          if (project)
+          {
+            row.value = { dot(row.value, row.extra) / std::sqrt(dot(row.extra, row.extra)), 0, 0 };
+          }
+          raw.roles[first + i] = roleOf(i);
+        }
+      },
+      progress);
+    // An empty cell has no centre.
+    for (vtkIdType i = 0; onCells && i < count(); ++i)
+    {
+      if (data->GetCellType(i) == VTK_EMPTY_CELL)
+      {
+        raw.roles[first + i] = RowRole::Ghost;
+      }
+    }
+  }
+};
+
+} // namespace
+
+ArrayChoice ArrayChoice::of(vtkAlgorithm* algorithm, int index)
+{
+  vtkInformation* choice = algorithm->GetInputArrayInformation(index);
+  const char* name = choice->Get(vtkDataObject::FIELD_NAME());
+  return { name ? name : "",
+    choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS };
+}
+
+std::string SampleArrays::key() const
+{
+  return text(vectors.onCells, vectors.name, '\0', weights.name, '\0', extra.name);
+}
+
+std::pair<vtkDataArray*, bool> findVectors(vtkDataSet* block, const ArrayChoice& choice)
+{
+  for (const bool onCells : { choice.onCells, !choice.onCells })
+  {
+    vtkDataSetAttributes* attributes = attributesOf(block, onCells);
+    if (vtkDataArray* array = choice.name.empty() ? defaultVectors(attributes)
+                                                  : attributes->GetArray(choice.name.c_str()))
+    {
+      return { array, onCells };
+    }
+  }
+  return { nullptr, false };
+}
+
+RawSamples readSamples(
+  vtkDataObject* input, const SampleArrays& arrays, const Team& team, const Progress& progress)
+{
+  std::vector<SampleBlock> blocks;
+  std::size_t count = 0;
+  bool anyPoints = false;
+  for (vtkDataSet* data : blocksOf(input))
+  {
+    if (data->GetNumberOfPoints() == 0)
+    {
+      continue;
+    }
+    anyPoints = true;
+    if (const SampleBlock block(data, arrays); block.vectors)
+    {
+      count += blocks.emplace_back(block).count();
+    }
+  }
+  if (team.any(anyPoints) && !team.any(!blocks.empty()))
+  {
+    if (arrays.vectors.name.empty())
+    {
+      throw Error("The input has no vectors: no array with 2 or 3 components. Merge Vector "
+                  "Components makes one from scalars.");
+    }
+    throw Error(
+      "The input has no array named '", arrays.vectors.name, "'. Choose another for Vectors.");
+  }
+
+  // The rows as read and as sorted, with their keys.
+  requireMemory(2.3 * sizeof(Sample) * static_cast<double>(count),
+    text("Sorting ", count, " samples"), "Thin them with Mask Points, or run on more nodes.");
+  RawSamples raw{ arrays.extra.isNone() ? SampleKind::Vectors : arrays.kindWithExtra,
+    Buffer<Sample>(count), Buffer<RowRole>(count) };
+  std::size_t first = 0;
+  for (const SampleBlock& block : blocks)
+  {
+    const auto share = [&]
+    { return static_cast<double>(first) / static_cast<double>(std::max<std::size_t>(count, 1)); };
+    const double from = share();
+    const std::size_t start = std::exchange(first, first + block.count());
+    block.read(raw, start, progress.part(from, share()));
+  }
+  return raw;
+}
+
+std::vector<vtkMTimeType> fingerprintSamples(vtkDataObject* input, const SampleArrays& arrays)
+{
+  // Modification times are unique to an object, so they also stand for its identity.
+  std::vector<vtkMTimeType> times;
+  for (vtkDataSet* data : blocksOf(input))
+  {
+    if (data->GetNumberOfPoints() == 0)
+    {
+      continue;
+    }
+    const SampleBlock block(data, arrays);
+    auto* pointSet = vtkPointSet::SafeDownCast(data);
+    times.push_back(
+      pointSet && !block.onCells ? pointSet->GetPoints()->GetMTime() : data->GetMTime());
+    for (vtkDataArray* array : std::initializer_list<vtkDataArray*>{
+           block.vectors, block.weights, block.extra, block.status, block.validity, block.ghosts })
+    {
+      times.push_back(array ? array->GetMTime() : 0);
+    }
+  }
+  return times;
+}
+
+} // namespace vfr

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "Core/Samples/Survey.h"
+
+#include <vtkType.h>
+
+#include <string>
+#include <vector>
+
+class vtkAlgorithm;
+class vtkDataArray;
+class vtkDataObject;
+class vtkDataSet;
+
+namespace vfr
+{
+
+/// An array that the user picked through SetInputArrayToProcess().
+struct ArrayChoice
+{
+  std::string name; ///< Empty if none was picked.
+  bool onCells = false;
+
+  static ArrayChoice of(vtkAlgorithm* algorithm, int index);
+
+  /// ParaView's menus give the name "None" for no array.
+  bool isNone() const { return name.empty() || name == "None"; }
+};
+
+/// Which arrays hold the samples.
+struct SampleArrays
+{
+  ArrayChoice vectors; ///< By default the active vectors, or `Velocity`, or the first that fits.
+  ArrayChoice weights; ///< By default `Confidence`, if there is one.
+  ArrayChoice extra;   ///< The accelerations or the directions.
+  SampleKind kindWithExtra = SampleKind::Vectors;
+
+  /// Differs if and only if the choices do.
+  std::string key() const;
+};
+
+/// The vectors of one block, and whether they belong to its cells. Null if it has none.
+std::pair<vtkDataArray*, bool> findVectors(vtkDataSet* block, const ArrayChoice& choice);
+
+/// Collective. This rank's rows: one for each point, or cell centre, of each block of blocksOf()
+/// that has the vectors. Throws an Error if an array is missing or does not fit.
+RawSamples readSamples(
+  vtkDataObject* input, const SampleArrays& arrays, const Team& team, const Progress& progress);
+
+/// Changes whenever readSamples() might give other rows, but not for a mere shallow copy.
+std::vector<vtkMTimeType> fingerprintSamples(vtkDataObject* input, const SampleArrays& arrays);
+
+} // namespace vfr

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "Core/Field/Field.h"
+
+#include <vector>
+
+namespace vfr
+{
+
+/// The weight of a patch at r radii from its centre.
+enum class BlendKernel
+{
+  Poly6,    ///< (1 - r^2)^3
+  Wendland, ///< (1 - r)^4 (4 r + 1)
+};
+
+/// A local fit, and the ball in which it counts.
+struct Patch
+{
+  Ball ball;
+  FieldPointer field;
+};
+
+/// The partition of unity sum(k_i F_i) / sum(k_i), each kernel k_i scaled to the same integral so
+/// that small patches outweigh large ones. Its Jacobian includes the derivatives of the weights.
+/// It is 0 outside all balls. Patches that follow one another should be near one another.
+FieldPointer blendPatches(
+  int dimension, int components, std::vector<Patch> patches, BlendKernel kernel);
+
+} // namespace vfr

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+namespace vfr
+{
+
+/// The value below which that share of a non-empty range lies. Reorders the range.
+template <typename Iterator>
+double quantile(Iterator first, Iterator last, double share)
+{
+  const Iterator place = first + static_cast<std::ptrdiff_t>(share * (last - first - 1) + 0.5);
+  std::nth_element(first, place, last);
+  return *place;
+}
+
+inline double quantile(std::vector<double> values, double share)
+{
+  return quantile(values.begin(), values.end(), share);
+}
+
+inline double median(std::vector<double> values)
+{
+  return quantile(values.begin(), values.end(), 0.5);
+}
+
+} // namespace vfr

@@ -1,0 +1,29 @@
+#include "Core/Reconstruction/Problem.h"
+
+#include <cmath>
+
+namespace vfr
+{
+
+Confinement Problem::confinement() const
+{
+  // Sparse samples stop well short of the region that they stand for.
+  const int dimension = samples->dimension();
+  const double margin =
+    std::min(3 * std::pow(static_cast<double>(samples->size()), -1.0 / dimension), 0.5);
+  // A projection can be far smaller than its vector.
+  const double speedLimit = (format().projections() ? 20 : 2) * magnitudes.largest;
+  return { model.support->bounds, dimension, margin, speedLimit > 0 ? speedLimit : infinity };
+}
+
+bool Problem::ownsCell(const Box& cell) const
+{
+  return model.region.owns(confinement().pointThatReaches(cell.centre()));
+}
+
+void Problem::fetchNeeded() const
+{
+  samples->fetch(needed().grown(6 * model.spacing, samples->dimension()));
+}
+
+} // namespace vfr

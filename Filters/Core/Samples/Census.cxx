@@ -1,0 +1,209 @@
+#include "Core/Samples/Census.h"
+
+#include "Core/Common/Error.h"
+#include "Core/Common/Parallel.h"
+
+#include <cmath>
+#include <cstring>
+
+namespace vfr
+{
+namespace
+{
+
+// Beyond this a number is some program's mark for "no value", and its square would overflow.
+constexpr double largestNumber = 1e150;
+
+bool isUsable(const Point& point)
+{
+  return std::abs(point[0]) < largestNumber && std::abs(point[1]) < largestNumber &&
+    std::abs(point[2]) < largestNumber;
+}
+
+struct Tally
+{
+  static constexpr int exponentBias = 1023;
+
+  std::size_t usable = 0;
+  std::size_t skipped = 0;
+  Box bounds;
+  std::array<bool, 3> hasComponent{};
+  double logWeights = 0;
+  std::array<std::size_t, 2 * exponentBias + 1> exponents{}; ///< Of each value's largest component.
+
+  void addMeasured(const Sample& row, SampleKind kind)
+  {
+    ++usable;
+    logWeights += row.weight == 1 ? 0 : std::log(row.weight);
+    double largest = 0;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      largest = std::max(largest, std::abs(row.value[axis]));
+      // Normals computed for a flat mesh carry round-off out of its plane.
+      hasComponent[axis] |= kind == SampleKind::Projections
+        ? squared(row.extra[axis]) > 1e-12 * dot(row.extra, row.extra)
+        : row.value[axis] != 0;
+    }
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &largest, sizeof bits);
+    ++exponents[bits >> 52];
+  }
+
+  void add(const Tally& other)
+  {
+    usable += other.usable;
+    skipped += other.skipped;
+    bounds.add(other.bounds);
+    logWeights += other.logWeights;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      hasComponent[axis] |= other.hasComponent[axis];
+    }
+    for (std::size_t i = 0; i < exponents.size(); ++i)
+    {
+      exponents[i] += other.exponents[i];
+    }
+  }
+
+  // The upper quartile of the values that are not 0, raised if the largest would overflow.
+  double speed() const
+  {
+    const std::size_t moving = usable - exponents[0];
+    int top = 0;
+    std::size_t above = 0;
+    for (int exponent = 2 * exponentBias; exponent > 0; --exponent)
+    {
+      above += exponents[exponent];
+      top = std::max(top, above > 0 ? exponent : 0);
+      if (4 * above > moving)
+      {
+        return std::ldexp(1.0, std::max(exponent, top - 150) - exponentBias);
+      }
+    }
+    return 1;
+  }
+};
+
+RowRole settledRole(const Sample& row, RowRole role, SampleKind kind)
+{
+  if (role != RowRole::Measured)
+  {
+    return role;
+  }
+  if (row.weight < 0)
+  {
+    throw Error(
+      "A sample has the weight ", row.weight, ". Choose Weights that are 0 or more, or None.");
+  }
+  const bool aimed =
+    kind != SampleKind::Projections || (isUsable(row.extra) && dot(row.extra, row.extra) > 0);
+  const bool weighted = row.weight > 0 && row.weight < largestNumber;
+  return aimed && weighted && isUsable(row.position) && isUsable(row.value) ? role : RowRole::Gap;
+}
+
+Tally total(const std::vector<Tally>& parts)
+{
+  Tally sum;
+  for (const Tally& part : parts)
+  {
+    sum.add(part);
+  }
+  return sum;
+}
+
+} // namespace
+
+Census takeCensus(RawSamples& raw, const Team& team, const Progress& progress)
+{
+  const auto parts = parallelChunks(
+    raw.rows.size(), 1 << 16,
+    [&](std::size_t begin, std::size_t end)
+    {
+      Tally tally;
+      for (std::size_t i = begin; i < end; ++i)
+      {
+        const Sample& row = raw.rows[i];
+        RowRole& role = raw.roles[i] = settledRole(row, raw.roles[i], raw.kind);
+        if (role == RowRole::Ghost)
+        {
+          continue;
+        }
+        if (role == RowRole::Measured)
+        {
+          tally.addMeasured(row, raw.kind);
+        }
+        else
+        {
+          ++tally.skipped;
+        }
+        if (isUsable(row.position))
+        {
+          tally.bounds.add(row.position);
+        }
+        else
+        {
+          role = RowRole::Ghost;
+        }
+      }
+      return tally;
+    },
+    progress);
+  const Tally all = total(team.gather(std::vector<Tally>{ total(parts) }));
+  if (all.usable + all.skipped == 0)
+  {
+    throw Error("The input has no points. Connect a dataset that holds samples.");
+  }
+  if (all.usable == 0)
+  {
+    throw Error("None of the ", all.skipped,
+      " samples is usable: each is NaN or infinite, is marked invalid or "
+      "masked, or has weight 0. Check the Vectors and Weights arrays.");
+  }
+  return { all.usable, all.skipped, all.bounds, all.hasComponent, all.speed(),
+    std::exp(all.logWeights / static_cast<double>(all.usable)) };
+}
+
+Frame chooseFrame(const Census& census, Dimensionality dimensionality)
+{
+  const Box& box = census.bounds;
+  std::array<int, 3> bySide{ 0, 1, 2 };
+  std::stable_sort(
+    bySide.begin(), bySide.end(), [&](int a, int b) { return box.side(a) > box.side(b); });
+  const double longest = box.side(bySide[0]);
+  const double middle = box.side(bySide[1]);
+  const double thickness = box.side(bySide[2]);
+  if (!(longest > 1e-150))
+  {
+    throw Error(
+      "All the samples are at one point. A field needs samples spread over a plane or a volume.");
+  }
+  if (middle <= 1e-7 * longest)
+  {
+    throw Error(
+      "The samples lie on a line. A field needs samples spread over a plane or a volume.");
+  }
+
+  // A plane may be rough, by round-off or a calibration, but only well below what it resolves.
+  const double spacing =
+    std::sqrt(longest * middle / static_cast<double>(census.usable + census.skipped));
+  const double roundOff = 2.5e-7 * std::abs(box.centre()[bySide[2]]);
+  const bool flat = thickness <= std::min(std::max(5e-4 * middle, roundOff), 0.25 * spacing);
+  if (dimensionality == Dimensionality::Volume && thickness == 0)
+  {
+    throw Error("Dimensionality is 3D, but the samples lie in a plane. Set it to Automatic.");
+  }
+
+  Frame frame;
+  frame.dimension =
+    dimensionality == Dimensionality::Automatic ? (flat ? 2 : 3) : static_cast<int>(dimensionality);
+  if (const int normal = bySide[2]; frame.dimension == 2)
+  {
+    frame.axes = { normal == 0 ? 1 : 0, normal == 2 ? 1 : 2, normal };
+  }
+  frame.origin = box.centre();
+  frame.length = longest / 2;
+  frame.speed = census.speed;
+  return frame;
+}
+
+} // namespace vfr

@@ -1,0 +1,89 @@
+#include "Core/Samples/LocalPolynomial.h"
+
+#include "Core/Numerics/Monomials.h"
+
+#include <utility>
+
+namespace vfr
+{
+namespace
+{
+
+template <typename Get, std::size_t... Lane>
+Pack gatherLanes(const Get& get, std::index_sequence<Lane...>)
+{
+  return Pack{ get(Lane)... };
+}
+
+template <typename Get>
+Pack gatherLanes(const Get& get)
+{
+  return gatherLanes(get, std::make_index_sequence<lanes>());
+}
+
+std::array<const Sample*, lanes> samplesFrom(const Neighbours& neighbours, std::size_t first)
+{
+  std::array<const Sample*, lanes> samples;
+  for (int lane = 0; lane < lanes; ++lane)
+  {
+    samples[lane] = neighbours[std::min(first + lane, neighbours.size() - 1)].sample;
+  }
+  return samples;
+}
+
+} // namespace
+
+SamplePack::SamplePack(const Neighbours& neighbours, std::size_t first, const Ball& ball)
+{
+  const auto samples = samplesFrom(neighbours, first);
+  const double scale = 1 / ball.radius;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    position[axis] =
+      (gatherLanes([&](int lane) { return samples[lane]->position[axis]; }) - ball.centre[axis]) *
+      scale;
+    value[axis] = gatherLanes([&](int lane) { return samples[lane]->value[axis]; });
+  }
+  const Pack lane = gatherLanes([](int number) { return static_cast<double>(number); });
+  weight = lane < static_cast<double>(neighbours.size() - first)
+    ? gatherLanes([&](int number) { return samples[number]->weight; })
+    : Pack{};
+}
+
+void loadExtras(const Neighbours& neighbours, std::size_t first, Pack extra[3])
+{
+  const auto samples = samplesFrom(neighbours, first);
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    extra[axis] = gatherLanes([&](int lane) { return samples[lane]->extra[axis]; });
+  }
+}
+
+int polynomialUnknowns(const SampleFormat& format, int degree)
+{
+  return monomialCount(format.dimension, degree) * (format.projections() ? format.components : 1);
+}
+
+void setUpPolynomialFit(const SampleFormat& format, const Neighbours& neighbours, const Ball& ball,
+  int degree, Equations& equations)
+{
+  equations.reset(polynomialUnknowns(format, degree), format.valuesPerSample());
+  for (std::size_t first = 0; first < neighbours.size(); first += lanes)
+  {
+    const SamplePack samples(neighbours, first, ball);
+    Pack* entries = equations.add(samples.weight);
+    evaluateMonomials(format.dimension, degree, samples.position, entries);
+    if (format.projections())
+    {
+      Pack direction[3];
+      loadExtras(neighbours, first, direction);
+      for (int i = equations.unknowns() - 1; i >= 0; --i)
+      {
+        entries[i] = entries[i / format.components] * direction[i % format.components];
+      }
+    }
+    std::copy_n(samples.value, equations.rightSides(), entries + equations.unknowns());
+  }
+}
+
+} // namespace vfr

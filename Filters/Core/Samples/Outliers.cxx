@@ -1,0 +1,223 @@
+#include "Core/Samples/Outliers.h"
+
+#include "Core/Numerics/Statistics.h"
+#include "Core/Samples/LocalPolynomial.h"
+
+namespace vfr
+{
+namespace
+{
+
+// In median residuals. For Gaussian noise in two components, 2.6 passes 99 % of the samples.
+constexpr double suspectBeyond = 2.6;
+constexpr double rejectBeyond = 4;
+// The share of the neighbours' own variation that a true feature may add to a residual.
+constexpr double featureShare = 0.5;
+
+// A polynomial through some samples that gross errors do not pull: iteratively reweighted least
+// squares with the weights of Geman and McClure.
+class RobustFit
+{
+public:
+  RobustFit(const SampleFormat& format, const Neighbours& neighbours, const Ball& ball, int degree)
+    : count_(static_cast<int>(neighbours.size()))
+  {
+    setUpPolynomialFit(format, neighbours, ball, degree, equations_);
+    weights_.resize(equations_.packs());
+    squares_.resize(equations_.packs() * lanes);
+    for (int pack = 0; pack < equations_.packs(); ++pack)
+    {
+      weights_[pack] = equations_.weight(pack);
+    }
+    // The start is the median of each component, which no error, however large, can move far.
+    std::fill(squares_.begin(), squares_.end(), 0);
+    for (int k = 0; k < equations_.rightSides(); ++k)
+    {
+      scratch_.clear();
+      for (const Neighbour& neighbour : neighbours)
+      {
+        scratch_.push_back(neighbour.sample->value[k]);
+      }
+      const double middle =
+        format.projections() ? 0 : quantile(scratch_.begin(), scratch_.end(), 0.5);
+      for (int i = 0; i < count_; ++i)
+      {
+        squares_[i] += squared(neighbours[i].sample->value[k] - middle);
+      }
+      size_ += squared(middle);
+    }
+    variation_ = scatter_ = medianSquare();
+  }
+
+  /// Returns whether any residual is still large enough to make another round worth while.
+  bool refine()
+  {
+    const double scale = 9 * scatter_ + 1e-200;
+    for (int pack = 0; pack < equations_.packs(); ++pack)
+    {
+      const Pack damping = scale / (scale + load(&squares_[pack * lanes]));
+      equations_.weight(pack) = weights_[pack] * damping * damping;
+    }
+    solved_ = equations_.solve(1e-9);
+    Pack largest{};
+    for (int pack = 0; pack < equations_.packs(); ++pack)
+    {
+      const Pack squares = weights_[pack] * equations_.squaredResidual(pack, solved_);
+      store(&squares_[pack * lanes], squares);
+      largest = max(largest, squares);
+    }
+    scatter_ = medianSquare();
+    return anyOf(largest > 16 * scatter());
+  }
+
+  double squaredResidual(int i) const { return squares_[i]; }
+
+  /// The median squared residual, and no less than what round-off in single precision gives.
+  double scatter() const
+  {
+    return scatter_ * count_ / std::max(count_ - equations_.unknowns(), 1) +
+      1e-12 * (size_ + variation_);
+  }
+
+  /// The median squared distance of the values from their median.
+  double variation() const { return variation_; }
+
+  /// The squared miss at a sample at the ball's centre, over its variance in units of the noise's.
+  double squaredMiss(const SampleFormat& format, const Sample& sample) const
+  {
+    std::vector<double>& row = scratch_;
+    row.assign(equations_.unknowns(), 0);
+    row[0] = 1;
+    if (format.projections())
+    {
+      std::copy_n(sample.extra.begin(), format.components, row.begin());
+    }
+    double miss = 0;
+    for (int k = 0; k < solved_.rightSides; ++k)
+    {
+      miss += squared(sample.value[k] -
+        SmallSystem<double>::product(row.data(), solved_.rightSide(k), solved_.unknowns));
+    }
+    solved_.forward(row.data());
+    return miss /
+      (1 / sample.weight + SmallSystem<double>::product(row.data(), row.data(), solved_.unknowns));
+  }
+
+private:
+  double medianSquare() const
+  {
+    scratch_.assign(squares_.begin(), squares_.begin() + count_);
+    return quantile(scratch_.begin(), scratch_.end(), 0.5);
+  }
+
+  static inline thread_local Equations equations_;
+  static inline thread_local std::vector<Pack> weights_;
+  static inline thread_local std::vector<double> squares_;
+  static inline thread_local std::vector<double> scratch_;
+  int count_;
+  SmallSystem<double> solved_{};
+  double size_ = 0;
+  double variation_ = 0;
+  double scatter_ = 0;
+};
+
+class OutlierTest
+{
+public:
+  explicit OutlierTest(const Samples& samples)
+    : samples_(samples)
+    , degree_(samples.format().projections() ? 1 : 2)
+    , unknowns_(polynomialUnknowns(samples.format(), degree_))
+  {
+  }
+
+  std::size_t neighbourCount() const { return 3 * unknowns_ + 6; }
+  std::size_t groupSize() const { return 64 * (samples_.dimension() - 1); }
+
+  /// The cheap first look: one fit for a whole node of the tree.
+  std::vector<std::size_t> suspectsIn(const PointTree::Node& node) const
+  {
+    thread_local Neighbours group;
+    samples_.findInNode(node, group);
+    std::vector<std::size_t> suspects(group.size());
+    std::iota(suspects.begin(), suspects.end(), node.begin);
+    if (group.size() < 2 * unknowns_ + 4)
+    {
+      return suspects;
+    }
+    RobustFit fit(
+      samples_.format(), group, { node.box.centre(), node.box.longestSide() / 2 + 1e-30 }, degree_);
+    for (int round = 0; fit.refine() && round < 2;)
+    {
+      ++round;
+    }
+    const double limit = squared(suspectBeyond) * fit.scatter();
+    suspects.erase(std::remove_if(suspects.begin(), suspects.end(),
+                     [&](std::size_t index) {
+                       return fit.squaredResidual(static_cast<int>(index - node.begin)) <= limit;
+                     }),
+      suspects.end());
+    return suspects;
+  }
+
+  bool isOutlier(const Sample& sample) const
+  {
+    thread_local Neighbours others;
+    const double radius = samples_.findNearest(sample.position, neighbourCount() + 1, others);
+    others.erase(std::remove_if(others.begin(), others.end(),
+                   [&](const Neighbour& other) { return other.sample == &sample; }),
+      others.end());
+    RobustFit fit(samples_.format(), others, { sample.position, radius + 1e-30 }, degree_);
+    for (int round = 0; (fit.refine() || round == 0) && round < 4;)
+    {
+      ++round;
+    }
+    return std::sqrt(fit.squaredMiss(samples_.format(), sample)) >
+      rejectBeyond * std::sqrt(fit.scatter()) + featureShare * std::sqrt(fit.variation());
+  }
+
+private:
+  const Samples& samples_;
+  int degree_;
+  std::size_t unknowns_;
+};
+
+} // namespace
+
+std::vector<char> findOutliers(const Samples& samples, const Progress& progress)
+{
+  std::vector<char> flags(samples.ownEnd() - samples.ownBegin());
+  const OutlierTest test(samples);
+  if (samples.size() <= test.neighbourCount())
+  {
+    return flags;
+  }
+
+  std::vector<const PointTree::Node*> groups;
+  samples.tree().walk(
+    [&](const PointTree::Node& node)
+    {
+      const bool own = node.end > samples.ownBegin() && node.begin < samples.ownEnd();
+      if (own && node.count() <= test.groupSize())
+      {
+        groups.push_back(&node);
+      }
+      return own && node.count() > test.groupSize();
+    });
+  samples.forEach(
+    groups.size(),
+    [&](std::size_t group)
+    {
+      for (const std::size_t index : test.suspectsIn(*groups[group]))
+      {
+        if (index >= samples.ownBegin() && index < samples.ownEnd())
+        {
+          flags[index - samples.ownBegin()] = test.isOutlier(samples[index]) ? 1 : 0;
+        }
+      }
+    },
+    progress);
+  return flags;
+}
+
+} // namespace vfr

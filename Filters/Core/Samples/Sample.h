@@ -1,0 +1,45 @@
+#pragma once
+
+#include "Core/Common/Geometry.h"
+
+#include <vector>
+
+namespace vfr
+{
+
+enum class SampleKind
+{
+  Vectors,
+  VectorsWithAccelerations,
+  Projections ///< Each gives one component, along a direction of its own.
+};
+
+/// One measurement. It has no initialisers, so that large arrays of it stay untouched until filled.
+struct Sample
+{
+  Point position;
+  Point value;   ///< A projection's is in value[0].
+  Point extra;   ///< The acceleration, NaN where unknown, or the projection's unit direction.
+  double weight; ///< Of the squared residual: the square of the user's weight.
+};
+
+/// What all the samples of a set have in common.
+struct SampleFormat
+{
+  int dimension = 3;
+  int components = 3; ///< Of the field; see Field.
+  SampleKind kind = SampleKind::Vectors;
+
+  bool projections() const { return kind == SampleKind::Projections; }
+  int valuesPerSample() const { return projections() ? 1 : components; }
+};
+
+struct Neighbour
+{
+  const Sample* sample;
+  double squaredDistance;
+};
+
+using Neighbours = std::vector<Neighbour>;
+
+} // namespace vfr

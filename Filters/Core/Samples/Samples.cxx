@@ -1,0 +1,231 @@
+#include "Core/Samples/Samples.h"
+
+#include "Core/Common/Parallel.h"
+#include "Core/Samples/Sorting.h"
+
+#include <numeric>
+
+namespace vfr
+{
+
+Samples::Samples(const SampleFormat& format, const SampleShare& share, const MortonCurve& curve,
+  std::shared_ptr<const Team> team)
+  : format_(format)
+  , curve_(curve)
+  , team_(std::move(team))
+  , tree_(team_->gather(share.leaves))
+  , memory_(reserveAddresses(size() * sizeof(Sample)))
+  , rows_(static_cast<Sample*>(memory_.get()))
+  , presence_(team_->size() > 1 ? tree_.nodes().size() : 0)
+{
+  std::size_t own = 0;
+  for (const PointTree::Leaf& leaf : share.leaves)
+  {
+    own += leaf.count;
+  }
+  runStarts_ = team_->gather(std::vector<std::size_t>{ own });
+  runStarts_.insert(runStarts_.begin(), 0);
+  std::partial_sum(runStarts_.begin(), runStarts_.end(), runStarts_.begin());
+
+  preferLargePages(rows_ + ownBegin(), own * sizeof(Sample));
+  share.write(rows_ + ownBegin());
+  for (std::size_t i = 0; i < presence_.size(); ++i)
+  {
+    const std::size_t first = tree_.nodes()[i].begin;
+    presence_[i] = first >= ownBegin() && first < ownEnd() ? Presence::Here : Presence::Elsewhere;
+  }
+  thin();
+}
+
+void Samples::thin()
+{
+  if (size() < 64 * thinning)
+  {
+    return;
+  }
+  Buffer<Sample> kept;
+  for (std::size_t i = (ownBegin() + thinning - 1) / thinning * thinning; i < ownEnd();
+       i += thinning)
+  {
+    kept.push_back(rows_[i]);
+  }
+  thinned_ = sortSamples(format_, team_->gather(std::move(kept)), curve_, Team::alone()).samples;
+}
+
+std::vector<Sample> Samples::ownSelection(std::size_t count) const
+{
+  // An odd stride does not fall in step with the Morton order of a regular grid.
+  const std::size_t stride = (size() + count - 1) / count | 1;
+  std::vector<Sample> selection;
+  for (std::size_t i = (ownBegin() + stride - 1) / stride * stride; i < ownEnd(); i += stride)
+  {
+    selection.push_back(rows_[i]);
+  }
+  return selection;
+}
+
+void Samples::forEach(
+  std::size_t count, const std::function<void(std::size_t)>& work, const Progress& progress) const
+{
+  std::vector<char> done(count);
+  const std::size_t chunkSize = std::clamp<std::size_t>(count / 512, 1, 32);
+  do
+  {
+    parallelFor(
+      count, chunkSize,
+      [&](std::size_t begin, std::size_t end)
+      {
+        for (std::size_t i = begin; i < end; ++i)
+        {
+          try
+          {
+            if (!done[i])
+            {
+              work(i);
+            }
+            done[i] = 1;
+          }
+          catch (const Missing&)
+          {
+            continue;
+          }
+        }
+      },
+      progress);
+  } while (fetchRequested());
+}
+
+void Samples::fetch(const Box& box) const
+{
+  if (presence_.empty())
+  {
+    return;
+  }
+  tree_.walk(
+    [&](const PointTree::Node& node)
+    {
+      const bool overlaps = node.box.overlaps(box);
+      if (overlaps && node.isLeaf)
+      {
+        request(node);
+      }
+      return overlaps;
+    });
+  fetchRequested();
+}
+
+bool Samples::request(const PointTree::Node& leaf) const
+{
+  if (presence_.empty())
+  {
+    return true;
+  }
+  std::atomic<Presence>& presence = presence_[&leaf - tree_.nodes().data()];
+  if (presence == Presence::Here)
+  {
+    return true;
+  }
+  presence = Presence::Wanted;
+  return false;
+}
+
+bool Samples::fetchRequested() const
+{
+  if (presence_.empty())
+  {
+    return false;
+  }
+  const auto& nodes = tree_.nodes();
+  // A few leaves at a time, so that the parcels stay small beside the samples.
+  constexpr std::size_t leavesAtOnce = 4096;
+  for (std::size_t next = 0, round = 0;; ++round)
+  {
+    std::vector<std::vector<std::uint32_t>> wanted(team_->size());
+    std::size_t count = 0;
+    for (; next < nodes.size() && count < leavesAtOnce; ++next)
+    {
+      if (presence_[next] == Presence::Wanted)
+      {
+        const auto after =
+          std::upper_bound(runStarts_.begin(), runStarts_.end(), nodes[next].begin);
+        wanted[after - runStarts_.begin() - 1].push_back(static_cast<std::uint32_t>(next));
+        ++count;
+      }
+    }
+    if (!team_->any(count > 0))
+    {
+      return round > 0;
+    }
+
+    std::vector<std::vector<Sample>> replies;
+    for (const auto& leaves : team_->exchange(wanted))
+    {
+      std::vector<Sample>& reply = replies.emplace_back();
+      for (const std::uint32_t leaf : leaves)
+      {
+        reply.insert(reply.end(), rows_ + nodes[leaf].begin, rows_ + nodes[leaf].end);
+      }
+    }
+    const auto received = team_->exchange(replies);
+    for (int rank = 0; rank < team_->size(); ++rank)
+    {
+      const Sample* source = received[rank].data();
+      for (const std::uint32_t leaf : wanted[rank])
+      {
+        std::copy_n(source, nodes[leaf].count(), rows_ + nodes[leaf].begin);
+        source += nodes[leaf].count();
+        presence_[leaf] = Presence::Here;
+      }
+    }
+  }
+}
+
+Samples::Pointer Samples::without(
+  const std::vector<char>& dropped, const std::function<void(std::size_t, Sample&)>& amend) const
+{
+  const auto flag = [&](std::size_t index) { return dropped.begin() + (index - ownBegin()); };
+  SampleShare share;
+  std::vector<std::pair<const PointTree::Node*, std::size_t>> moves;
+  std::size_t kept = 0;
+  for (const PointTree::Node& node : tree_.nodes())
+  {
+    if (!node.isLeaf || node.begin < ownBegin() || node.begin >= ownEnd())
+    {
+      continue;
+    }
+    if (const auto count =
+          static_cast<std::uint32_t>(std::count(flag(node.begin), flag(node.end), 0)))
+    {
+      share.leaves.push_back({ node.box, curve_.key(rows_[node.begin].position), count });
+      moves.emplace_back(&node, kept);
+      kept += count;
+    }
+  }
+  share.write = [&](Sample* destination)
+  {
+    parallelFor(moves.size(), 1024,
+      [&](std::size_t begin, std::size_t end)
+      {
+        Sample* place = destination + moves[begin].second;
+        for (std::size_t move = begin; move < end; ++move)
+        {
+          for (std::size_t i = moves[move].first->begin; i < moves[move].first->end; ++i)
+          {
+            if (*flag(i))
+            {
+              continue;
+            }
+            *place = rows_[i];
+            if (amend)
+            {
+              amend(i, *place);
+            }
+            ++place;
+          }
+        }
+      });
+  };
+  return std::make_shared<const Samples>(format_, share, curve_, team_);
+}
+
+} // namespace vfr

@@ -1,0 +1,114 @@
+#pragma once
+
+#include "Core/Common/Progress.h"
+#include "Core/Common/Team.h"
+#include "Core/Samples/PointTree.h"
+#include "Core/Samples/Sample.h"
+
+#include <atomic>
+#include <functional>
+#include <memory>
+
+namespace vfr
+{
+
+/// A rank's run of the sorted samples, before it is indexed.
+struct SampleShare
+{
+  std::vector<PointTree::Leaf> leaves;
+  /// Writes the samples of all the leaves, in order.
+  std::function<void(Sample* destination)> write;
+};
+
+/// All the samples of a team, in the fit's coordinates and in Morton order. Their order and the
+/// answer to every search are the same however the input was ordered or split.
+///
+/// A rank holds its own run of them, and those it has fetched. Search only from the work of
+/// forEach(), which fetches what is missing, or where such work has already searched.
+class Samples
+{
+public:
+  using Pointer = std::shared_ptr<const Samples>;
+
+  /// Each thinned set keeps one sample in this many.
+  static constexpr std::size_t thinning = 32;
+
+  /// Collective.
+  Samples(const SampleFormat& format, const SampleShare& share, const MortonCurve& curve,
+    std::shared_ptr<const Team> team);
+
+  const SampleFormat& format() const { return format_; }
+  int dimension() const { return format_.dimension; }
+  std::size_t size() const { return tree_.size(); }
+  const Box& bounds() const { return tree_.nodes()[0].box; }
+  const PointTree& tree() const { return tree_; }
+  const Team& team() const { return *team_; }
+
+  /// This rank's own run.
+  std::size_t ownBegin() const { return runStarts_[team_->rank()]; }
+  std::size_t ownEnd() const { return runStarts_[team_->rank() + 1]; }
+
+  const Sample& operator[](std::size_t index) const { return rows_[index]; }
+  std::size_t indexOf(const Sample& sample) const { return &sample - rows_; }
+
+  /// A thinned set that every rank holds whole; null if this one is small.
+  const Samples* thinned() const { return thinned_.get(); }
+
+  /// Of about `count` samples spread evenly over the order, those in this rank's own run.
+  std::vector<Sample> ownSelection(std::size_t count) const;
+
+  /// The samples of a node of the tree, in order, with no distances.
+  void findInNode(const PointTree::Node& node, Neighbours& found) const;
+
+  /// The samples in the ball whose index is a multiple of `stride`.
+  void findInBall(const Ball& ball, Neighbours& found, std::size_t stride = 1) const;
+
+  /// The `count` nearest, or all if there are fewer, and any that tie with the last. Returns the
+  /// distance to the farthest.
+  double findNearest(const Point& centre, std::size_t count, Neighbours& found) const;
+
+  bool holdsMoreThan(const Ball& ball, std::size_t count) const;
+
+  /// Collective. Runs `work` for each number below `count`, on all threads. A call whose search
+  /// needs another rank's samples is abandoned there, and made again once they have come.
+  void forEach(std::size_t count, const std::function<void(std::size_t)>& work,
+    const Progress& progress = {}) const;
+
+  /// Collective. Fetches the samples in a box ahead of need, which spares those second calls.
+  void fetch(const Box& box) const;
+
+  /// Collective. The set without the samples whose flag is set; one flag for each of the own run.
+  /// `amend`, if given, may change the value and weight of each that stays, given its old index.
+  Pointer without(const std::vector<char>& dropped,
+    const std::function<void(std::size_t, Sample&)>& amend = {}) const;
+
+private:
+  enum class Presence : char
+  {
+    Elsewhere,
+    Wanted,
+    Here
+  };
+  struct Missing
+  {
+  };
+
+  /// Whether a leaf's samples are here. If not, it notes the wish for them.
+  bool request(const PointTree::Node& leaf) const;
+  /// Collective. Returns whether any rank had a wish.
+  bool fetchRequested() const;
+  void thin();
+
+  SampleFormat format_;
+  MortonCurve curve_;
+  std::shared_ptr<const Team> team_;
+  PointTree tree_;
+  std::vector<std::size_t> runStarts_;
+  std::shared_ptr<void> memory_;
+  Sample* rows_;
+  /// For each node; empty in a team of one.
+  mutable std::vector<std::atomic<Presence>> presence_;
+  Pointer thinned_;
+};
+
+} // namespace vfr

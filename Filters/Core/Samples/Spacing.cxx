@@ -1,0 +1,62 @@
+#include "Core/Samples/Spacing.h"
+
+#include "Core/Numerics/Statistics.h"
+#include "Core/Samples/Surroundings.h"
+
+#include <cmath>
+
+namespace vfr
+{
+namespace
+{
+
+// From the mean squared distance of the nearest, which is as steady on a grid as among random
+// points: over a ball of radius r it is r^2 D / (D + 2).
+double spacingAround(const Samples& samples, const Point& centre, std::size_t count)
+{
+  thread_local Neighbours found;
+  const int dimension = samples.dimension();
+  double sum = 0;
+  double places = 0;
+  // Repeated measurements at one place count once. They follow one another in the order.
+  for (std::size_t reach = count; places < 0.7 * count && reach < 4 * samples.size() + 2 * count;
+       reach *= 4)
+  {
+    findAmongNearest(samples, centre, reach, 4 * count, found);
+    std::sort(found.begin(), found.end(),
+      [](const Neighbour& a, const Neighbour& b) { return a.sample < b.sample; });
+    sum = places = 0;
+    for (std::size_t i = 0; i < found.size(); ++i)
+    {
+      if (i == 0 || found[i].sample->position != found[i - 1].sample->position)
+      {
+        sum += found[i].squaredDistance;
+        ++places;
+      }
+    }
+  }
+  const double radius = std::sqrt(sum / places * (dimension + 2) / dimension);
+  return radius * std::pow((dimension == 2 ? pi : 4 * pi / 3) / places, 1.0 / dimension);
+}
+
+} // namespace
+
+Spacing measureSpacing(const Samples& samples, const Progress& progress)
+{
+  const std::size_t count = samples.dimension() == 2 ? 12 : 24;
+  const std::vector<Sample> probes = samples.ownSelection(600);
+  std::vector<double> spacings(probes.size());
+  std::vector<double> reaches(probes.size());
+  samples.forEach(
+    probes.size(),
+    [&](std::size_t i)
+    {
+      spacings[i] = spacingAround(samples, probes[i].position, count);
+      reaches[i] = surroundingRadius(samples, probes[i].position, count);
+    },
+    progress);
+  const double typical = std::max(median(samples.team().gather(spacings)), 1e-12);
+  return { typical, std::max(typical, quantile(samples.team().gather(reaches), 0.98)) };
+}
+
+} // namespace vfr

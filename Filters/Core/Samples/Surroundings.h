@@ -1,0 +1,39 @@
+#pragma once
+
+// The nearest samples do not always surround a place: they may lie on one scan line, or on one
+// side of a hole. These searches reach further until they do.
+
+#include "Core/Samples/Samples.h"
+
+namespace vfr
+{
+
+/// The ellipsoid of inertia of some samples.
+class Spread
+{
+public:
+  Spread(const Neighbours& neighbours, int dimension);
+
+  /// Whether a point is within a few standard deviations, so that a linear fit is safe there.
+  bool reaches(const Point& point) const;
+  bool reaches(const Box& box) const;
+
+private:
+  Point mean_{};
+  std::array<Point, 3> whitening_{}; ///< L^-1, for the covariance L L^T.
+};
+
+/// An even choice of at least `least` samples, and at most Samples::thinning times that, from
+/// about the `count` nearest. Returns the distance that they reach.
+double findAmongNearest(const Samples& samples, const Point& centre, std::size_t count,
+  std::size_t least, Neighbours& found);
+
+/// Adds a few farther samples to the neighbours of `centre` until they reach all of `box` that
+/// lies within the samples' bounds, or there are no more. Returns whether it added any.
+bool surround(const Samples& samples, const Point& centre, const Box& box, Neighbours& neighbours);
+
+/// The radius of a ball that holds at least `count` samples, and enough to reach the middle half
+/// of it.
+double surroundingRadius(const Samples& samples, const Point& centre, std::size_t count);
+
+} // namespace vfr

@@ -1,0 +1,136 @@
+/**
+ * @class   vtkFieldImageAlgorithm
+ * @brief   base of the filters that fit a vector field and give it as an image
+ *
+ * It owns the grid, the output arrays, time, pieces, progress, abort and errors. A subclass says
+ * where its data lies and fits a field to it. The fit is kept: a change of this class's own
+ * properties only evaluates it again, and any other change fits again.
+ *
+ * The pipeline needs the grid before it has any data, so RequestInformation previews the input's
+ * first time step. Later steps keep that number of nodes.
+ */
+
+#ifndef vtkFieldImageAlgorithm_h
+#define vtkFieldImageAlgorithm_h
+
+#include "vtkVectorFieldReconstructionFiltersModule.h" // For export macro
+
+#include <vtkImageAlgorithm.h>
+
+#include <memory> // For std::shared_ptr
+#include <string> // For std::string
+#include <vector> // For std::vector
+
+namespace vfr
+{
+class Progress;
+class Reconstruction;
+class Region;
+class Team;
+struct Layout;
+}
+
+class VTKVECTORFIELDRECONSTRUCTIONFILTERS_EXPORT vtkFieldImageAlgorithm : public vtkImageAlgorithm
+{
+public:
+  vtkTypeMacro(vtkFieldImageAlgorithm, vtkImageAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  ///@{
+  /** Whether the grid spans the input, or SamplingBounds. The default is on. */
+  void SetUseInputBounds(bool value);
+  vtkGetMacro(UseInputBounds, bool);
+  void SetSamplingBounds(
+    double xMin, double xMax, double yMin, double yMax, double zMin, double zMax);
+  vtkGetVector6Macro(SamplingBounds, double);
+  ///@}
+
+  ///@{
+  /** Nodes along each axis. The default, 0, is chosen from the spacing of the data. */
+  void SetSamplingDimensions(int x, int y, int z);
+  vtkGetVector3Macro(SamplingDimensions, int);
+  ///@}
+
+  ///@{
+  /** Which arrays to give beside Velocity, Speed and the mask. All are on by default. */
+  void SetComputeJacobian(bool value);
+  vtkGetMacro(ComputeJacobian, bool);
+  void SetComputeAcceleration(bool value);
+  vtkGetMacro(ComputeAcceleration, bool);
+  void SetComputeDecomposition(bool value);
+  vtkGetMacro(ComputeDecomposition, bool);
+  void SetComputeVortexCriteria(bool value);
+  vtkGetMacro(ComputeVortexCriteria, bool);
+  ///@}
+
+  ///@{
+  /** Whether to hide the nodes whose vtkValidPointMask is 0. The default is on. */
+  void SetBlankUnsupported(bool value);
+  vtkGetMacro(BlankUnsupported, bool);
+  ///@}
+
+  ///@{
+  /**
+   * A vtkAlgorithm::DesiredOutputPrecision. The default is single if the input vectors are, and
+   * otherwise double.
+   */
+  void SetOutputPrecision(int value);
+  vtkGetMacro(OutputPrecision, int);
+  ///@}
+
+  /** Also drops the kept fit. */
+  void Modified() override;
+
+protected:
+  vtkFieldImageAlgorithm();
+  ~vtkFieldImageAlgorithm() override;
+
+  int FillInputPortInformation(int port, vtkInformation* information) override;
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+
+#ifndef __VTK_WRAP__
+  // The hooks throw vfr::Error. Under MPI every rank calls them, each with its piece of the input.
+  using TeamPointer = std::shared_ptr<const vfr::Team>;
+
+  /** Checks the subclass's properties, before any work. */
+  virtual void ValidateProperties() {}
+
+  /** A text that changes with each property that Survey() depends on. */
+  virtual std::string GetSurveyKey();
+
+  /** Numbers that change whenever the data does. By default its blocks' modification times. */
+  virtual std::vector<vtkMTimeType> GetFingerprint(vtkDataObject* input);
+
+  /** Finds where the data lies. */
+  virtual vfr::Layout Survey(
+    vtkDataObject* input, const TeamPointer& team, const vfr::Progress& progress) = 0;
+
+  /** Fits the data. It follows a Survey() of the same data, and may use up what that kept. */
+  virtual std::shared_ptr<const vfr::Reconstruction> Fit(
+    vtkDataObject* input, const vfr::Region& region, const vfr::Progress& progress) = 0;
+#endif
+
+private:
+  vtkFieldImageAlgorithm(const vtkFieldImageAlgorithm&) = delete;
+  void operator=(const vtkFieldImageAlgorithm&) = delete;
+
+  template <typename T>
+  void SetOutputProperty(T& property, const T& value);
+
+  bool UseInputBounds = true;
+  double SamplingBounds[6] = { 0, 1, 0, 1, 0, 1 };
+  int SamplingDimensions[3] = { 0, 0, 0 };
+  bool ComputeJacobian = true;
+  bool ComputeAcceleration = true;
+  bool ComputeDecomposition = true;
+  bool ComputeVortexCriteria = true;
+  bool BlankUnsupported = true;
+  int OutputPrecision = DEFAULT_PRECISION;
+
+  class vtkInternals;
+  std::unique_ptr<vtkInternals> Internals;
+};
+
+#endif

@@ -1,0 +1,95 @@
+/**
+ * @class   vtkReconstructionAlgorithm
+ * @brief   base of the filters that reconstruct a vector field from scattered samples
+ *
+ * The samples are the points or the cell centres of any dataset, or of a composite of them. The
+ * arrays to process are: 0, the vectors; 1, optional weights; 2, optional accelerations or
+ * directions, for the subclasses that use them. A subclass only turns its properties into a
+ * vfr::Method.
+ */
+
+#ifndef vtkReconstructionAlgorithm_h
+#define vtkReconstructionAlgorithm_h
+
+#include "vtkFieldImageAlgorithm.h"
+
+#ifndef __VTK_WRAP__
+#include <functional> // For std::function
+
+namespace vfr
+{
+class Field;
+enum class SampleKind;
+struct Problem;
+struct SampleArrays;
+struct Summary;
+struct Survey;
+}
+#endif
+
+class VTKVECTORFIELDRECONSTRUCTIONFILTERS_EXPORT vtkReconstructionAlgorithm
+  : public vtkFieldImageAlgorithm
+{
+public:
+  vtkTypeMacro(vtkReconstructionAlgorithm, vtkFieldImageAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  ///@{
+  /** Whether gross errors are left out of the fit. The default is on. */
+  vtkSetMacro(RejectOutliers, bool);
+  vtkGetMacro(RejectOutliers, bool);
+  ///@}
+
+  ///@{
+  /** 2 flattens the samples along their thinnest axis, 3 never does. The default, 0, decides. */
+  vtkSetMacro(Dimensionality, int);
+  vtkGetMacro(Dimensionality, int);
+  ///@}
+
+protected:
+  vtkReconstructionAlgorithm();
+  ~vtkReconstructionAlgorithm() override;
+
+#ifndef __VTK_WRAP__
+  using Method = std::function<std::shared_ptr<const vfr::Field>(
+    const vfr::Problem&, vfr::Summary&, const vfr::Progress&)>;
+
+  /** The fit, with a copy of the properties. Throws vfr::Error if one of them is wrong. */
+  virtual Method MakeMethod() = 0;
+
+  /** What the samples are when array 2 is given. */
+  virtual vfr::SampleKind GetKindWithExtraArray();
+
+  /** A Method from a core function and its options, which it validates. */
+  template <typename Options, typename Function>
+  static Method Bind(Function fit, const Options& options)
+  {
+    options.validate();
+    return [fit, options](const vfr::Problem& problem, vfr::Summary& summary,
+             const vfr::Progress& progress) { return fit(problem, options, summary, progress); };
+  }
+
+  void ValidateProperties() override;
+  std::string GetSurveyKey() override;
+  std::vector<vtkMTimeType> GetFingerprint(vtkDataObject* input) override;
+  vfr::Layout Survey(
+    vtkDataObject* input, const TeamPointer& team, const vfr::Progress& progress) override;
+  std::shared_ptr<const vfr::Reconstruction> Fit(
+    vtkDataObject* input, const vfr::Region& region, const vfr::Progress& progress) override;
+#endif
+
+private:
+  vtkReconstructionAlgorithm(const vtkReconstructionAlgorithm&) = delete;
+  void operator=(const vtkReconstructionAlgorithm&) = delete;
+
+  bool RejectOutliers = true;
+  int Dimensionality = 0;
+
+#ifndef __VTK_WRAP__
+  vfr::SampleArrays GetSampleArrays();
+
+  std::unique_ptr<vfr::Survey> Surveyed;
+#endif
+};
+
+#endif

@@ -1,0 +1,59 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="vfr_bases">
+    <!-- The properties of vtkReconstructionAlgorithm. -->
+    <SourceProxy name="ReconstructionBase" class="not-used"
+                 base_proxygroup="vfr_bases" base_proxyname="FieldImageBase">
+      <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
+                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
+                            default_values="0;0;0;0;" default_values_delimiter=";">
+        <ArrayListDomain name="array_list" input_domain_name="vectors" attribute_type="Vectors">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>
+          The sampled field: a point or cell array of 2 or 3 components.
+        </Documentation>
+      </StringVectorProperty>
+      <StringVectorProperty name="Weights" label="Weights" command="SetInputArrayToProcess"
+                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
+                            default_values="1;0;0;0;Confidence" default_values_delimiter=";">
+        <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>
+          Multiplies each sample's equation. Only ratios matter, and 0 leaves a gap to be filled.
+        </Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="RejectOutliers" label="Reject Outliers"
+                         command="SetRejectOutliers"
+                         number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Leaves out vectors that disagree grossly with their neighbours.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Dimensionality" label="Dimensionality"
+                         command="SetDimensionality"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="2" text="2D"/>
+          <Entry value="3" text="3D"/>
+        </EnumerationDomain>
+        <Documentation>
+          2D flattens the samples along their thinnest axis; 3D never does. Automatic flattens them
+          if they lie in a plane, or very nearly.
+        </Documentation>
+      </IntVectorProperty>
+      <PropertyGroup label="Samples">
+        <Property name="Vectors"/>
+        <Property name="Weights"/>
+        <Property name="RejectOutliers"/>
+        <Property name="Dimensionality"/>
+      </PropertyGroup>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
