@@ -1,11 +1,14 @@
 #include "vtkComputeVertexGradients.h"
 
+#include "Bridge/ControllerTeam.h"
 #include "Bridge/Execute.h"
+#include "Bridge/SampleArrays.h"
 #include "Bridge/WholeMesh.h"
 #include "Core/Common/Error.h"
 
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
 vtkStandardNewMacro(vtkComputeVertexGradients);
@@ -13,16 +16,16 @@ vtkStandardNewMacro(vtkComputeVertexGradients);
 int vtkComputeVertexGradients::RequestData(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
-  return vfr::execute(this,
+  const auto team = vfr::teamFor(outputVector->GetInformationObject(0));
+  return vfr::execute(this, *team,
     [&](const vfr::Progress& progress)
     {
-      const auto team = vfr::Team::alone();
-      const std::string name = vfr::chosenArrayName(this, 0);
+      const std::string name = vfr::ArrayChoice::of(this, 0).name;
       if (this->ResultArrayName.empty() || this->ResultArrayName == name)
       {
         throw vfr::Error("Result Array Name is empty, or that of the cell array. Set another.");
       }
-      vfr::WholeMesh whole(vtkDataObject::GetData(inputVector[0]), *team,
+      vfr::WholeMesh whole(vtkDataObject::GetData(inputVector[0]), team,
         [&](vtkDataSet* block) { return block->GetCellData()->GetArray(name.c_str()); });
       const int components = whole.cellValues.components;
       if (components == 0)
@@ -43,7 +46,7 @@ int vtkComputeVertexGradients::RequestData(
       whole.addPointArray(
         this->ResultArrayName, whole.valueType, 3 * components, result.vertices.gradients);
       whole.addValidPointMask(result.vertices);
-      vfr::publish(result.summary, this, output);
+      vfr::publish(result.summary, this, output, *team);
     });
 }
 

@@ -1,15 +1,30 @@
 #include "vtkReconstructFromFaceFluxes.h"
 
+#include "Bridge/ControllerTeam.h"
 #include "Bridge/Execute.h"
 #include "Bridge/FacePoints.h"
+#include "Bridge/SampleArrays.h"
 #include "Bridge/WholeMesh.h"
 
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
 vtkStandardNewMacro(vtkReconstructFromFaceFluxes);
+
+namespace
+{
+
+/** Empty if the array is to be found by its usual names. */
+std::string ChosenFaceArray(vtkAlgorithm* algorithm, int index)
+{
+  const std::string name = vfr::ArrayChoice::of(algorithm, index).name;
+  return name == "Automatic" ? "" : name;
+}
+
+} // namespace
 
 vtkReconstructFromFaceFluxes::vtkReconstructFromFaceFluxes()
 {
@@ -19,14 +34,14 @@ vtkReconstructFromFaceFluxes::vtkReconstructFromFaceFluxes()
 int vtkReconstructFromFaceFluxes::RequestData(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
-  return vfr::execute(this,
+  const auto team = vfr::teamFor(outputVector->GetInformationObject(0));
+  return vfr::execute(this, *team,
     [&](const vfr::Progress& progress)
     {
-      const auto team = vfr::Team::alone();
-      vfr::WholeMesh whole(vtkDataObject::GetData(inputVector[0]), *team);
+      vfr::WholeMesh whole(vtkDataObject::GetData(inputVector[0]), team);
       const vfr::FaceFluxResult result = vfr::reconstructFromFaceFluxes(whole.mesh,
-        vfr::gatherFacePoints(vtkDataObject::GetData(inputVector[1]), vfr::chosenArrayName(this, 0),
-          vfr::chosenArrayName(this, 1), *team),
+        vfr::gatherFacePoints(vtkDataObject::GetData(inputVector[1]), ChosenFaceArray(this, 0),
+          ChosenFaceArray(this, 1), *team),
         { vfr::unlessAutomatic(this->GetEpsilon()), whole.own }, progress);
 
       vtkDataObject* output = vtkDataObject::GetData(outputVector);
@@ -40,6 +55,6 @@ int vtkReconstructFromFaceFluxes::RequestData(
         block->GetCellData()->SetActiveVectors("Velocity");
         block->GetPointData()->SetActiveVectors("Velocity");
       }
-      vfr::publish(result.summary, this, output);
+      vfr::publish(result.summary, this, output, *team);
     });
 }

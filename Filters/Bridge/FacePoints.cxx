@@ -1,8 +1,8 @@
 #include "Bridge/FacePoints.h"
 
+#include "Bridge/Pipeline.h"
 #include "Core/Common/Error.h"
 
-#include <vtkCompositeDataSet.h>
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
@@ -84,7 +84,7 @@ FaceSamples gatherFacePoints(vtkDataObject* input, const std::string& normalsNam
   const std::string& velocityName, const Team& team)
 {
   FaceSamples faces;
-  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(input))
+  for (vtkDataSet* block : blocksOf(input))
   {
     const vtkIdType count = block->GetNumberOfPoints();
     if (count == 0)

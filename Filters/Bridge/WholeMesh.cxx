@@ -2,19 +2,15 @@
 
 #include "Bridge/Arrays.h"
 #include "Bridge/MeshCells.h"
+#include "Bridge/Pipeline.h"
 #include "Core/Common/Error.h"
 
-#include <vtkAlgorithm.h>
 #include <vtkCellData.h>
-#include <vtkCompositeDataIterator.h>
-#include <vtkCompositeDataSet.h>
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
-#include <vtkInformation.h>
 #include <vtkPointData.h>
 
 #include <algorithm>
-#include <string_view>
 
 namespace vfr
 {
@@ -36,20 +32,15 @@ vtkSmartPointer<vtkDataArray> pickTuples(const std::string& name, int type, int 
 
 } // namespace
 
-std::string chosenArrayName(vtkAlgorithm* algorithm, int index)
-{
-  const char* name = algorithm->GetInputArrayInformation(index)->Get(vtkDataObject::FIELD_NAME());
-  return name && std::string_view(name) != "Automatic" ? name : "";
-}
-
-WholeMesh::WholeMesh(vtkDataObject* input, const Team& team, const ArrayOfBlock& cellArray)
+WholeMesh::WholeMesh(
+  vtkDataObject* input, const std::shared_ptr<const Team>& team, const ArrayOfBlock& cellArray)
   : cellValues{ 0, {} }
   , valueType(VTK_DOUBLE)
   , input_(input)
 {
-  const std::vector<vtkDataSet*> blocks = vtkCompositeDataSet::GetDataSets(input);
+  own.team = team;
   std::vector<MeshId> blockStarts;
-  for (vtkDataSet* block : blocks)
+  for (vtkDataSet* block : blocksOf(input))
   {
     if (block->GetNumberOfPoints() > 0)
     {
@@ -59,22 +50,23 @@ WholeMesh::WholeMesh(vtkDataObject* input, const Team& team, const ArrayOfBlock&
   }
   if (cellArray)
   {
-    readValues(blocks, team, cellArray);
+    readValues(cellArray);
   }
-  own.begin = countBefore(team, mesh.cells.size());
+  own.begin = countBefore(*team, mesh.cells.size());
   own.end = own.begin + mesh.cells.size();
-  firstOwnPoint_ = countBefore(team, mesh.points.size());
+  firstOwnPoint_ = countBefore(*team, mesh.points.size());
   for (MeshId& start : blockStarts)
   {
     start += firstOwnPoint_;
   }
-  mesh.gather(team);
-  join(team.gather(blockStarts));
+  mesh.gather(*team);
+  join(team->gather(blockStarts));
 }
 
-void WholeMesh::readValues(
-  const std::vector<vtkDataSet*>& blocks, const Team& team, const ArrayOfBlock& cellArray)
+void WholeMesh::readValues(const ArrayOfBlock& cellArray)
 {
+  const std::vector<vtkDataSet*> blocks = blocksOf(input_);
+  const Team& team = *own.team;
   std::vector<int> widths;
   bool wide = false;
   for (vtkDataSet* block : blocks)
@@ -129,26 +121,7 @@ void WholeMesh::join(const std::vector<MeshId>& blockStarts)
 
 void WholeMesh::copyTo(vtkDataObject* output)
 {
-  auto* composite = vtkCompositeDataSet::SafeDownCast(input_);
-  if (!composite)
-  {
-    output->ShallowCopy(input_);
-  }
-  else
-  {
-    // A shallow copy of the whole would share its blocks with the input.
-    auto* copy = vtkCompositeDataSet::SafeDownCast(output);
-    copy->CopyStructure(composite);
-    copy->GetFieldData()->ShallowCopy(composite->GetFieldData());
-    const auto block = vtk::TakeSmartPointer(composite->NewIterator());
-    for (block->InitTraversal(); !block->IsDoneWithTraversal(); block->GoToNextItem())
-    {
-      const auto clone = vtk::TakeSmartPointer(block->GetCurrentDataObject()->NewInstance());
-      clone->ShallowCopy(block->GetCurrentDataObject());
-      copy->SetDataSet(block, clone);
-    }
-  }
-  outputBlocks_ = vtkCompositeDataSet::GetDataSets(output);
+  outputBlocks_ = copyBlocks(input_, output);
 }
 
 void WholeMesh::addPointArray(

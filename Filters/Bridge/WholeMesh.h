@@ -2,22 +2,16 @@
 
 #include "Core/FiniteVolume/VertexGradients.h"
 
-#include <vtkSmartPointer.h>
-
 #include <functional>
 #include <string>
 #include <vector>
 
-class vtkAlgorithm;
 class vtkDataArray;
 class vtkDataObject;
 class vtkDataSet;
 
 namespace vfr
 {
-
-/// The name chosen for one of an algorithm's input arrays. Empty for none, or "Automatic".
-std::string chosenArrayName(vtkAlgorithm* algorithm, int index);
 
 /// The blocks of a mesh, from all ranks, as one Mesh on each rank. Blocks and pieces are joined
 /// where their points coincide, so results do not depend on how the mesh is split.
@@ -27,7 +21,8 @@ public:
   using ArrayOfBlock = std::function<vtkDataArray*(vtkDataSet*)>;
 
   /// Collective. With `cellArray`, the blocks for which it gives none are no part of the domain.
-  WholeMesh(vtkDataObject* input, const Team& team, const ArrayOfBlock& cellArray = {});
+  WholeMesh(vtkDataObject* input, const std::shared_ptr<const Team>& team,
+    const ArrayOfBlock& cellArray = {});
 
   Mesh mesh;
   /// Those of `cellArray`. No components if no block has it.
@@ -35,7 +30,7 @@ public:
   /// VTK_FLOAT if that array is, else VTK_DOUBLE.
   int valueType;
   /// This rank's cells.
-  CellRange own;
+  OwnCells own;
 
   /// Makes `output` a shallow copy of the input. The calls below add to it.
   void copyTo(vtkDataObject* output);
@@ -48,7 +43,7 @@ public:
   const std::vector<vtkDataSet*>& outputBlocks() const { return outputBlocks_; }
 
 private:
-  void readValues(const std::vector<vtkDataSet*>& blocks, const Team&, const ArrayOfBlock&);
+  void readValues(const ArrayOfBlock& cellArray);
   void join(const std::vector<MeshId>& blockStarts);
 
   vtkDataObject* input_;

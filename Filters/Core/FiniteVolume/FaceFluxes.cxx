@@ -168,7 +168,7 @@ void fitVertexVelocities(const MeshGeometry& geometry, const Observations& obser
 }
 
 void fitCellVelocities(const MeshGeometry& geometry, const Observations& observations,
-  const FaceSamples& faces, const CellRange& wanted, FaceFluxResult& result)
+  const FaceSamples& faces, const OwnCells& wanted, FaceFluxResult& result)
 {
   const Mesh& mesh = geometry.mesh();
   const std::vector<MeshId> counts = parallelChunks(mesh.cells.size(), 4096,
@@ -185,7 +185,7 @@ void fitCellVelocities(const MeshGeometry& geometry, const Observations& observa
                                                       : tangentAxes(geometry, { &cell, &cell + 1 });
           velocity =
             fitCellVelocity(faces, own, axes, own.size() >= facesWithFlux(mesh, cell, axes));
-          fromVertices += velocity ? 0 : 1;
+          fromVertices += !velocity && mesh.roles[cell] == CellRole::Own;
         }
         const Point u =
           velocity ? *velocity : meanVertexVelocity(result.vertices, mesh.cells[cell]);
@@ -193,8 +193,8 @@ void fitCellVelocities(const MeshGeometry& geometry, const Observations& observa
       }
       return fromVertices;
     });
-  result.summary.addCount(
-    "CellsUnderdetermined", std::accumulate(counts.begin(), counts.end(), MeshId{ 0 }));
+  const double total = wanted.team->sum(std::accumulate(counts.begin(), counts.end(), 0.0));
+  result.summary.addCount("CellsUnderdetermined", static_cast<MeshId>(total));
 }
 
 } // namespace
@@ -228,7 +228,7 @@ FaceFluxResult reconstructFromFaceFluxes(
   fitVertexVelocities(
     geometry, observations, faces, options, result.vertices, progress.part(0.4, 1));
   fitCellVelocities(geometry, observations, faces, options.wanted, result);
-  result.vertices.summarise(result.summary, isOneCellThick(geometry));
+  result.vertices.summarise(result.summary, *options.wanted.team, isOneCellThick(geometry));
   return result;
 }
 

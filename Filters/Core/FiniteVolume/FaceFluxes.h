@@ -18,7 +18,7 @@ struct FaceSamples
 struct FaceFluxOptions
 {
   Automatic<double> epsilon;
-  CellRange wanted;
+  OwnCells wanted;
 };
 
 struct FaceFluxResult

@@ -100,11 +100,13 @@ struct Mesh
 /// Collective. The sum of `count` over the ranks before this one.
 MeshId countBefore(const Team& team, std::size_t count);
 
-/// The cells for which, and for whose vertices, results are wanted. By default, all.
-struct CellRange
+/// The cells for which, and for whose vertices, this rank wants results. By default, all.
+struct OwnCells
 {
   MeshId begin = 0;
   MeshId end = std::numeric_limits<MeshId>::max();
+  /// Its other ranks have the same mesh and the rest of the cells. A fit is then collective.
+  std::shared_ptr<const Team> team = Team::alone();
 };
 
 } // namespace vfr

@@ -120,7 +120,7 @@ void MeshGeometry::link()
   forEachUse([&](MeshId cell, MeshId vertex) { links_.items[--offsets[vertex]] = cell; });
 }
 
-std::vector<MeshId> MeshGeometry::verticesOf(const CellRange& range) const
+std::vector<MeshId> MeshGeometry::verticesOf(const OwnCells& range) const
 {
   std::vector<char> used(mesh_.points.size());
   for (MeshId cell = range.begin; cell < std::min(range.end, mesh_.cells.size()); ++cell)

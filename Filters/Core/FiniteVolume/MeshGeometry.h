@@ -37,7 +37,7 @@ public:
   IdSpan cellsAt(MeshId vertex) const { return links_[vertex]; }
 
   /// The vertices of these cells, in ascending order.
-  std::vector<MeshId> verticesOf(const CellRange& range) const;
+  std::vector<MeshId> verticesOf(const OwnCells& range) const;
 
 private:
   void measure(MeshId cell, std::vector<Point>& corners);

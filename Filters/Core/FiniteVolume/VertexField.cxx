@@ -16,10 +16,13 @@ void VertexWeighting::validate() const
   }
 }
 
-void VertexField::summarise(Summary& summary, bool thin) const
+void VertexField::summarise(Summary& summary, const Team& team, bool thin) const
 {
-  const auto empty = std::count(outcomes.begin(), outcomes.end(), VertexOutcome::Empty);
-  const auto partial = std::count(outcomes.begin(), outcomes.end(), VertexOutcome::Underdetermined);
+  // The ranks that share a vertex agree on it, and to the others it is NotFitted.
+  std::vector<VertexOutcome> all = outcomes;
+  team.maxEach(reinterpret_cast<unsigned char*>(all.data()), all.size());
+  const auto empty = std::count(all.begin(), all.end(), VertexOutcome::Empty);
+  const auto partial = std::count(all.begin(), all.end(), VertexOutcome::Underdetermined);
   summary.addCount("VerticesSkipped", empty);
   summary.addCount("VerticesUnderdetermined", partial);
   std::string warning;

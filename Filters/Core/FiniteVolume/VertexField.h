@@ -2,6 +2,7 @@
 
 #include "Core/Common/Automatic.h"
 #include "Core/Common/Summary.h"
+#include "Core/Common/Team.h"
 
 #include <vector>
 
@@ -18,7 +19,7 @@ struct VertexWeighting
   void validate() const;
 };
 
-enum class VertexOutcome : char
+enum class VertexOutcome : unsigned char
 {
   /// The vertex is in no cell of the domain, or was not asked for.
   NotFitted,
@@ -46,9 +47,9 @@ struct VertexField
 
   bool valid(std::size_t point) const { return outcomes[point] >= VertexOutcome::Underdetermined; }
 
-  /// Counts the vertices that have no full fit, and warns of them. In a `thin` mesh, such as a
-  /// wedge, unknown derivatives are to be expected and are only counted.
-  void summarise(Summary& summary, bool thin = false) const;
+  /// Collective. Counts the vertices that have no full fit, and warns of them. In a `thin` mesh,
+  /// such as a wedge, unknown derivatives are to be expected and are only counted.
+  void summarise(Summary& summary, const Team& team, bool thin = false) const;
 };
 
 } // namespace vfr

@@ -127,7 +127,7 @@ VertexGradientResult computeVertexGradients(const Mesh& mesh, const CellValues& 
     result.summary.warnings.push_back(text("Skipped ", geometry.degenerateCells(),
       " degenerate cells, and ", seen.notFinite, " with no finite value."));
   }
-  field.summarise(result.summary);
+  field.summarise(result.summary, *options.wanted.team);
   return result;
 }
 

@@ -34,7 +34,7 @@ struct VertexGradientOptions
   GradientMethod method = GradientMethod::MovingLeastSquares;
   CellCentre centre = CellCentre::Centroid;
   Automatic<double> epsilon;
-  CellRange wanted;
+  OwnCells wanted;
 };
 
 struct VertexGradientResult
