@@ -16,6 +16,11 @@ if(NOT TBB_FOUND)
   message(FATAL_ERROR "TBB was not found. Install oneTBB, or set TBB_DIR.")
 endif()
 
+find_package(nanoflann QUIET CONFIG)
+if(NOT nanoflann_FOUND)
+  message(FATAL_ERROR "nanoflann was not found. Install it, or set nanoflann_DIR.")
+endif()
+
 set(VFR_PVPYTHON "")
 if(TARGET ParaView::pvpython)
   get_target_property(VFR_PVPYTHON ParaView::pvpython LOCATION)

@@ -1,0 +1,33 @@
+#include "vtkReconstructFromCellCenters.h"
+
+#include "Bridge/SampleArrays.h"
+#include "Bridge/WholeMesh.h"
+#include "Core/Voronoi/CellCentres.h"
+
+#include <vtkObjectFactory.h>
+
+#include <utility>
+
+vtkStandardNewMacro(vtkReconstructFromCellCenters);
+
+vfr::Layout vtkReconstructFromCellCenters::Survey(
+  vtkDataObject* input, const TeamPointer& team, const vfr::Progress& progress)
+{
+  this->Surveyed.reset();
+  const vfr::ArrayChoice choice{ vfr::ArrayChoice::of(this, 0).name, true };
+  vfr::WholeMesh whole(input, team,
+    [&](vtkDataSet* block)
+    {
+      const auto [array, onCells] = vfr::findVectors(block, choice);
+      return onCells ? array : nullptr;
+    });
+  this->Surveyed = std::make_shared<const vfr::SimplexData>(
+    vfr::surveySimplices(std::move(whole.mesh), whole.cellValues, progress));
+  return this->Surveyed->layout;
+}
+
+std::shared_ptr<const vfr::Reconstruction> vtkReconstructFromCellCenters::Fit(
+  vtkDataObject*, const vfr::Region& region, const vfr::Progress& progress)
+{
+  return vfr::fitCellCentres(this->Surveyed, region, progress);
+}

@@ -1,0 +1,42 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="ReconstructFromCellCenters" label="Reconstruct From Cell Centers"
+                 class="vtkReconstructFromCellCenters"
+                 base_proxygroup="vfr_bases" base_proxyname="FieldImageBase">
+      <Documentation short_help="A field on a grid, from the cell vectors of a Delaunay mesh."
+                     long_help="A continuous field on a grid, from vectors at the circumcenters of a Delaunay mesh.">
+        Takes a Delaunay mesh of triangles or tetrahedra with a vector at each cell's circumcenter,
+        as staggered solvers store them. Interpolates them over the Voronoi cell of each vertex with
+        generalized barycentric weights. It does not smooth, and is exact for a linear field.
+      </Documentation>
+      <InputProperty name="Input" label="Input" command="SetInputConnection" override="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="vectors" attribute_type="cell" number_of_components="2,3"/>
+        <Documentation>
+          A Delaunay mesh of tetrahedra, or of triangles in an axis-aligned plane.
+        </Documentation>
+      </InputProperty>
+      <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
+                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
+                            default_values="0;0;0;1;" default_values_delimiter=";">
+        <ArrayListDomain name="array_list" input_domain_name="vectors" attribute_type="Vectors">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>
+          A cell array of 2 or 3 components: the field at each cell's circumcenter.
+        </Documentation>
+      </StringVectorProperty>
+      <Hints>
+        <ShowInMenu category="Vector Field Reconstruction"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
