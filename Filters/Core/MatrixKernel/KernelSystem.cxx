@@ -1,0 +1,239 @@
+#include "Core/MatrixKernel/KernelSystem.h"
+
+#include "Core/Numerics/SmallCholesky.h"
+#include "Core/Radial/Expansion.h"
+
+namespace vfr
+{
+namespace
+{
+
+// As store(), but not beyond `end`: the next block of rows starts there.
+void storeBefore(double* column, int row, int end, Pack values)
+{
+  if (row + lanes <= end)
+  {
+    store(column + row, values);
+  }
+  else
+  {
+    for (int lane = 0; row + lane < end; ++lane)
+    {
+      column[row + lane] = values[lane];
+    }
+  }
+}
+
+template <int Dimension>
+void assembleBlocks(const Kernel& kernel, const Matrix& positions, double constant, Matrix& lower)
+{
+  const int count = positions.rows();
+  for (int j = 0; j < count; ++j)
+  {
+    forEachRun(positions, 0, rowOf(positions, j), kernel.length(), kernel.function(),
+      [&](int row, const Pack* x, Pack square, const Ladder& phi)
+      {
+        const auto [a, b] = kernel.terms<1>(phi, square);
+        for (int left = 0; left < Dimension; ++left)
+        {
+          for (int top = left; top < Dimension; ++top)
+          {
+            if (top > left || row + lanes > j)
+            {
+              storeBefore(lower.column(left * count + j) + top * count, row, count,
+                b * x[top] * x[left] + (top == left ? a + constant : Pack{}));
+            }
+          }
+        }
+      });
+  }
+}
+
+} // namespace
+
+Kernel KernelForm::kernelAt(const Hyperparameters& at) const
+{
+  return { family, format.dimension, componentwise, std::exp(at[logLength]),
+    1 / (1 + std::exp(-at[logitShare])) };
+}
+
+KernelSystem::KernelSystem(const KernelForm& form, const Neighbours& neighbours)
+  : form_(form)
+  , positions_(positionsOf(neighbours))
+  , directions_(form.format.projections() ? samples() : 0, 3)
+  , values_(samples() * form.rowsPerSample(), form.separable() ? form.components : 1)
+{
+  for (int i = 0; i < samples(); ++i)
+  {
+    const Sample& sample = *neighbours[i].sample;
+    weights_.push_back(sample.weight);
+    if (form.format.projections())
+    {
+      values_(i, 0) = sample.value[0];
+    }
+    for (int c = 0; c < form.components; ++c)
+    {
+      if (form.format.projections())
+      {
+        directions_(i, c) = sample.extra[c];
+      }
+      else
+      {
+        (form.separable() ? values_(i, c) : values_(c * samples() + i, 0)) =
+          sample.value[form.firstComponent + c];
+      }
+    }
+  }
+  if (form.withConstant)
+  {
+    removeUniformFlow();
+  }
+}
+
+// The kernel's constant term then only has to mend this estimate.
+void KernelSystem::removeUniformFlow()
+{
+  const int count = samples();
+  const double total = std::accumulate(weights_.begin(), weights_.end(), 0.0);
+  if (!form_.format.projections())
+  {
+    for (int c = 0; c < form_.components; ++c)
+    {
+      double* values = form_.separable() ? values_.column(c) : values_.column(0) + c * count;
+      uniform_[c] = dot(weights_.data(), values, count) / total;
+      std::for_each(values, values + count, [&](double& value) { value -= uniform_[c]; });
+    }
+    return;
+  }
+  double normal[4][3] = {};
+  for (int a = 0; a < 3; ++a)
+  {
+    // A component that the directions hardly see stays near 0.
+    normal[a][a] = 1e-4 * total;
+    for (int i = 0; i < count; ++i)
+    {
+      normal[3][a] += weights_[i] * directions_(i, a) * values_(i, 0);
+      for (int b = 0; b <= a; ++b)
+      {
+        normal[a][b] += weights_[i] * directions_(i, a) * directions_(i, b);
+      }
+    }
+  }
+  SmallSystem<double>{ &normal[0][0], 3, 3, 1 }.solve();
+  std::copy_n(normal[3], 3, uniform_.begin());
+  for (int i = 0; i < count; ++i)
+  {
+    values_(i, 0) -= dot(uniform_, rowOf(directions_, i));
+  }
+}
+
+double KernelSystem::covariance(const Hyperparameters& at, Matrix& lower) const
+{
+  assemble(form_.kernelAt(at), lower);
+  const double noise = std::exp(at[logNoise]);
+  for (int row = 0; row < lower.rows(); ++row)
+  {
+    lower(row, row) += noise / weights_[row % samples()];
+  }
+  return 0;
+}
+
+void KernelSystem::assemble(const Kernel& kernel, Matrix& lower) const
+{
+  lower.reshape(values_.rows(), values_.rows());
+  if (form_.rowsPerSample() == 2)
+  {
+    assembleBlocks<2>(kernel, positions_, constantVariance(), lower);
+  }
+  else if (form_.rowsPerSample() == 3)
+  {
+    assembleBlocks<3>(kernel, positions_, constantVariance(), lower);
+  }
+  else
+  {
+    for (int j = 0; j < samples(); ++j)
+    {
+      fillColumn(kernel, rowOf(positions_, j), form_.separable() ? Point{} : rowOf(directions_, j),
+        j, lower.column(j));
+    }
+  }
+}
+
+void KernelSystem::fillColumn(
+  const Kernel& kernel, const Point& point, const Point& direction, int begin, double* column) const
+{
+  const int count = samples();
+  forEachRun(positions_, begin, point, kernel.length(), kernel.function(),
+    [&](int row, const Pack* x, Pack square, const Ladder& phi)
+    {
+      if (form_.separable())
+      {
+        store(column + row, phi.rung[0] + constantVariance());
+        return;
+      }
+      const auto [a, b] =
+        kernel.componentwise() ? std::pair{ phi.rung[0], Pack{} } : kernel.terms<1>(phi, square);
+      const Pack along = b * (direction[0] * x[0] + direction[1] * x[1] + direction[2] * x[2]);
+      Pack projected{};
+      for (int c = 0; c < form_.components; ++c)
+      {
+        const Pack entry = (a + constantVariance()) * direction[c] + along * x[c];
+        if (form_.format.projections())
+        {
+          projected += entry * load(directions_.column(c) + row);
+        }
+        else
+        {
+          storeBefore(column + c * count, row, count, entry);
+        }
+      }
+      if (form_.format.projections())
+      {
+        store(column + row, projected);
+      }
+    });
+}
+
+std::pair<Matrix, Point> KernelSystem::expand(const Matrix& solution) const
+{
+  Matrix vectors(samples(), form_.format.components);
+  Point uniform{};
+  for (int c = 0; c < form_.components; ++c)
+  {
+    double* column = vectors.column(form_.firstComponent + c);
+    for (int i = 0; i < samples(); ++i)
+    {
+      column[i] = form_.format.projections() ? solution(i, 0) * directions_(i, c)
+        : form_.separable()                  ? solution(i, c)
+                                             : solution(c * samples() + i, 0);
+    }
+    uniform[form_.firstComponent + c] =
+      uniform_[c] + constantVariance() * std::accumulate(column, column + samples(), 0.0);
+  }
+  return { std::move(vectors), uniform };
+}
+
+std::vector<double> KernelSystem::posteriorVariance(
+  const Kernel& kernel, const Matrix& factor, const Matrix& points) const
+{
+  const int perPoint = form_.separable() ? 1 : form_.components;
+  Matrix cross;
+  cross.reshape(values_.rows(), points.rows() * perPoint);
+  for (int column = 0; column < cross.columns(); ++column)
+  {
+    Point axis{};
+    axis[column % perPoint] = 1;
+    fillColumn(kernel, rowOf(points, column / perPoint), axis, 0, cross.column(column));
+  }
+  solveLower(factor, cross);
+  std::vector<double> variances(points.rows());
+  for (int column = 0; column < cross.columns(); ++column)
+  {
+    const double left =
+      1 + constantVariance() - dot(cross.column(column), cross.column(column), cross.rows());
+    variances[column / perPoint] += std::max(left, 1e-15) * form_.components / perPoint;
+  }
+  return variances;
+}
+
+} // namespace vfr

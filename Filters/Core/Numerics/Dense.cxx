@@ -1,0 +1,227 @@
+#include "Core/Numerics/Dense.h"
+
+#include "Core/Common/Parallel.h"
+#include "Core/Numerics/Simd.h"
+
+#include <Eigen/Cholesky>
+#include <Eigen/LU>
+
+namespace vfr
+{
+namespace
+{
+
+// One type for every operand, so that each of Eigen's kernels is compiled once.
+using View = Eigen::Map<Eigen::MatrixXd, 0, Eigen::OuterStride<>>;
+
+View viewOf(const Matrix& m, int top, int left, int rows, int columns)
+{
+  return { const_cast<double*>(m.column(0)) + left * m.stride() + top, rows, columns,
+    Eigen::OuterStride<>(m.stride()) };
+}
+
+View viewOf(const Matrix& m)
+{
+  return viewOf(m, 0, 0, m.rows(), m.columns());
+}
+
+bool factorBlock(View block)
+{
+  Eigen::Ref<Eigen::MatrixXd> inPlace(block);
+  return Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>>(inPlace).info() == Eigen::Success &&
+    block.diagonal().allFinite();
+}
+
+void addMultiple(double* target, double factor, const double* source, int count)
+{
+  for (int i = 0; i < count; ++i)
+  {
+    target[i] += factor * source[i];
+  }
+}
+
+// With so few columns, packing the operands for Eigen's kernels costs more than it saves.
+constexpr int fewColumns = 3;
+
+} // namespace
+
+Matrix::Matrix(int rows, int columns)
+{
+  reshape(rows, columns);
+  std::fill(entries_.begin(), entries_.end(), 0);
+}
+
+void Matrix::reshape(int rows, int columns)
+{
+  rows_ = rows;
+  columns_ = columns;
+  // An odd number of cache lines, or the columns would compete for the same few.
+  stride_ = 8 * ((rows + 15) / 8 | 1);
+  entries_.resize(stride_ * std::max(columns, 1));
+}
+
+void Matrix::mirrorLower()
+{
+  for (int j = 1; j < columns_; ++j)
+  {
+    for (int i = 0; i < j; ++i)
+    {
+      (*this)(i, j) = (*this)(j, i);
+    }
+  }
+}
+
+double dot(const double* a, const double* b, int count)
+{
+  Pack sums{};
+  int i = 0;
+  for (; i + lanes <= count; i += lanes)
+  {
+    sums += load(a + i) * load(b + i);
+  }
+  return std::inner_product(a + i, a + count, b + i, sumOf(sums));
+}
+
+double dot(const Matrix& a, const Matrix& b)
+{
+  double sum = 0;
+  for (int j = 0; j < a.columns(); ++j)
+  {
+    sum += dot(a.column(j), b.column(j), a.rows());
+  }
+  return sum;
+}
+
+bool factorCholesky(Matrix& a, const Progress& progress)
+{
+  const int size = a.rows();
+  constexpr int tile = 256;
+  if (size <= 4 * tile)
+  {
+    return factorBlock(viewOf(a));
+  }
+  const auto tileAt = [&](std::size_t top, std::size_t left) {
+    return viewOf(a, top, left, std::min<int>(tile, size - top), std::min<int>(tile, size - left));
+  };
+  for (int first = 0; first < size; first += tile)
+  {
+    const View pivot = tileAt(first, first);
+    if (!factorBlock(pivot))
+    {
+      return false;
+    }
+    const int next = first + static_cast<int>(pivot.rows());
+    const Progress step = progress.part(
+      1 - std::pow(1 - 1.0 * first / size, 3), 1 - std::pow(1 - 1.0 * next / size, 3));
+    parallelFor(size - next, tile,
+      [&](std::size_t row, std::size_t)
+      {
+        View below = tileAt(next + row, first);
+        pivot.transpose().triangularView<Eigen::Upper>().solveInPlace<Eigen::OnTheRight>(below);
+      });
+    parallelFor(
+      size - next, tile,
+      [&](std::size_t row, std::size_t)
+      {
+        for (std::size_t left = next; left <= next + row; left += tile)
+        {
+          tileAt(next + row, left).noalias() -=
+            tileAt(next + row, first) * tileAt(left, first).transpose();
+        }
+      },
+      step);
+  }
+  return true;
+}
+
+void solveLower(const Matrix& l, Matrix& b)
+{
+  if (b.columns() > fewColumns)
+  {
+    View right = viewOf(b);
+    viewOf(l).triangularView<Eigen::Lower>().solveInPlace(right);
+    return;
+  }
+  for (int j = 0; j < l.rows(); ++j)
+  {
+    for (int k = 0; k < b.columns(); ++k)
+    {
+      addMultiple(
+        b.column(k) + j + 1, -(b(j, k) /= l(j, j)), l.column(j) + j + 1, l.rows() - j - 1);
+    }
+  }
+}
+
+void solveUpper(const Matrix& l, Matrix& b)
+{
+  for (int j = l.rows() - 1; j >= 0; --j)
+  {
+    for (int k = 0; k < b.columns(); ++k)
+    {
+      b(j, k) =
+        (b(j, k) - dot(l.column(j) + j + 1, b.column(k) + j + 1, l.rows() - j - 1)) / l(j, j);
+    }
+  }
+}
+
+void multiplyUpper(const Matrix& l, Matrix& b)
+{
+  for (int j = 0; j < l.rows(); ++j)
+  {
+    for (int k = 0; k < b.columns(); ++k)
+    {
+      b(j, k) = dot(l.column(j) + j, b.column(k) + j, l.rows() - j);
+    }
+  }
+}
+
+void solveGeneral(const Matrix& a, Matrix& b)
+{
+  const Eigen::PartialPivLU<Eigen::MatrixXd> factors(viewOf(a));
+  const Eigen::MatrixXd right = viewOf(b);
+  const Eigen::MatrixXd solution = factors.solve(right);
+  viewOf(b) = solution;
+}
+
+void multiplyAdd(Matrix& c, double factor, const Matrix& a, const Matrix& b, Transposed transposed)
+{
+  if (transposed == Transposed::Right)
+  {
+    viewOf(c).noalias() += factor * viewOf(a) * viewOf(b).transpose();
+  }
+  else if (transposed == Transposed::Left && b.columns() > fewColumns)
+  {
+    viewOf(c).noalias() += factor * viewOf(a).transpose() * viewOf(b);
+  }
+  else if (b.columns() > fewColumns)
+  {
+    viewOf(c).noalias() += factor * viewOf(a) * viewOf(b);
+  }
+  else
+  {
+    for (int j = 0; j < a.columns(); ++j)
+    {
+      for (int k = 0; k < b.columns(); ++k)
+      {
+        if (transposed == Transposed::Left)
+        {
+          c(j, k) += factor * dot(a.column(j), b.column(k), a.rows());
+        }
+        else if (b(j, k) != 0)
+        {
+          addMultiple(c.column(k), factor * b(j, k), a.column(j), a.rows());
+        }
+      }
+    }
+  }
+}
+
+Matrix product(const Matrix& a, const Matrix& b, Transposed transposed)
+{
+  Matrix c(transposed == Transposed::Left ? a.columns() : a.rows(),
+    transposed == Transposed::Right ? b.rows() : b.columns());
+  multiplyAdd(c, 1, a, b, transposed);
+  return c;
+}
+
+} // namespace vfr

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "Core/Reconstruction/Problem.h"
+
+namespace vfr
+{
+
+/// Overlapping balls, each holding at most a given number of samples, that cover the domain.
+struct Cover
+{
+  std::vector<Box> cells; ///< Those that this rank needs. All ranks' tile the domain.
+  std::size_t total = 0;  ///< Of all ranks.
+
+  static Ball ballOf(const Box& cell);
+};
+
+/// Collective. Halves the domain's longest side until no ball holds more than `patchSize` samples.
+Cover coverSamples(const Problem& problem, std::size_t patchSize, const Progress& progress);
+
+/// The samples to fit for a cell: the `patchSize` nearest, and a few beyond if those do not
+/// surround it. They include all in its ball, and come in the order of the whole set.
+void findPatchSamples(
+  const Samples& samples, const Box& cell, std::size_t patchSize, Neighbours& found);
+
+/// Collective. All the samples, on every rank, for a fit that is small enough to be global.
+Neighbours gatherAllSamples(const Samples& samples);
+
+} // namespace vfr
