@@ -1,0 +1,196 @@
+#include "Core/RadialBasis/RadialBasis.h"
+
+#include "Core/Common/Validation.h"
+#include "Core/Field/BlendedField.h"
+#include "Core/Patches/Cover.h"
+#include "Core/RadialBasis/RbfTuning.h"
+#include "Core/RadialBasis/SparseFit.h"
+
+namespace vfr
+{
+namespace
+{
+
+class RbfFitter
+{
+public:
+  RbfFitter(const Problem& problem, const RadialBasisOptions& options, RbfTuning& tuning)
+    : problem_(problem)
+    , options_(options)
+    , tuning_(tuning)
+    , count_(static_cast<double>(problem.samples->size()))
+    , approximates_(options.mode == RbfMode::Approximation)
+    , centres_(approximates_
+          ? std::min<double>(options.centres.value_or(std::ceil(count_ / 4)), count_)
+          : count_)
+  {
+  }
+
+  RbfFit fit(Summary& summary, const Progress& progress)
+  {
+    const RbfSolver solver = options_.solver.value_or(bestSolver());
+    constexpr const char* names[] = { "Dense", "Sparse", "Patches" };
+    summary.addText("Solver", names[static_cast<int>(solver)]);
+    if (approximates_)
+    {
+      summary.addCount("NumberOfCenters", std::llround(centres_));
+    }
+    if (solver == RbfSolver::Patches)
+    {
+      return fitPatches(summary, progress);
+    }
+
+    const std::string remedy = "Set Solver to Patches or Automatic.";
+    if (solver == RbfSolver::Dense)
+    {
+      requireMemory(
+        16 * (count_ + centres_) * centres_, text("A dense fit of ", count_, " samples"), remedy);
+    }
+    else if (workIfSparse() > 1e11)
+    {
+      throw Error("A sparse fit would take about ", workIfSparse(),
+        " operations, and the limit is 1e+11. Raise ShapeParameter, or: ", remedy);
+    }
+    const Neighbours all = gatherAllSamples(*problem_.samples);
+    if (solver == RbfSolver::Dense)
+    {
+      return fitDense(all, tuning_.common(), progress);
+    }
+    const RbfSystem system(tuning_.form(), all);
+    const auto centres = approximates_ ? std::optional(centresAmong(all)) : std::nullopt;
+    return fitSparse(
+      *problem_.samples, system, centres ? &*centres : nullptr, tuning_.common(), progress);
+  }
+
+private:
+  double workIfSparse() const
+  {
+    const int dimension = problem_.format().dimension;
+    const double reach =
+      std::exp(tuning_.common()[logLength]) / problem_.model.spacing * (approximates_ ? 2 : 1);
+    return sparseWork(dimension, centres_,
+      (dimension == 2 ? pi : 4.2) * std::pow(reach, dimension) * centres_ / count_);
+  }
+
+  RbfSolver bestSolver() const
+  {
+    // Patches adapt the smoothing from place to place, and so win early if there is any to choose.
+    const bool adapts = options_.mode == RbfMode::Smoothing && !options_.smoothing;
+    if (count_ <= 400)
+    {
+      return RbfSolver::Dense;
+    }
+    if (basisFunction(tuning_.form().basis).compact && workIfSparse() <= 2e9)
+    {
+      return RbfSolver::Sparse;
+    }
+    return !adapts && count_ * squared(centres_) <= std::pow(2000.0, 3) && count_ <= 100'000
+      ? RbfSolver::Dense
+      : RbfSolver::Patches;
+  }
+
+  RbfSystem centresAmong(const Neighbours& samples) const
+  {
+    return chooseCentres(tuning_.form(), samples,
+      std::llround(static_cast<double>(samples.size()) * centres_ / count_));
+  }
+
+  RbfFit fitDense(
+    const Neighbours& samples, const Hyperparameters& at, const Progress& progress) const
+  {
+    const RbfSystem system(tuning_.form(), samples);
+    return approximates_ ? system.approximate(centresAmong(samples), at, progress)
+                         : system.solve(at, progress);
+  }
+
+  RbfFit fitPatches(Summary& summary, const Progress& progress)
+  {
+    const SampleFormat& format = problem_.format();
+    const double usual = approximates_ ? 64 : count_ > 100'000 ? 128 : 160;
+    const auto patchSize = static_cast<std::size_t>(
+      std::min(options_.patchSize.value_or(usual) * count_ / centres_, count_));
+    problem_.fetchNeeded();
+    tuning_.adapt(progress.part(0, 0.2));
+    const Cover cover = coverSamples(problem_, patchSize, progress.part(0.2, 0.25));
+    std::vector<Patch> patches(cover.cells.size());
+    std::vector<double> mismatches(patches.size());
+    problem_.samples->forEach(
+      patches.size(),
+      [&](std::size_t i)
+      {
+        thread_local Neighbours found;
+        const Ball ball = Cover::ballOf(cover.cells[i]);
+        findPatchSamples(*problem_.samples, cover.cells[i], patchSize, found);
+        const RbfFit fit = fitDense(found, tuning_.at(ball.centre), progress.part(0, 0));
+        patches[i] = { ball, fit.field };
+        mismatches[i] = fit.mismatch;
+      },
+      progress.part(0.25, 1));
+    summary.addCount("Patches", cover.total);
+    summary.addCount("PatchSize", patchSize);
+    mismatches.push_back(0);
+    mismatches = problem_.team().gather(
+      std::vector{ *std::max_element(mismatches.begin(), mismatches.end()) });
+    return { blendPatches(
+               format.dimension, format.components, std::move(patches), BlendKernel::Wendland),
+      *std::max_element(mismatches.begin(), mismatches.end()) };
+  }
+
+  const Problem& problem_;
+  const RadialBasisOptions& options_;
+  RbfTuning& tuning_;
+  double count_;
+  bool approximates_;
+  double centres_;
+};
+
+} // namespace
+
+void RadialBasisOptions::validate() const
+{
+  requireChoice("Basis", basis.value_or(Basis::ThinPlate), Basis::Compact10);
+  requireChoice("Mode", mode, RbfMode::Approximation);
+  requireChoice("Polynomial", trend.value_or(Trend::None), Trend::Cubic);
+  requireChoice("Solver", solver.value_or(RbfSolver::Dense), RbfSolver::Patches);
+  requirePositive("ShapeParameter", shapeParameter);
+  requireNotNegative("Smoothing", smoothing);
+  requireWithin("NumberOfCenters", centres, 1, std::numeric_limits<int>::max());
+  requireWithin("PatchSize", patchSize, 16, 1000);
+  if (solver == RbfSolver::Sparse && !(basis && basisFunction(*basis).compact))
+  {
+    throw Error(
+      "Solver is Sparse, which needs a compact Basis. Choose one, or set Solver to Automatic.");
+  }
+  if (basis && trend && *trend < basisFunction(*basis).leastTrend)
+  {
+    throw Error("The ", basisFunction(*basis).name, " basis needs a polynomial of degree ",
+      static_cast<int>(basisFunction(*basis).leastTrend) - 1,
+      " or more. Raise Polynomial, or set it to Automatic.");
+  }
+}
+
+FieldPointer fitRadialBasis(const Problem& problem, const RadialBasisOptions& options,
+  Summary& summary, const Progress& progress)
+{
+  options.validate();
+  RbfTuning tuning(problem, options, progress.part(0, 0.1));
+  tuning.report(summary);
+  const RbfFit fit = RbfFitter(problem, options, tuning).fit(summary, progress.part(0.1, 1));
+
+  const double share = fit.mismatch / std::max(problem.magnitudes.typical, 1e-100);
+  const char* remedy =
+    "Raise ShapeParameter or Smoothing, or choose a rougher Basis such as Thin Plate.";
+  if (!(share < 0.01))
+  {
+    throw Error("The equations are singular to working precision. ", remedy);
+  }
+  if (share > 1e-5)
+  {
+    summary.warnings.push_back(
+      text("The equations are ill-conditioned: round-off leaves errors of ", share,
+        " of the RMS speed. ", remedy));
+  }
+  return problem.confinement().confine(fit.field);
+}
+
+} // namespace vfr

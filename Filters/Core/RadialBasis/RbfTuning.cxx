@@ -1,0 +1,135 @@
+#include "Core/RadialBasis/RbfTuning.h"
+
+namespace vfr
+{
+namespace
+{
+
+constexpr std::size_t rbfSiteSize = 128;
+// A smooth basis is tuned with at least this noise, which bounds its condition number.
+const double leastLogNoise = std::log(1e-10);
+
+std::vector<Basis> basesToTry(const RadialBasisOptions& options)
+{
+  if (options.basis)
+  {
+    return { *options.basis };
+  }
+  // The thin plate overshoots least when it must pass through noise.
+  if (options.mode == RbfMode::Interpolation || options.smoothing)
+  {
+    return { options.shapeParameter ? Basis::Gaussian : Basis::ThinPlate };
+  }
+  if (options.shapeParameter)
+  {
+    return { Basis::Gaussian };
+  }
+  std::vector<Basis> bases{ Basis::ThinPlate, Basis::Cubic, Basis::Quintic, Basis::Gaussian };
+  bases.erase(std::remove_if(bases.begin(), bases.end(),
+                [&](Basis basis)
+                { return options.trend && *options.trend < basisFunction(basis).leastTrend; }),
+    bases.end());
+  return bases;
+}
+
+} // namespace
+
+RbfTuning::RbfTuning(
+  const Problem& problem, const RadialBasisOptions& options, const Progress& progress)
+  : problem_(problem)
+  , options_(options)
+{
+  const Sites sites(problem, 24, rbfSiteSize, progress.part(0, 0));
+  const std::vector<Basis> bases = basesToTry(options);
+  Basis basis = bases[0];
+  if (bases.size() > 1)
+  {
+    // Restricted likelihoods compare only under the same polynomial.
+    std::vector<Candidate> candidates;
+    for (const Basis trial : bases)
+    {
+      candidates.push_back(candidateFor(
+        { problem.format(), trial, options.trend.value_or(Trend::Quadratic) }, sites.radius()));
+    }
+    basis = bases[chooseCandidate(sites, candidates, progress.part(0, 0.8)).candidate];
+  }
+  form_ = { problem.format(), basis,
+    options.trend.value_or(std::max(basisFunction(basis).leastTrend, Trend::Linear)) };
+  chosen_ = candidateFor(form_, sites.radius());
+  tuning_ = chooseCandidate(sites, { chosen_ }, progress.part(0.8, 1));
+}
+
+void RbfTuning::adapt(const Progress& progress)
+{
+  adaptLocally(tuning_, problem_, chosen_, rbfSiteSize, 600, progress);
+}
+
+Candidate RbfTuning::candidateFor(const RbfForm& form, double radius) const
+{
+  const BasisFunction& basis = basisFunction(form.basis);
+  Candidate candidate;
+  candidate.model = [form](const Neighbours& patch)
+  { return std::make_unique<RbfSystem>(form, patch); };
+  const double unit = std::log(radius);
+  // A power has no scale, so its noise must follow the density over many orders of magnitude.
+  candidate.limits = { { unit - 6, basis.power > 0 ? -60 : leastLogNoise, 0 },
+    { unit + 6, basis.power > 0 ? 30.0 : 7.0, 0 } };
+  if (basis.power > 0)
+  {
+    candidate.limits.fix(logLength, unit);
+  }
+  else if (options_.shapeParameter)
+  {
+    candidate.limits.fix(logLength,
+      -std::log(std::clamp(*options_.shapeParameter * problem_.model.frame.length, 1e-12, 1e12)));
+  }
+  if (options_.mode == RbfMode::Interpolation || options_.smoothing)
+  {
+    const double smoothing = options_.mode == RbfMode::Interpolation ? 0 : *options_.smoothing;
+    candidate.limits.fix(
+      logNoise, std::max(std::log(smoothing) - smoothingOffset(form.basis, unit), leastLogNoise));
+  }
+  const double noise =
+    2 * std::log((problem_.model.noise + 1e-100) / (problem_.magnitudes.typical + 1e-100));
+  for (const double shift : { -1.0, 0.0, 1.0 })
+  {
+    candidate.starts.push_back({ unit + 1.2 * shift + (basis.compact ? 0.7 : 0),
+      noise + (basis.power > 0 ? 4 * shift : 0), 0 });
+  }
+  return candidate;
+}
+
+Hyperparameters RbfTuning::settled(Hyperparameters at) const
+{
+  if (options_.mode == RbfMode::Interpolation)
+  {
+    at[logNoise] = -infinity;
+  }
+  else if (options_.smoothing)
+  {
+    at[logNoise] =
+      std::min(std::log(*options_.smoothing) - smoothingOffset(form_.basis, at[logLength]), 100.0);
+  }
+  return at;
+}
+
+double RbfTuning::smoothingOffset(Basis basis, double logOfLength) const
+{
+  return basisFunction(basis).power *
+    (logOfLength + std::log(problem_.model.frame.length * options_.shapeParameter.value_or(1)));
+}
+
+void RbfTuning::report(Summary& summary) const
+{
+  const BasisFunction& basis = basisFunction(form_.basis);
+  const Hyperparameters at = common();
+  summary.addText("Basis", basis.name);
+  summary.addNumber("ShapeParameter",
+    basis.power > 0 ? options_.shapeParameter.value_or(1)
+                    : std::exp(-at[logLength]) / problem_.model.frame.length);
+  summary.addCount("PolynomialDegree", static_cast<int>(form_.trend) - 1);
+  summary.addNumber(
+    "Smoothing", std::exp(at[logNoise] + smoothingOffset(form_.basis, at[logLength])));
+}
+
+} // namespace vfr

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "Core/Patches/Tuning.h"
+#include "Core/RadialBasis/RbfSystem.h"
+
+namespace vfr
+{
+
+/// The basis, its length and the smoothing: each as the options give it, or else the likeliest.
+class RbfTuning
+{
+public:
+  /// Collective.
+  RbfTuning(const Problem& problem, const RadialBasisOptions& options, const Progress& progress);
+
+  /// Collective. Lets the parameters vary from place to place.
+  void adapt(const Progress& progress);
+
+  const RbfForm& form() const { return form_; }
+  Hyperparameters common() const { return settled(tuning_.common); }
+  Hyperparameters at(const Point& point) const { return settled(tuning_.at(point)); }
+
+  void report(Summary& summary) const;
+
+private:
+  Candidate candidateFor(const RbfForm& form, double radius) const;
+  Hyperparameters settled(Hyperparameters at) const;
+  /// The logarithm of the user's Smoothing over the noise.
+  double smoothingOffset(Basis basis, double logOfLength) const;
+
+  const Problem& problem_;
+  const RadialBasisOptions& options_;
+  RbfForm form_;
+  Candidate chosen_;
+  Tuning tuning_;
+};
+
+} // namespace vfr
