@@ -196,6 +196,13 @@ void PartitionOfUnityOptions::validate() const
 FieldPointer fitPartitionOfUnity(const Problem& problem, const PartitionOfUnityOptions& options,
   Summary& summary, const Progress& progress)
 {
+  return problem.confinement().confine(
+    fitUnconfinedPartitionOfUnity(problem, options, summary, progress));
+}
+
+FieldPointer fitUnconfinedPartitionOfUnity(const Problem& problem,
+  const PartitionOfUnityOptions& options, Summary& summary, const Progress& progress)
+{
   options.validate();
   problem.fetchNeeded();
   const SampleFormat& format = problem.format();
@@ -210,8 +217,7 @@ FieldPointer fitPartitionOfUnity(const Problem& problem, const PartitionOfUnityO
   }
   std::vector<Patch> leaves =
     Subdivision(problem, options, accelerationWeight).run(summary, progress.part(0.05, 1));
-  return problem.confinement().confine(
-    blendPatches(format.dimension, format.components, std::move(leaves), options.kernel));
+  return blendPatches(format.dimension, format.components, std::move(leaves), options.kernel);
 }
 
 } // namespace vfr

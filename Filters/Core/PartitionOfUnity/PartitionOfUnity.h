@@ -27,4 +27,8 @@ struct PartitionOfUnityOptions
 FieldPointer fitPartitionOfUnity(const Problem& problem, const PartitionOfUnityOptions& options,
   Summary& summary, const Progress& progress);
 
+/// The same without its Confinement: right only in Problem::needed().
+FieldPointer fitUnconfinedPartitionOfUnity(const Problem& problem,
+  const PartitionOfUnityOptions& options, Summary& summary, const Progress& progress);
+
 } // namespace vfr

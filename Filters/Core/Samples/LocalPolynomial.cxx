@@ -65,12 +65,20 @@ int polynomialUnknowns(const SampleFormat& format, int degree)
 }
 
 void setUpPolynomialFit(const SampleFormat& format, const Neighbours& neighbours, const Ball& ball,
-  int degree, Equations& equations)
+  int degree, Equations& equations, std::vector<Pack>* offsets)
 {
+  if (offsets)
+  {
+    offsets->resize(3 * wholePacks(static_cast<int>(neighbours.size())) / lanes);
+  }
   equations.reset(polynomialUnknowns(format, degree), format.valuesPerSample());
   for (std::size_t first = 0; first < neighbours.size(); first += lanes)
   {
     const SamplePack samples(neighbours, first, ball);
+    if (offsets)
+    {
+      std::copy_n(samples.position, 3, &(*offsets)[3 * first / lanes]);
+    }
     Pack* entries = equations.add(samples.weight);
     evaluateMonomials(format.dimension, degree, samples.position, entries);
     if (format.projections())

@@ -67,6 +67,9 @@ public:
   /// distance to the farthest.
   double findNearest(const Point& centre, std::size_t count, Neighbours& found) const;
 
+  /// The samples within `reach` of a box, of those that are here, with no distances.
+  void findFetchedNear(const Box& box, double reach, Neighbours& found) const;
+
   bool holdsMoreThan(const Ball& ball, std::size_t count) const;
 
   /// Collective. Runs `work` for each number below `count`, on all threads. A call whose search

@@ -70,6 +70,32 @@ void Samples::findInBall(const Ball& ball, Neighbours& found, std::size_t stride
   }
 }
 
+void Samples::findFetchedNear(const Box& box, double reach, Neighbours& found) const
+{
+  const Box wider = box.grown(reach, 3);
+  found.clear();
+  tree_.walk(
+    [&](const PointTree::Node& node)
+    {
+      if (!node.box.overlaps(wider))
+      {
+        return false;
+      }
+      if (node.isLeaf &&
+        (presence_.empty() || presence_[&node - tree_.nodes().data()] == Presence::Here))
+      {
+        for (std::size_t i = node.begin; i < node.end; ++i)
+        {
+          if (box.squaredDistanceTo(rows_[i].position) <= squared(reach))
+          {
+            found.push_back({ rows_ + i, 0 });
+          }
+        }
+      }
+      return true;
+    });
+}
+
 bool Samples::holdsMoreThan(const Ball& ball, std::size_t count) const
 {
   // Nodes wholly inside often settle it, and need no samples.

@@ -1,0 +1,169 @@
+#include "Core/MovingLeastSquares/SupportChoice.h"
+
+#include "Core/Field/BlendedField.h"
+#include "Core/Field/Polynomial.h"
+#include "Core/MovingLeastSquares/PointFit.h"
+#include "Core/Patches/Cover.h"
+#include "Core/Samples/LocalPolynomial.h"
+
+#include <tuple>
+
+namespace vfr
+{
+namespace
+{
+
+bool isLarge(const Problem& problem)
+{
+  return problem.samples->size() > 200'000;
+}
+
+std::vector<SupportChoice> supportsToTry(
+  const Problem& problem, const MovingLeastSquaresOptions& options)
+{
+  const std::size_t count = problem.samples->size();
+  // Time grows with the support, so a large input does not get the widest.
+  const double most = std::min<double>(count, isLarge(problem) ? 150 : 500);
+  std::vector<SupportChoice> choices;
+  for (int degree = options.degree.value_or(1); degree <= options.degree.value_or(3); ++degree)
+  {
+    const double least = 2 * polynomialUnknowns(problem.format(), degree) + 4;
+    if (options.neighbours || least >= most)
+    {
+      choices.push_back({ degree, options.neighbours ? *options.neighbours : count });
+    }
+    for (double neighbours = least; !options.neighbours && neighbours < most; neighbours *= 1.4)
+    {
+      choices.push_back({ degree, static_cast<std::size_t>(neighbours) });
+    }
+  }
+  return choices;
+}
+
+// The squared error at `probe` of each choice, fitted without it.
+void tryWithout(const Problem& problem, const MovingLeastSquaresOptions& options,
+  const Sample& probe, const std::vector<SupportChoice>& choices, double* misses)
+{
+  thread_local Neighbours others;
+  thread_local Neighbours used;
+  std::size_t most = 0;
+  for (const SupportChoice& choice : choices)
+  {
+    most = std::max(most, choice.neighbours);
+  }
+  problem.samples->findNearest(probe.position, most + 1, others);
+  std::sort(others.begin(), others.end(),
+    [](const Neighbour& a, const Neighbour& b)
+    { return std::tie(a.squaredDistance, a.sample) < std::tie(b.squaredDistance, b.sample); });
+  others.erase(others.begin());
+
+  // The true background has seen the probe. A mean of the nearest stands in for it.
+  const bool projections = problem.format().projections();
+  const auto within = [&](std::size_t count)
+  {
+    used.assign(others.begin(), others.begin() + std::min(count, others.size()));
+    return Ball{ probe.position, std::sqrt(used.back().squaredDistance) * 1.0001 + 1e-30 };
+  };
+  const Ball near = within(projections ? 16 : 8);
+  const Jet background = fitAtPoint({ problem.format(), 0, true, 1e-6 }, used, near, {}, {}, false);
+  for (std::size_t i = 0; i < choices.size(); ++i)
+  {
+    Ball support = within(choices[i].neighbours);
+    if (options.radius)
+    {
+      support.radius = *options.radius / problem.model.frame.length;
+    }
+    Point value =
+      fitAtPoint({ problem.format(), choices[i].degree, true, options.backgroundWeight }, used,
+        support, {}, background, false)
+        .value;
+    if (projections)
+    {
+      value = { dot(value, probe.extra), 0, 0 };
+    }
+    misses[i] = probe.weight * squaredDistance(value, probe.value);
+  }
+}
+
+FieldPointer constantField(int dimension, double value, const Ball& ball)
+{
+  auto field = std::make_shared<Polynomial>(dimension, dimension, 0, ball);
+  field->coefficients(0)[0] = value;
+  return field;
+}
+
+} // namespace
+
+SupportChoice chooseSupport(
+  const Problem& problem, const MovingLeastSquaresOptions& options, const Progress& progress)
+{
+  MovingLeastSquaresOptions trial = options;
+  if (options.radius)
+  {
+    trial.neighbours = 500;
+  }
+  const std::vector<SupportChoice> choices = supportsToTry(problem, trial);
+  if (choices.size() == 1 || problem.samples->size() < 3)
+  {
+    return choices[0];
+  }
+  const std::vector<Sample> probes = problem.samples->ownSelection(isLarge(problem) ? 1000 : 3000);
+  std::vector<double> misses(probes.size() * choices.size());
+  problem.samples->forEach(
+    probes.size(),
+    [&](std::size_t i)
+    { tryWithout(problem, options, probes[i], choices, &misses[i * choices.size()]); },
+    progress);
+  misses = problem.team().gather(misses);
+
+  std::vector<double> sums(choices.size());
+  for (std::size_t i = 0; i < misses.size(); ++i)
+  {
+    sums[i % choices.size()] += std::max(misses[i], squared(1e-9 * problem.magnitudes.typical));
+  }
+  return choices[std::min_element(sums.begin(), sums.end()) - sums.begin()];
+}
+
+FieldPointer adaptiveLogRadius(
+  const Problem& problem, std::size_t neighbours, const Progress& progress)
+{
+  const Samples& samples = *problem.samples;
+  const int dimension = samples.dimension();
+  const Cover cover =
+    coverSamples(problem, isLarge(problem) ? 6 * neighbours : neighbours, progress.part(0, 0.5));
+  std::vector<Patch> patches(cover.cells.size());
+  samples.forEach(
+    patches.size(),
+    [&](std::size_t i)
+    {
+      thread_local Neighbours found;
+      const Ball ball = Cover::ballOf(cover.cells[i]);
+      double radius = samples.findNearest(ball.centre, neighbours, found);
+      // In a wide gap a support that reached the samples would soon hold thousands.
+      const Neighbour nearest = *std::min_element(found.begin(), found.end(),
+        [](const Neighbour& a, const Neighbour& b)
+        { return a.squaredDistance < b.squaredDistance; });
+      if (nearest.squaredDistance > squared(0.3 * radius))
+      {
+        radius =
+          std::min(radius, 2.5 * samples.findNearest(nearest.sample->position, neighbours, found));
+      }
+      // With no more samples to be had, the farthest should not be at the rim, where its weight is
+      // 0.
+      radius = std::max(neighbours >= samples.size() ? 2 * radius : radius, 1e-12);
+      if (samples.team().size() > 1)
+      {
+        samples.findInBall({ ball.centre, ball.radius + radius }, found);
+      }
+      patches[i] = { ball, constantField(dimension, std::log(radius), ball) };
+    },
+    progress.part(0.5, 1));
+  return blendPatches(dimension, dimension, std::move(patches), BlendKernel::Poly6);
+}
+
+FieldPointer fixedLogRadius(int dimension, double radius)
+{
+  return constantField(dimension, std::log(radius), { {}, 1 });
+}
+
+} // namespace vfr

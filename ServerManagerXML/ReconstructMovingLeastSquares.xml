@@ -1,0 +1,122 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="ReconstructMovingLeastSquares" label="Reconstruct Moving Least Squares"
+                 class="vtkReconstructMovingLeastSquares"
+                 base_proxygroup="vfr_bases" base_proxyname="ReconstructionBase">
+      <Documentation short_help="A smooth field by moving least squares."
+                     long_help="A smooth field on a grid, by a new polynomial fit at every node.">
+        Gives at each node the value of the polynomial that best fits the samples around it. The
+        Jacobian is the full derivative, that of the weights included. A number left at -1 is chosen
+        from the data, and reported in the field data.
+      </Documentation>
+      <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
+                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0" override="1"
+                            default_values="0;0;0;0;" default_values_delimiter=";">
+        <ArrayListDomain name="array_list" input_domain_name="either" attribute_type="Vectors">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>
+          The sampled field: a point or cell array of 2 or 3 components. With Directions, a scalar:
+          the component along each.
+        </Documentation>
+      </StringVectorProperty>
+      <StringVectorProperty name="Directions" label="Directions" command="SetInputArrayToProcess"
+                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
+                            default_values="2;0;0;0;None" default_values_delimiter=";">
+        <ArrayListDomain name="array_list" input_domain_name="vectors" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>
+          If set, each sample gives only its component along this direction, as with face-normal
+          velocities, radar or lidar. Their lengths do not matter.
+        </Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="Weighting" label="Weighting"
+                         command="SetWeighting"
+                         number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Compact"/>
+          <Entry value="1" text="Inverse Distance"/>
+          <Entry value="2" text="Global"/>
+        </EnumerationDomain>
+        <Documentation>
+          Compact weights reach a few neighbours, and adapt to the density. Inverse Distance weights
+          every equation by 1/(r^2 + Epsilon^2). Global is one least-squares polynomial.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Degree" label="Degree"
+                         command="SetDegree"
+                         number_of_elements="1" default_values="-1">
+        <IntRangeDomain name="range" min="-1" max="3"/>
+        <Documentation>
+          The degree of the polynomial, 0 to 3. At -1 it is chosen by cross-validation for compact
+          weights, and is 1 for the others.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="Neighbors" label="Neighbors"
+                         command="SetNeighbors"
+                         number_of_elements="1" default_values="-1" panel_visibility="advanced">
+        <Documentation>
+          The number of samples that the support adapts to hold. More is smoother. At -1 it is
+          chosen by cross-validation.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Weighting" values="0"/>
+        </Hints>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Radius" label="Radius"
+                            command="SetRadius"
+                            number_of_elements="1" default_values="-1" panel_visibility="advanced">
+        <Documentation>
+          A fixed radius for the support, in the input's units, in place of Neighbors. At -1 the
+          radius adapts.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Weighting" values="0"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="BackgroundWeight" label="Background Weight"
+                            command="SetBackgroundWeight"
+                            number_of_elements="1" default_values="0.02" panel_visibility="advanced">
+        <Documentation>
+          A partition of unity fit counts as a sample of this weight at each node, and so fills gaps
+          that are wider than the support. 0 gives plain moving least squares, which falls to zero
+          there.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Weighting" values="0"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Epsilon" label="Epsilon"
+                            command="SetEpsilon"
+                            number_of_elements="1" default_values="-1" panel_visibility="advanced">
+        <Documentation>
+          In the input's units. Below the samples' spacing it gives bumps. At -1 it is 1.5 spacings.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Weighting" values="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <PropertyGroup label="Method">
+        <Property name="Directions"/>
+        <Property name="Weighting"/>
+        <Property name="Degree"/>
+        <Property name="Neighbors"/>
+        <Property name="Radius"/>
+        <Property name="BackgroundWeight"/>
+        <Property name="Epsilon"/>
+      </PropertyGroup>
+      <Hints>
+        <ShowInMenu category="Vector Field Reconstruction"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
