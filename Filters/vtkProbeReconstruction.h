@@ -2,9 +2,10 @@
  * @class   vtkProbeReconstruction
  * @brief   the fitted field, exactly, at the points of another dataset
  *
- * Port 0 takes an image from a reconstruction filter, and port 1 the destination. The output is the
- * destination with the image's arrays evaluated at its points. If the destination has vectors,
- * `Residual` is those less the fitted velocity.
+ * Port 0 takes an image, and port 1 the destination. The output is the destination with the image's
+ * point arrays evaluated at its points: from the fit, for those that a reconstruction filter made,
+ * and by cubic splines otherwise. If the destination has vectors, `Residual` is those less the
+ * image's.
  */
 
 #ifndef vtkProbeReconstruction_h

@@ -5,8 +5,8 @@
       <Documentation short_help="The fitted field at the points of a dataset."
                      long_help="Evaluates the fitted field, exactly, at the points of a dataset.">
         Gives the Destination with the image's arrays evaluated at its points, from the fit itself
-        rather than from the grid. If the Destination has vectors, Residual is those less the fitted
-        velocity.
+        if the image comes from a reconstruction filter, and by cubic splines otherwise. If the
+        Destination has vectors, Residual is those less the image's.
       </Documentation>
       <InputProperty name="Input" label="Input" command="SetInputConnection" port_index="0">
         <ProxyGroupDomain name="groups">
@@ -15,8 +15,9 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkImageData"/>
+          <DataType value="vtkStructuredGrid"/>
         </DataTypeDomain>
-        <Documentation>The image from a reconstruction filter.</Documentation>
+        <Documentation>The image from a reconstruction filter, or any other.</Documentation>
       </InputProperty>
       <InputProperty name="Destination" label="Destination" command="SetDestinationConnection">
         <ProxyGroupDomain name="groups">

@@ -1,5 +1,7 @@
 #include "Bridge/ImageFlow.h"
 
+#include "Bridge/FieldArrays.h"
+
 #include <vtkDataArray.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -43,6 +45,14 @@ public:
   const vtkDataArray* Array = nullptr;
   vtkMTimeType ArrayTime = 0;
   std::vector<double> Geometry;
+  std::vector<vtkMTimeType> Companions; // No two objects share a time, so these name the arrays.
+
+  static const vtkFitLabel* Of(vtkDataArray* vectors)
+  {
+    return vectors && vectors->HasInformation()
+      ? vtkFitLabel::SafeDownCast(vectors->GetInformation()->Get(Key()))
+      : nullptr;
+  }
 };
 
 vtkStandardNewMacro(vtkFitLabel);
@@ -58,18 +68,27 @@ void attachFit(vtkImageData* image, std::shared_ptr<const Reconstruction> fit)
   label->Array = velocity;
   label->ArrayTime = velocity->GetMTime();
   label->Geometry = geometryOf(image);
+  for (int i = 0; i < image->GetPointData()->GetNumberOfArrays(); ++i)
+  {
+    label->Companions.push_back(image->GetPointData()->GetAbstractArray(i)->GetMTime());
+  }
 }
 
-std::shared_ptr<const Reconstruction> attachedFit(vtkImageData* image, vtkDataArray* vectors)
+std::shared_ptr<const Reconstruction> attachedFit(vtkDataSet* image, vtkDataArray* vectors)
 {
-  if (!vectors || !vectors->HasInformation())
-  {
-    return nullptr;
-  }
-  const auto* label = vtkFitLabel::SafeDownCast(vectors->GetInformation()->Get(vtkFitLabel::Key()));
-  const bool holds = label && label->Array == vectors && label->ArrayTime == vectors->GetMTime() &&
-    label->Geometry == geometryOf(image);
+  const vtkFitLabel* label = vtkFitLabel::Of(vectors);
+  auto* grid = vtkImageData::SafeDownCast(image);
+  vtkDataArray* mask = image->GetPointData()->GetArray(validMaskName);
+  const bool holds = label && grid && label->Array == vectors &&
+    label->ArrayTime == vectors->GetMTime() && label->Geometry == geometryOf(grid) &&
+    (!mask || cameWithFit(mask, vectors));
   return holds ? label->Fit : nullptr;
+}
+
+bool cameWithFit(vtkDataArray* array, vtkDataArray* vectors)
+{
+  const std::vector<vtkMTimeType>& times = vtkFitLabel::Of(vectors)->Companions;
+  return array && std::find(times.begin(), times.end(), array->GetMTime()) != times.end();
 }
 
 } // namespace vfr

@@ -6,16 +6,20 @@
 #include "Core/Reconstruction/Reconstruction.h"
 
 class vtkDataArray;
+class vtkDataSet;
 class vtkImageData;
 
 namespace vfr
 {
 
-/// Call once the image's geometry and its Velocity array are final.
+/// Call once the image's geometry and its point arrays are final.
 void attachFit(vtkImageData* image, std::shared_ptr<const Reconstruction> fit);
 
 /// The fit of which `vectors` holds the values on `image`. Null if there is none, or if the array
-/// has been copied or changed, or the image moved or cropped, since.
-std::shared_ptr<const Reconstruction> attachedFit(vtkImageData* image, vtkDataArray* vectors);
+/// has been copied or changed, or the image moved, cropped or masked anew, since.
+std::shared_ptr<const Reconstruction> attachedFit(vtkDataSet* image, vtkDataArray* vectors);
+
+/// Whether `array` was made with `vectors`, for which attachedFit() holds, and has not changed.
+bool cameWithFit(vtkDataArray* array, vtkDataArray* vectors);
 
 } // namespace vfr

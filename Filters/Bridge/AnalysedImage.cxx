@@ -1,0 +1,145 @@
+#include "Bridge/AnalysedImage.h"
+
+#include "Bridge/Arrays.h"
+#include "Bridge/ImageFlow.h"
+#include "Bridge/SampleArrays.h"
+#include "Core/Common/Error.h"
+#include "Core/Common/Memory.h"
+
+#include <vtkDataArray.h>
+#include <vtkDataSet.h>
+#include <vtkFieldData.h>
+
+namespace vfr
+{
+namespace
+{
+
+constexpr double interpolantBytesPerNode = 80;
+
+PlacedFlow placeFit(const FlowModel& model, const GridGeometry& image)
+{
+  PlacedFlow flow;
+  flow.model = model;
+  flow.placement = Placement::of(model.frame);
+  Box spanned;
+  spanned.add(model.frame.positionToFit(image.origin));
+  spanned.add(model.frame.positionToFit(
+    image.node({ image.shape[0] - 1, image.shape[1] - 1, image.shape[2] - 1 })));
+  flow.domain = spanned.grown(1e-6, model.frame.dimension);
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    flow.nodes[axis] = image.shape[model.frame.axes[axis]];
+  }
+  // A fit averages away much of the noise.
+  flow.noiseFloor = model.noise / 2;
+  return flow;
+}
+
+} // namespace
+
+vtkDataArray* appendArray(
+  vtkFieldData* attributes, int type, const char* name, int components, vtkIdType tuples)
+{
+  return attributes->GetArray(attributes->AddArray(makeArray(type, name, components, tuples)));
+}
+
+void noteFieldSource(bool isFit, Summary& summary)
+{
+  summary.addText("FieldSource", isFit ? "Fit" : "Interpolant");
+}
+
+AnalysedImage::AnalysedImage(vtkAlgorithm* algorithm, vtkDataSet* piece, const Team& team)
+  : team_(team)
+  , whole_(piece, team)
+{
+  ArrayChoice choice = ArrayChoice::of(algorithm, 0);
+  if (choice.name == "Automatic")
+  {
+    choice.name.clear();
+  }
+  const auto [vectors, onCells] = findVectors(piece, choice);
+  vectors_ = vectors;
+  if (piece->GetNumberOfPoints() == 0)
+  {
+    return;
+  }
+  if (!vectors)
+  {
+    throw choice.name.empty()
+      ? Error("The image has no vectors. Give it a point array of 2 or 3 components.")
+      : Error("The image has no array named '", choice.name, "'. Choose another as Vectors.");
+  }
+  const char* name = vectors->GetName() ? vectors->GetName() : "";
+  if (onCells)
+  {
+    throw Error("'", name, "' is a cell array. Apply Cell Data to Point Data first.");
+  }
+  if (const int count = vectors->GetNumberOfComponents(); count != 2 && count != 3)
+  {
+    throw Error("'", name, "' has ", count, count == 1 ? " component" : " components",
+      ". Choose an array of 2 or 3 as Vectors.");
+  }
+}
+
+int AnalysedImage::valueType() const
+{
+  const bool wider =
+    whole_.piece()->GetNumberOfPoints() > 0 && vectors_->GetDataType() != VTK_FLOAT;
+  return team_.any(wider) ? VTK_DOUBLE : VTK_FLOAT;
+}
+
+GridVectors AnalysedImage::gatherVectors(double bytesPerNode) const
+{
+  const GridGeometry& geometry = whole_.geometry();
+  requireMemory(bytesPerNode * static_cast<double>(whole_.size()),
+    text("An image of ", geometry.shape[0], " x ", geometry.shape[1], " x ", geometry.shape[2],
+      " nodes, gathered on each rank,"),
+    "Thin or crop it with Extract Subset.");
+  NodeMask valid = whole_.validNodes();
+  std::array<std::vector<double>, 3> components;
+  for (int c = 0; c < 3; ++c)
+  {
+    components[c] = whole_.values(vectors_, c);
+  }
+  // Two components on a plane along the axes lie in that plane, as those of samples do.
+  if (team_.any(vectors_ && vectors_->GetNumberOfComponents() == 2) && geometry.dimension() == 2)
+  {
+    const Point normal = PlacedGrid(geometry).placement.axes[2];
+    for (int axis = 0; axis < 2; ++axis)
+    {
+      if (std::abs(normal[axis]) > 1 - 1e-9)
+      {
+        std::rotate(components.begin() + axis, components.end() - 1, components.end());
+      }
+    }
+  }
+  return { geometry, std::move(valid), std::move(components) };
+}
+
+std::optional<PlacedFlow> AnalysedImage::flow(
+  bool movingOnly, Summary& summary, const Progress& progress) const
+{
+  // A slice through a 3D fit is analysed as the plane that it is.
+  const auto fit = attachedFit(whole_.piece(), vectors_);
+  const bool isFit = !team_.any(!fit || fit->model().region.team().size() != team_.size() ||
+    fit->model().frame.dimension != whole_.geometry().dimension());
+  noteFieldSource(isFit, summary);
+  if (isFit)
+  {
+    return placeFit(fit->model(), whole_.geometry());
+  }
+  const GridVectors vectors = gatherVectors(interpolantBytesPerNode);
+  if (team_.rank() > 0)
+  {
+    return std::nullopt;
+  }
+  PlacedFlow flow = vectors.interpolant(progress);
+  if (movingOnly)
+  {
+    flow.model.support = std::make_shared<Support>(vectors.movingSupport());
+  }
+  return flow;
+}
+
+} // namespace vfr
