@@ -113,10 +113,20 @@ void WholeMesh::join(const std::vector<MeshId>& blockStarts)
     std::replace(mesh.roles.begin(), mesh.roles.end(), CellRole::Ghost, CellRole::Own);
     return;
   }
-  // Points that one block keeps apart stay apart: they may be the two sides of a thin wall.
+  // Points that one block keeps apart stay apart: they may be the two sides of a thin wall. But
+  // ghost cells that came from several ranks can each bring their own copy of a point.
+  std::vector<char> owned(mesh.points.size());
+  for (MeshId cell = 0; cell < mesh.cells.size(); ++cell)
+  {
+    for (const MeshId point : mesh.roles[cell] == CellRole::Own ? mesh.cells[cell] : IdSpan())
+    {
+      owned[point] = 1;
+    }
+  }
   const auto blockOf = [&](MeshId point)
   { return std::upper_bound(blockStarts.begin(), blockStarts.end(), point); };
-  standsFor_ = mesh.weld([&](MeshId a, MeshId b) { return blockOf(a) != blockOf(b); });
+  standsFor_ = mesh.weld(
+    [&](MeshId a, MeshId b) { return !owned[a] || !owned[b] || blockOf(a) != blockOf(b); });
 }
 
 void WholeMesh::copyTo(vtkDataObject* output)

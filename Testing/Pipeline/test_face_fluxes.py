@@ -1,8 +1,8 @@
 import meshes
 import numpy as np
 import pytest
-from harness import (DATA, arrays_of, output, point_arrays, producer, relative_error, source,
-                     summary)
+from harness import (DATA, arrays_of, output, point_arrays, probe, producer, relative_error,
+                     source, summary)
 from meshes import cell_arrays, faces_of, from_fluxes, points_of, slope_in, smooth
 from paraview import simple
 from scipy.spatial.transform import Rotation
@@ -178,6 +178,20 @@ def test_agrees_with_the_solver(case, time, in_cells, at_vertices):
     for data, bound in (mesh.GetCellData(), in_cells), (mesh.GetPointData(), at_vertices):
         arrays = arrays_of(data)
         assert bound is None or relative_error(arrays["Velocity"], arrays["U"]) < bound
+
+
+@pytest.mark.parametrize("method", ["ReconstructMatrixKernel", "ReconstructMovingLeastSquares"])
+def test_faces_feed_the_image_filters(method):
+    path = str(DATA / "wake-foam" / "wake.foam")
+    wake = simple.Clip(simple.OpenFOAMFluxReader(FileName=path), ClipType="Box", Crinkleclip=1)
+    wake.ClipType.Position, wake.ClipType.Length = [2, -2, -1], [4, 4, 2]
+    image = getattr(simple, method)(
+        Input=wake, Vectors=["POINTS", "NormalVelocity"], Directions=["POINTS", "Normals"])
+    mesh = output(simple.OpenFOAMReader(FileName=path), 72).GetBlock(0)
+    x, solved = points_of(mesh), arrays_of(mesh.GetPointData())["U"]
+    inside = (np.abs(x - [4, 0, 0]) < 1.8).all(axis=1)
+    error = relative_error(probe(image, x[inside, :2])["Velocity"], solved[inside])
+    assert output(image).GetDimensions()[2] == 1 and error < 0.02
 
 
 def test_bad_faces_and_cells_are_counted_and_skipped(messages):

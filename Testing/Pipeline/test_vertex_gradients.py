@@ -1,7 +1,8 @@
 import meshes
 import numpy as np
 import pytest
-from harness import DATA, arrays_of, output, point_arrays, producer, relative_error, summary
+from harness import (DATA, add_arrays, arrays_of, output, point_arrays, producer, relative_error,
+                     summary)
 from meshes import SLOPE, cell_means, points_of, with_cell_arrays
 from paraview import simple
 from scipy.interpolate import RBFInterpolator
@@ -130,6 +131,25 @@ def test_cells_of_lower_dimension_and_blanked_cells_give_nothing():
     centres = cell_means(mesh)
     centres[[5, 16, 17]] = 99
     assert_linear_is_exact(mesh, centres, SLOPE[0] * [1, 1, 0])
+
+
+def test_pieces_with_ghost_cells_give_the_result_of_the_whole_mesh():
+    """The ghosts have wrong values and points of their own, and neither may show."""
+    points, cells = meshes.lattice(4, 2, 0.2), meshes.box_cells(4, 2)
+    whole = meshes.unstructured(points, cells, model.VTK_QUAD)
+    values = pressure(cell_means(whole))
+    pieces = []
+    for own in np.split(np.arange(16), 2):
+        is_ghost = ~np.isin(np.arange(16), own)
+        piece = meshes.unstructured(
+            np.vstack([points, points]), cells + 25 * is_ghost[:, None], model.VTK_QUAD)
+        add_arrays(piece.GetCellData(), p=values + is_ghost, vtkGhostType=is_ghost.astype("u1"))
+        pieces.append(piece)
+    result = simple.ComputeVertexGradients(producer(meshes.blocks(*pieces)), Scalars=["CELLS", "p"])
+    expected = point_arrays(gradients(whole, values))["Gradient"]
+    for block in 0, 1:
+        gradient = arrays_of(output(result).GetBlock(block).GetPointData())["Gradient"]
+        assert np.allclose(gradient, np.vstack([expected, expected]), atol=1e-12)
 
 
 def test_bad_cells_are_counted_and_skipped(messages):

@@ -3,6 +3,7 @@
 #include "Core/Common/Error.h"
 #include "Core/Common/Parallel.h"
 #include "Core/Common/PointAlgebra.h"
+#include "Core/Common/Validation.h"
 #include "Core/FiniteVolume/FaceMatching.h"
 #include "Core/FiniteVolume/LinearFit.h"
 
@@ -202,7 +203,7 @@ void fitCellVelocities(const MeshGeometry& geometry, const Observations& observa
 FaceFluxResult reconstructFromFaceFluxes(
   const Mesh& mesh, FaceSamples faces, const FaceFluxOptions& options, const Progress& progress)
 {
-  VertexWeighting{ true, options.epsilon }.validate();
+  requirePositive("Epsilon", options.epsilon);
   const MeshGeometry geometry(mesh, progress.part(0, 0.1));
   if (geometry.dimension() < 2)
   {

@@ -3,18 +3,9 @@
 #include "Core/Common/Error.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace vfr
 {
-
-void VertexWeighting::validate() const
-{
-  if (epsilon && !(std::isfinite(*epsilon) && *epsilon > 0))
-  {
-    throw Error("Epsilon is ", *epsilon, ". Set it to a positive length, or to -1 for automatic.");
-  }
-}
 
 void VertexField::summarise(Summary& summary, const Team& team, bool thin) const
 {

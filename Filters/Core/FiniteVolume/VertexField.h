@@ -15,8 +15,6 @@ struct VertexWeighting
   bool moving = true;
   /// A length. Automatic: at each vertex, the RMS distance of its data.
   Automatic<double> epsilon;
-
-  void validate() const;
 };
 
 enum class VertexOutcome : unsigned char

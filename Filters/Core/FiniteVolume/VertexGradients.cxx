@@ -2,7 +2,7 @@
 
 #include "Core/Common/Error.h"
 #include "Core/Common/Parallel.h"
-#include "Core/Common/PointAlgebra.h"
+#include "Core/Common/Validation.h"
 #include "Core/FiniteVolume/LinearFit.h"
 #include "Core/FiniteVolume/ThinPlate.h"
 
@@ -13,18 +13,6 @@ namespace vfr
 {
 namespace
 {
-
-void validateGradientOptions(const VertexGradientOptions& options)
-{
-  if (options.method < GradientMethod::LeastSquares || options.method > GradientMethod::ThinPlate)
-  {
-    throw Error("Method is not one of the three that there are. Choose it from the list.");
-  }
-  if (options.centre < CellCentre::Centroid || options.centre > CellCentre::Circumcentre)
-  {
-    throw Error("Cell Centers is not one of the three kinds. Choose it from the list.");
-  }
-}
 
 /// The cells that have a value, as observations.
 struct CellObservations
@@ -78,10 +66,11 @@ CellObservations observeCells(const MeshGeometry& geometry, const CellValues& da
 VertexGradientResult computeVertexGradients(const Mesh& mesh, const CellValues& data,
   const VertexGradientOptions& options, const Progress& progress)
 {
-  validateGradientOptions(options);
+  requireChoice("Method", options.method, GradientMethod::ThinPlate);
+  requireChoice("CellCenters", options.centre, CellCentre::Circumcentre);
   const bool moving = options.method == GradientMethod::MovingLeastSquares;
   const VertexWeighting weighting{ moving, moving ? options.epsilon : std::nullopt };
-  weighting.validate();
+  requirePositive("Epsilon", weighting.epsilon);
   const MeshGeometry geometry(mesh, progress.part(0, 0.2));
   const CellObservations seen = observeCells(geometry, data, options.centre);
   const std::vector<Point> noNormals;

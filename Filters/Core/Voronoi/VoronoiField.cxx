@@ -164,9 +164,24 @@ void VoronoiField::averageCoincidingCorners()
 void VoronoiField::estimateSlopes(const Progress& progress)
 {
   const Mesh& mesh = data_->mesh;
+  // A sliver's circumcentre can be so far away that its value says nothing of the slope here.
+  constexpr double farthest = 100;
+  CellValues nearby = data_->vectors;
+  bool anyNearby = false;
+  for (MeshId cell = 0; cell < mesh.cells.size(); ++cell)
+  {
+    const Corner& corner = corners_[cell];
+    const bool isNear = corner.size > 0 &&
+      norm(corner.centre - geometry_.centroids()[cell]) <
+        farthest * mesh.cellBox(cell).longestSide();
+    std::copy(corner.value.begin(), corner.value.end(), &nearby.values[3 * cell]);
+    nearby.values[3 * cell] = isNear ? corner.value[0] : infinity;
+    anyNearby = anyNearby || isNear;
+  }
   VertexGradientOptions options;
   options.centre = CellCentre::Circumcentre;
-  const VertexField fit = computeVertexGradients(mesh, data_->vectors, options, progress).vertices;
+  const VertexField fit =
+    computeVertexGradients(mesh, anyNearby ? nearby : data_->vectors, options, progress).vertices;
   slopes_.resize(corners_.size());
   for (MeshId cell = 0; cell < mesh.cells.size(); ++cell)
   {
