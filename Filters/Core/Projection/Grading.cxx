@@ -12,6 +12,7 @@ constexpr double splineErrorConstant = 3e-4;
 constexpr int errorOrder = projectionDegree + 1;
 
 constexpr double steepestGrading = 0.25; ///< The change in width from a cell to the next.
+constexpr double freeCells = 1e5;
 constexpr int leastCellsPerAxis = 4;
 constexpr std::size_t profileStations = 2048;
 
@@ -188,8 +189,10 @@ Grading gradeLattice(const FlowModel& model, const FieldSurvey& survey)
       });
   };
 
-  // As fine as is cheap, but no finer than can matter, and no coarser than would show.
-  const double negligible = scaleForError(std::max(0.005 * model.noise, 1e-8 * survey.speed));
+  // As fine as is cheap, but no finer than can matter, and no coarser than would show. Small
+  // lattices cost so little that they do not rely on the estimate of the noise.
+  const double belowNoise = std::min(scaleForError(0.005 * model.noise), scaleForCells(freeCells));
+  const double negligible = std::max(belowNoise, scaleForError(1e-8 * survey.speed));
   const double tolerable = scaleForError(std::max(0.03 * model.noise, 1e-4 * survey.speed));
   const double wanted = std::max(negligible, std::min(scaleForCells(cheapCells), tolerable));
   const double allowed = scaleForCells(mostCells);
