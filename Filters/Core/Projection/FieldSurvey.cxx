@@ -99,6 +99,7 @@ FieldSurvey::FieldSurvey(
       if (const SampleCluster& leaf = leaves[next]; leaf.count > 0)
       {
         ClusterSurvey& cluster = clusters.emplace_back();
+        cluster.sampled = leaf.box;
         cluster.share = static_cast<double>(leaf.count) / samples;
         cluster.spacing = spacingIn(leaf, dimension, model.spacing);
         cluster.box = probedBox(leaf.box, cluster.spacing, model.support->bounds, dimension);

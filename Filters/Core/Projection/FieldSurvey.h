@@ -12,6 +12,7 @@ constexpr int projectionDegree = 4;
 struct ClusterSurvey
 {
   Box box;            ///< The cluster's, widened to the lines along which the field was probed.
+  Box sampled;        ///< The cluster's own.
   double share = 0;   ///< Of all samples.
   double spacing = 0; ///< Between its samples.
   Point roughness{};  ///< The size of the velocity's fifth derivative along each axis.

@@ -5,18 +5,19 @@ namespace vfr
 namespace
 {
 
-constexpr float trustInGaps = 0.01F;
+constexpr float trustInGaps = 0.005F;
 constexpr float leastTrust = 1e-7F;
 constexpr float trustKeptPerNode = 0.15F;
 
-/// Marks the nodes in each cluster's box, or a spacing and a half from it.
+/// Marks the nodes in each cluster's box, or just outside. A wider margin would reach into
+/// solids, where a fit can be far off within one spacing of the wall.
 void markClusters(const GridLines& nodes, const Lattice& indices, const FieldSurvey& survey,
   std::vector<float>& trust, const Progress& progress)
 {
   for (const ClusterSurvey& cluster : survey.clusters)
   {
     progress.checkAbort();
-    const Box box = cluster.box.grown(1.5 * cluster.spacing, 3);
+    const Box box = cluster.sampled.grown(cluster.spacing / 4, 3);
     Index3 from;
     Index3 to;
     for (int axis = 0; axis < 3; ++axis)

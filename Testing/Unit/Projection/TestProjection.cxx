@@ -94,10 +94,16 @@ TEST(Projection, RemovesAGradientAndPassesTheThirdComponentOn)
       return Point{ kept(x)[0] + x[0] * bump, kept(x)[1] + x[1] * bump, kept(x)[2] };
     });
   const std::vector<Point> samples = pointsIn(centredBox(2), 4000);
+  // Only under even weights are gradients orthogonal to the rest, so the clusters leave no gaps.
+  std::vector<SampleCluster> clusters;
+  addClusters(samples, clusters);
+  for (SampleCluster& cluster : clusters)
+  {
+    cluster.box = cluster.box.grown(0.05, 2);
+  }
   Summary summary;
-  EXPECT_LT(
-    errorAgainst(kept, projectOnto(Invariant::DivergenceFree, model, samples, summary), samples),
-    1e-4);
+  const FieldPointer field = project(model, Invariant::DivergenceFree, clusters, summary, {});
+  EXPECT_LT(errorAgainst(kept, field, samples), 0.01 * errorAgainst(kept, model.field, samples));
 }
 
 TEST(Projection, ResolvesABoundaryLayer)
