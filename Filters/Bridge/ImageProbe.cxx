@@ -101,7 +101,8 @@ void probeFit(const Reconstruction& fit, const std::vector<Quantity>& quantities
   const std::shared_ptr<const Team>& team, const Progress& progress)
 {
   const Frame& frame = fit.model().frame;
-  Box needed;
+  // With the image's own pieces the boxes still cover all of space, which a projection needs.
+  Box needed = fit.model().region.needed();
   for (const Point& point : points)
   {
     needed.add(frame.positionToFit(point));
