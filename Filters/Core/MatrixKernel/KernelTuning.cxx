@@ -101,7 +101,7 @@ Tuning tuneKernel(const Problem& problem, const MatrixKernelOptions& options,
   };
 
   const bool flat = form.format.dimension == 2;
-  const std::size_t siteSize = form.format.projections() ? 256 : flat ? 128 : 96;
+  const std::size_t siteSize = form.format.projections() ? 256 : 96;
   const Sites sites(problem, 12, siteSize, progress.part(0, 0));
   const std::vector<KernelFamily> families = familiesToTry(options);
   std::vector<Candidate> candidates;

@@ -14,6 +14,9 @@ constexpr double rejectBeyond = 4;
 // The share of the neighbours' own variation that a true feature may add to a residual.
 constexpr double featureShare = 0.5;
 
+// A neighbour vouches for a sample if their values differ by less than this share of the miss.
+constexpr double witnessShare = 0.4;
+
 // A polynomial through some samples that gross errors do not pull: iteratively reweighted least
 // squares with the weights of Geman and McClure.
 class RobustFit
@@ -82,8 +85,8 @@ public:
   /// The median squared distance of the values from their median.
   double variation() const { return variation_; }
 
-  /// The squared miss at a sample at the ball's centre, over its variance in units of the noise's.
-  double squaredMiss(const SampleFormat& format, const Sample& sample) const
+  /// The miss at a sample at the ball's centre, and its variance in units of the noise's.
+  std::pair<double, double> missAtCentre(const SampleFormat& format, const Sample& sample) const
   {
     std::vector<double>& row = scratch_;
     row.assign(equations_.unknowns(), 0);
@@ -99,8 +102,7 @@ public:
         SmallSystem<double>::product(row.data(), solved_.rightSide(k), solved_.unknowns));
     }
     solved_.forward(row.data());
-    return miss /
-      (1 / sample.weight + SmallSystem<double>::product(row.data(), row.data(), solved_.unknowns));
+    return { std::sqrt(miss), 1 / sample.weight + SmallSystem<double>::product(row.data(), row.data(), solved_.unknowns) };
   }
 
 private:
@@ -163,20 +165,36 @@ public:
   bool isOutlier(const Sample& sample) const
   {
     thread_local Neighbours others;
-    const double radius = samples_.findNearest(sample.position, neighbourCount() + 1, others);
-    others.erase(std::remove_if(others.begin(), others.end(),
-                   [&](const Neighbour& other) { return other.sample == &sample; }),
-      others.end());
-    RobustFit fit(samples_.format(), others, { sample.position, radius + 1e-30 }, degree_);
-    for (int round = 0; (fit.refine() || round == 0) && round < 4;)
-    {
-      ++round;
-    }
-    return std::sqrt(fit.squaredMiss(samples_.format(), sample)) >
-      rejectBeyond * std::sqrt(fit.scatter()) + featureShare * std::sqrt(fit.variation());
+    const double miss = grossMiss(sample, others);
+    if (miss == 0 || samples_.format().projections())
+      return miss > 0;
+    // In a layer too thin for the quadratic, a sound neighbour has much the same value.
+    const auto close = others.begin() + others.size() / 3;
+    std::nth_element(others.begin(), close, others.end(),
+      [](const Neighbour& a, const Neighbour& b) { return a.squaredDistance < b.squaredDistance; });
+    const double reach = close->squaredDistance * (1 + 1e-5);
+    return std::none_of(others.begin(), others.end(), [&](const Neighbour& other)
+      {
+        thread_local Neighbours around;
+        return other.squaredDistance <= reach && squaredDistance(other.sample->value, sample.value) < squared(witnessShare * miss) &&
+          grossMiss(*other.sample, around) == 0;
+      });
   }
 
 private:
+  /// How far the sample is from the fit of its neighbours; 0 if that is within reason.
+  double grossMiss(const Sample& sample, Neighbours& others) const
+  {
+    const double radius = samples_.findNearest(sample.position, neighbourCount() + 1, others);
+    others.erase(std::remove_if(others.begin(), others.end(), [&](const Neighbour& other) { return other.sample == &sample; }), others.end());
+    RobustFit fit(samples_.format(), others, { sample.position, radius + 1e-30 }, degree_);
+    for (int round = 0; (fit.refine() || round == 0) && round < 4;)
+      ++round;
+    const auto [miss, variance] = fit.missAtCentre(samples_.format(), sample);
+    const double allowed = rejectBeyond * std::sqrt(fit.scatter()) + featureShare * std::sqrt(fit.variation());
+    return miss > allowed * std::sqrt(variance) ? miss : 0;
+  }
+
   const Samples& samples_;
   int degree_;
   std::size_t unknowns_;

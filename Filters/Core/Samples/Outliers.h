@@ -7,7 +7,8 @@ namespace vfr
 
 /// Collective. A flag for each sample of the rank's own run: set if it is a gross error, far from
 /// a robust quadratic through its neighbours both against their scatter about that quadratic and
-/// against their own variation. The second test spares shear layers and walls.
+/// against their own variation, and with no sound neighbour of like value. The last two tests
+/// spare shear layers and walls.
 std::vector<char> findOutliers(const Samples& samples, const Progress& progress);
 
 } // namespace vfr
