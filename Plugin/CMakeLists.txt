@@ -1,10 +1,12 @@
 file(GLOB proxy_definitions CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/ServerManagerXML/*.xml")
 
-# The module is linked in statically, so that there is one file to load.
+# The modules are linked in statically, so that there is one file to load.
 paraview_add_plugin(VectorFieldReconstruction
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
-  MODULES VectorFieldReconstruction::Filters
-  MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+  MODULES VectorFieldReconstruction::Filters VectorFieldReconstruction::Domains
+  MODULE_FILES
+    "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+    "${CMAKE_CURRENT_SOURCE_DIR}/Domains/vtk.module"
   SERVER_MANAGER_XML ${proxy_definitions})

@@ -12,12 +12,12 @@
       </Documentation>
       <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2" animateable="0" override="1"
-                            default_values="0;0;0;0;" default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="either" attribute_type="Vectors">
+                            default_values="0">
+        <SampleArrayDomain name="array_list" input_domain_name="either">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </SampleArrayDomain>
         <Documentation>
           The sampled field: a point or cell array of 2 or 3 components. With Directions, a scalar:
           the component along each.
@@ -26,11 +26,11 @@
       <StringVectorProperty name="Directions" label="Directions" command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
                             default_values="2;0;0;0;None" default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="vectors" none_string="None">
+        <SampleArrayDomain name="array_list" input_domain_name="vectors" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </SampleArrayDomain>
         <Documentation>
           If set, each sample gives only its component along this direction, as with face-normal
           velocities, radar or lidar. Their lengths do not matter.
@@ -183,6 +183,7 @@
       </PropertyGroup>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
+        <RepresentationType view="RenderView" type="Surface"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

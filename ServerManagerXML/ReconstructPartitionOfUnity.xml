@@ -13,11 +13,11 @@
       <StringVectorProperty name="Accelerations" label="Accelerations" command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
                             default_values="2;0;0;0;None" default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="vectors" none_string="None">
+        <SampleArrayDomain name="array_list" input_domain_name="vectors" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </SampleArrayDomain>
         <Documentation>
           The particles' accelerations, to fit as the Jacobian times the velocity. That holds in
           steady flow only: otherwise they also hold the change with time.
@@ -53,7 +53,7 @@
                             command="SetRidge"
                             number_of_elements="1" default_values="-1" panel_visibility="advanced">
         <Documentation>
-          Kappa, without units: how firmly a cell's polynomial is held to its parent's. More is
+          Kappa: how firmly a cell's polynomial is held to its parent's, counted in samples. More is
           smoother. At -1 each cell chooses its own.
         </Documentation>
       </DoubleVectorProperty>
@@ -87,6 +87,7 @@
       </PropertyGroup>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
+        <RepresentationType view="RenderView" type="Surface"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -140,6 +140,7 @@
       </PropertyGroup>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
+        <RepresentationType view="RenderView" type="Surface"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -5,12 +5,12 @@
                  base_proxygroup="vfr_bases" base_proxyname="FieldImageBase">
       <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
-                            default_values="0;0;0;0;" default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="vectors" attribute_type="Vectors">
+                            default_values="0">
+        <SampleArrayDomain name="array_list" input_domain_name="vectors">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </SampleArrayDomain>
         <Documentation>
           The sampled field: a point or cell array of 2 or 3 components.
         </Documentation>
@@ -18,11 +18,11 @@
       <StringVectorProperty name="Weights" label="Weights" command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
                             default_values="1;0;0;0;Confidence" default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
+        <SampleArrayDomain name="array_list" input_domain_name="scalars" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </SampleArrayDomain>
         <Documentation>
           Multiplies each sample's equation. Only ratios matter, and 0 leaves a gap to be filled.
         </Documentation>

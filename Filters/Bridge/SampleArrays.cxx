@@ -33,8 +33,15 @@ vtkDataSetAttributes* attributesOf(vtkDataSet* block, bool onCells)
 
 vtkDataArray* defaultVectors(vtkDataSetAttributes* attributes)
 {
-  vtkDataArray* found =
-    attributes->GetVectors() ? attributes->GetVectors() : attributes->GetArray("Velocity");
+  vtkDataArray* found = attributes->GetVectors();
+  for (const char* name : { "Velocity", "U" })
+  {
+    if (vtkDataArray* array = attributes->GetArray(name);
+        !found && array && array->GetNumberOfComponents() > 1)
+    {
+      found = array;
+    }
+  }
   for (int i = 0; !found && i < attributes->GetNumberOfArrays(); ++i)
   {
     if (vtkDataArray* array = attributes->GetArray(i);

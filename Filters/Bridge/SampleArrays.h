@@ -30,7 +30,7 @@ struct ArrayChoice
 /// Which arrays hold the samples.
 struct SampleArrays
 {
-  ArrayChoice vectors; ///< By default the active vectors, or `Velocity`, or the first that fits.
+  ArrayChoice vectors; ///< By default the active vectors, `Velocity`, `U` or the first that fits.
   ArrayChoice weights; ///< By default `Confidence`, if there is one.
   ArrayChoice extra;   ///< The accelerations or the directions.
   SampleKind kindWithExtra = SampleKind::Vectors;

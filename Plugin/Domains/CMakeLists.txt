@@ -1,0 +1,3 @@
+vtk_module_add_module(VectorFieldReconstruction::Domains
+  FORCE_STATIC
+  CLASSES vtkSMSampleArrayDomain)

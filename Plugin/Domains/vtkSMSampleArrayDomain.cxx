@@ -1,0 +1,62 @@
+#include "vtkSMSampleArrayDomain.h"
+
+#include <vtkDataSetAttributes.h>
+#include <vtkObjectFactory.h>
+#include <vtkPVArrayInformation.h>
+#include <vtkPVDataInformation.h>
+#include <vtkPVDataSetAttributesInformation.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMStringVectorProperty.h>
+
+#include <string_view>
+
+vtkStandardNewMacro(vtkSMSampleArrayDomain);
+
+int vtkSMSampleArrayDomain::Rate(unsigned int entry, const char* usualName)
+{
+  const std::string_view name = this->GetString(entry);
+  if (this->NoneString)
+  {
+    return name == this->NoneString ? 1 : usualName && name == usualName ? 2 : 0;
+  }
+  auto* arrays = this->GetInputDataInformation("Input")->GetAttributeInformation(
+    this->GetFieldAssociation(entry));
+  vtkPVArrayInformation* array =
+    arrays ? arrays->GetArrayInformation(this->GetString(entry)) : nullptr;
+  if (!array || array->GetNumberOfComponents() < 2)
+  {
+    return 0;
+  }
+  if (array == arrays->GetAttributeInformation(vtkDataSetAttributes::VECTORS))
+  {
+    return 4;
+  }
+  return name == "Velocity" ? 3 : name == "U" ? 2 : 1;
+}
+
+int vtkSMSampleArrayDomain::SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues)
+{
+  auto* choice = vtkSMStringVectorProperty::SafeDownCast(property);
+  vtkPVDataInformation* input = this->GetInputDataInformation("Input");
+  if (!choice || !input || input->GetNumberOfPoints() == 0)
+  {
+    return 1;
+  }
+  int bestRating = 0;
+  vtkSMPropertyHelper helper(property);
+  helper.SetUseUnchecked(useUncheckedValues);
+  unsigned int best = 0;
+  for (unsigned int entry = 0; entry < this->GetNumberOfStrings(); ++entry)
+  {
+    if (const int rating = this->Rate(entry, choice->GetDefaultValue(4)); rating > bestRating)
+    {
+      bestRating = rating;
+      best = entry;
+    }
+  }
+  if (bestRating > 0)
+  {
+    helper.SetInputArrayToProcess(this->GetFieldAssociation(best), this->GetString(best));
+  }
+  return 1;
+}
