@@ -38,7 +38,7 @@ struct Spelling
   std::array<std::string_view, 3> axes{ "x", "y", "z" };
 };
 
-const std::vector<Spelling>& spellingsOf(Quantity quantity)
+const std::vector<Spelling>& spellingsOf(ColumnKind kind)
 {
   constexpr std::array<std::string_view, 3> uvw{ "u", "v", "w" };
   constexpr std::array<std::string_view, 3> from0{ "0", "1", "2" };
@@ -58,7 +58,7 @@ const std::vector<Spelling>& spellingsOf(Quantity quantity)
     { { "a?" }, { "acceleration?", from0 }, { "acceleration?" }, { "acceleration?", uvw },
       { "?acceleration" }, { "acc?" }, { "accel?" }, { "a?", uvw } },
   } };
-  return spellings[static_cast<int>(quantity)];
+  return spellings[static_cast<int>(kind)];
 }
 
 VectorColumns matchSpelling(const ColumnNames& names, const Spelling& spelling)
@@ -180,10 +180,10 @@ bool VectorColumns::has(std::size_t column) const
   return std::find(axes.begin(), axes.end(), column) != axes.end();
 }
 
-VectorColumns findVector(const ColumnNames& names, Quantity quantity)
+VectorColumns findVector(const ColumnNames& names, ColumnKind kind)
 {
   VectorColumns best;
-  for (const Spelling& spelling : spellingsOf(quantity))
+  for (const Spelling& spelling : spellingsOf(kind))
   {
     const VectorColumns found = matchSpelling(names, spelling);
     if (found.count() > best.count())

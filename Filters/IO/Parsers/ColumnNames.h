@@ -25,7 +25,7 @@ using ColumnNames = std::vector<ColumnName>;
 /// True for the common units of length, velocity and acceleration, however they are punctuated.
 bool isKnownUnit(std::string_view unit);
 
-enum class Quantity
+enum class ColumnKind
 {
   Position,
   Velocity,
@@ -43,8 +43,8 @@ struct VectorColumns
   bool has(std::size_t column) const;
 };
 
-/// The columns that have the quantity's usual names: two, three, or none.
-VectorColumns findVector(const ColumnNames& names, Quantity quantity);
+/// The columns that have the kind's usual names: two, three, or none.
+VectorColumns findVector(const ColumnNames& names, ColumnKind kind);
 
 /// The first column with this key.
 std::optional<std::size_t> findKey(const ColumnNames& names, std::string_view key);

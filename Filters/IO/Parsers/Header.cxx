@@ -80,8 +80,8 @@ bool areKnown(const ColumnNames& names, const std::vector<std::string>& chosen)
   const auto isHere = [&](const std::string& choice)
   { return !looksNumeric(choice) && !choice.empty() && findChosen(names, choice); };
   return std::count_if(chosen.begin(), chosen.end(), isHere) >= 2 ||
-    (findVector(names, Quantity::Position).count() > 0 &&
-      findVector(names, Quantity::Velocity).count() > 0);
+    (findVector(names, ColumnKind::Position).count() > 0 &&
+      findVector(names, ColumnKind::Velocity).count() > 0);
 }
 
 /// The headings in a line, if some separator gives known ones.

@@ -36,13 +36,13 @@ VectorColumns chosenVector(
   return vector;
 }
 
-VectorColumns assignVector(const Header& header, Quantity quantity, const std::string& name,
+VectorColumns assignVector(const Header& header, ColumnKind kind, const std::string& name,
   const std::vector<std::string>& choices, SampleFile& file)
 {
   const std::string property = name + "Columns";
   VectorColumns vector = chosenVector(file.names, choices, property);
-  vector = vector.count() > 0 ? vector : findVector(file.names, quantity);
-  if (vector.count() == 0 && quantity != Quantity::Acceleration)
+  vector = vector.count() > 0 ? vector : findVector(file.names, kind);
+  if (vector.count() == 0 && kind != ColumnKind::Acceleration)
   {
     throw LineError(header.rows.nextNumber, "none of the columns ", listed(file.names),
       " is known as the ", folded(name), ". Set ", property, " to headings or numbers from 1.");
@@ -91,11 +91,11 @@ bool leavesPlane(const VectorColumns& position, const VectorColumns& velocity)
 void assignVectors(const Header& header, const SampleFileOptions& options, SampleFile& file)
 {
   file.position =
-    assignVector(header, Quantity::Position, "Position", options.positionColumns, file);
+    assignVector(header, ColumnKind::Position, "Position", options.positionColumns, file);
   file.velocity =
-    assignVector(header, Quantity::Velocity, "Velocity", options.velocityColumns, file);
-  file.acceleration =
-    assignVector(header, Quantity::Acceleration, "Acceleration", options.accelerationColumns, file);
+    assignVector(header, ColumnKind::Velocity, "Velocity", options.velocityColumns, file);
+  file.acceleration = assignVector(
+    header, ColumnKind::Acceleration, "Acceleration", options.accelerationColumns, file);
   if (options.velocityColumns.empty() && leavesPlane(file.position, file.velocity))
   {
     file.summary.warnings.push_back(text("the velocity ", listed(file.names, file.velocity),
