@@ -36,8 +36,7 @@ public:
 
   void Preview(const TeamPointer& team)
   {
-    auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(this->Self->GetInputExecutive(0, 0));
-    const auto key = std::make_pair(upstream->GetPipelineMTime(), this->Self->GetSurveyKey());
+    const auto key = std::make_pair(vfr::upstreamTime(this->Self), this->Self->GetSurveyKey());
     if (!team->any(key != this->PreviewKey))
     {
       return;

@@ -42,6 +42,11 @@ std::vector<double> timeStepsOf(vtkInformation* input)
   return { steps, steps + input->Length(Executive::TIME_STEPS()) };
 }
 
+vtkMTimeType upstreamTime(vtkAlgorithm* algorithm)
+{
+  return Executive::SafeDownCast(algorithm->GetInputExecutive(0, 0))->GetPipelineMTime();
+}
+
 vtkDataObject* previewInput(vtkAlgorithm* algorithm, const Team& team)
 {
   vtkInformation* input = algorithm->GetInputInformation(0, 0);

@@ -4,7 +4,8 @@
 
 #include "Core/Common/Team.h"
 
-#include <functional>
+#include <vtkType.h>
+
 #include <vector>
 
 class vtkAlgorithm;
@@ -20,6 +21,9 @@ void requestOwnPiece(vtkInformation* input, const Team& team, int ghostLevels = 
 
 /// The time steps that an input offers; none if it is steady.
 std::vector<double> timeStepsOf(vtkInformation* input);
+
+/// From RequestInformation: changes whenever anything upstream of the first input does.
+vtkMTimeType upstreamTime(vtkAlgorithm* algorithm);
 
 /// From RequestInformation: brings this rank's piece of the first input up to date, at its first
 /// time step, and returns it. Null if that fails.

@@ -1,0 +1,183 @@
+#include "Core/Detection/Detection.h"
+
+#include "Core/Common/Validation.h"
+#include "Core/Detection/MedianTest.h"
+#include "Core/Numerics/Statistics.h"
+
+namespace vfr
+{
+namespace
+{
+
+using RowFlags = std::vector<char>;
+
+// The rows with at least `least` flagged neighbours in their ring.
+RowFlags withFlaggedNeighbours(const NeighbourGraph& graph, const RowFlags& flags, int least)
+{
+  RowFlags result(flags.size());
+  for (std::size_t row = 0; row < flags.size(); ++row)
+  {
+    const auto first = graph.around(row).begin();
+    result[row] = std::count_if(first, first + graph.ringSize(row),
+                    [&](std::size_t other) { return flags[other]; }) >= least
+      ? 1
+      : 0;
+  }
+  return result;
+}
+
+// Without light the correlation returns small random vectors: slow, and flickering about as much as
+// they are long. Flow that is truly slow is as quiet as the rest.
+RowFlags findShadows(const History& history, std::size_t rows, double slow, int rimWidth)
+{
+  std::vector<double> flickers;
+  for (std::size_t row = 0; row < rows; ++row)
+  {
+    if (history.meanSpeed(row) >= slow)
+    {
+      flickers.push_back(history.flicker(row));
+    }
+  }
+  const double noisy = 2 * median(flickers);
+  RowFlags dark(rows);
+  for (std::size_t row = 0; row < rows; ++row)
+  {
+    const double speed = history.meanSpeed(row);
+    dark[row] = speed < slow && history.flicker(row) > std::max(noisy, 0.6 * speed) ? 1 : 0;
+  }
+  // A shadow is a region. A lone sample is not one, and has no rim.
+  RowFlags shadow = withFlaggedNeighbours(history.graph(), dark, 3);
+  std::transform(shadow.begin(), shadow.end(), dark.begin(), shadow.begin(), std::bit_and<>());
+  for (int ring = 0; ring < rimWidth; ++ring)
+  {
+    const RowFlags rim = withFlaggedNeighbours(history.graph(), shadow, 1);
+    std::transform(shadow.begin(), shadow.end(), rim.begin(), shadow.begin(), std::bit_or<>());
+  }
+  return shadow;
+}
+
+// Only doubtful samples on the border are replaced: a good measurement beats the guess.
+void addInflow(const RawSamples& frame, const History& history, Side side, Detection& detection,
+  Summary& summary)
+{
+  const int axis = (static_cast<int>(side) - 1) / 2;
+  const bool atLow = (static_cast<int>(side) - 1) % 2 == 0;
+  const Box& bounds = history.graph().bounds();
+  if (bounds.side(axis) < history.graph().spacing() / 2)
+  {
+    throw Error("InflowSide is across ", "XYZ"[axis],
+      ", but the samples are flat along that axis. Choose a side in their plane.");
+  }
+  double sum = 0;
+  std::size_t good = 0;
+  for (std::size_t row = 0; row < frame.rows.size(); ++row)
+  {
+    if (detection.confidence[row] == 1 && frame.roles[row] != RowRole::Ghost &&
+      history.meanSpeed(row) > 0)
+    {
+      sum += history.meanSpeed(row);
+      ++good;
+    }
+  }
+  if (good == 0)
+  {
+    throw Error("No sample is good enough to give the speed of the inflow. Lower HighSpeed, or set "
+                "InflowSide to None.");
+  }
+  detection.inflow[axis] = (atLow ? sum : -sum) / static_cast<double>(good);
+  summary.addNumber("InflowSpeed", std::abs(detection.inflow[axis]));
+
+  const double border = atLow ? bounds.low[axis] : bounds.high[axis];
+  for (std::size_t row = 0; row < frame.rows.size(); ++row)
+  {
+    if (detection.confidence[row] < 1 && frame.roles[row] != RowRole::Solid &&
+      std::abs(frame.rows[row].position[axis] - border) < 0.75 * history.graph().spacing())
+    {
+      detection.isInflow[row] = 1;
+      detection.confidence[row] = 1;
+    }
+  }
+}
+
+} // namespace
+
+void DetectionOptions::validate() const
+{
+  requireChoice("Rule", rule, DetectionRule::MedianTest);
+  requireChoice("InflowSide", inflowSide, Side::ZMax);
+  requireNotNegative("MedianTolerance", medianTolerance);
+  if (!(lowSpeed >= 0 && lowSpeed <= highSpeed && highSpeed <= 1))
+  {
+    throw Error("LowSpeed is ", lowSpeed, " and HighSpeed is ", highSpeed,
+      ". Give two shares from 0 to 1, in that order.");
+  }
+  if (!(medianThreshold > 0))
+  {
+    throw Error("MedianThreshold is ", medianThreshold, ". Give a number above 0; 2 is usual.");
+  }
+  if (rimWidth < 0 || rimWidth > 100)
+  {
+    throw Error("RimWidth is ", rimWidth, ". Give a number from 0 to 100.");
+  }
+}
+
+Detection detectCorruption(const RawSamples& frame, const History& history,
+  const DetectionOptions& options, Summary& summary, const Progress& progress)
+{
+  options.validate();
+  const std::size_t rows = frame.rows.size();
+  Detection detection{ std::vector<double>(rows), RowFlags(rows) };
+  double fastest = 0;
+  for (std::size_t row = 0; row < rows; ++row)
+  {
+    detection.confidence[row] = isMeasured(frame, row) ? 1 : 0;
+    fastest = std::max(fastest, history.meanSpeed(row));
+  }
+
+  if (options.rule == DetectionRule::MeanSpeed)
+  {
+    const double low = options.lowSpeed * fastest;
+    const double high = options.highSpeed * fastest;
+    for (std::size_t row = 0; row < rows; ++row)
+    {
+      if (const double speed = history.meanSpeed(row); speed < high)
+      {
+        detection.confidence[row] *= speed <= low ? 0 : (speed - low) / (high - low);
+      }
+    }
+  }
+  else
+  {
+    constexpr int leastFrames = 4;
+    if (options.rule == DetectionRule::Automatic && history.frames() >= leastFrames)
+    {
+      const RowFlags shadow =
+        findShadows(history, rows, options.highSpeed * fastest, options.rimWidth);
+      for (std::size_t row = 0; row < rows; ++row)
+      {
+        detection.confidence[row] *= shadow[row] ? 0 : 1;
+      }
+    }
+    summary.addNumber("MedianTolerance",
+      applyMedianTest(frame, history.graph(), options.medianThreshold, options.medianTolerance,
+        detection.confidence, progress));
+  }
+
+  std::int64_t doubted = 0;
+  for (std::size_t row = 0; row < rows; ++row)
+  {
+    doubted += frame.roles[row] == RowRole::Measured && isMeasured(frame, row) &&
+        detection.confidence[row] < 1
+      ? 1
+      : 0;
+  }
+  summary.addCount("SamplesDoubted", doubted);
+  summary.addCount("FramesAveraged", history.frames());
+  if (options.inflowSide != Side::None)
+  {
+    addInflow(frame, history, options.inflowSide, detection, summary);
+  }
+  return detection;
+}
+
+} // namespace vfr

@@ -1,0 +1,113 @@
+#include "Core/Detection/MedianTest.h"
+
+#include "Core/Common/Parallel.h"
+#include "Core/Numerics/Statistics.h"
+
+#include <cmath>
+
+namespace vfr
+{
+namespace
+{
+
+// For each component: the row's distance from its neighbours' median, and their own median one.
+struct Departure
+{
+  Point own{};
+  Point usual{};
+};
+
+double middleOf(double* values, std::size_t count)
+{
+  const double upper = quantile(values, values + count, 0.5);
+  return count % 2 == 1 ? upper : (upper + *std::max_element(values, values + count / 2)) / 2;
+}
+
+Departure departureOf(const RawSamples& frame, const NeighbourGraph& graph,
+  const std::vector<double>& trusted, std::size_t row)
+{
+  Departure departure;
+  for (int component = 0; component < 3; ++component)
+  {
+    double values[32];
+    std::size_t count = 0;
+    for (const std::size_t other : graph.around(row))
+    {
+      if (trusted[other] > 0)
+      {
+        values[count++] = frame.rows[other].value[component];
+      }
+    }
+    if (count < 4)
+    {
+      return {};
+    }
+    const double middle = middleOf(values, count);
+    std::for_each(values, values + count, [&](double& value) { value = std::abs(value - middle); });
+    departure.own[component] = std::abs(frame.rows[row].value[component] - middle);
+    departure.usual[component] = middleOf(values, count);
+  }
+  return departure;
+}
+
+// The paper's 0.1 pixel is about 2 % of a usual displacement. Noisier data needs more.
+double usualTolerance(const RawSamples& frame, const std::vector<double>& confidence,
+  const std::vector<Departure>& departures)
+{
+  std::vector<double> speeds;
+  std::vector<double> residuals;
+  for (std::size_t row = 0; row < confidence.size(); ++row)
+  {
+    if (confidence[row] > 0 && frame.roles[row] != RowRole::Ghost)
+    {
+      const Point& usual = departures[row].usual;
+      speeds.push_back(std::sqrt(dot(frame.rows[row].value, frame.rows[row].value)));
+      residuals.push_back(std::max({ usual[0], usual[1], usual[2] }));
+    }
+  }
+  return speeds.empty() ? 0 : std::max(0.02 * quantile(speeds, 0.75), 2 * median(residuals));
+}
+
+} // namespace
+
+double applyMedianTest(const RawSamples& frame, const NeighbourGraph& graph, double threshold,
+  Automatic<double> tolerance, std::vector<double>& confidence, const Progress& progress)
+{
+  // Errors that come in clumps hide one another, so each pass leaves out what the last one found.
+  constexpr int passes = 3;
+  std::vector<Departure> departures(confidence.size());
+  for (int pass = 0; pass < passes; ++pass)
+  {
+    parallelFor(
+      confidence.size(), 1024,
+      [&](std::size_t begin, std::size_t end)
+      {
+        for (std::size_t row = begin; row < end; ++row)
+        {
+          departures[row] =
+            confidence[row] > 0 ? departureOf(frame, graph, confidence, row) : Departure();
+        }
+      },
+      progress.part(1.0 * pass / passes, (pass + 1.0) / passes));
+    if (!tolerance)
+    {
+      tolerance = usualTolerance(frame, confidence, departures);
+    }
+    for (std::size_t row = 0; row < confidence.size(); ++row)
+    {
+      double sum = 0;
+      for (int component = 0; component < 3; ++component)
+      {
+        sum += squared(departures[row].own[component] /
+          (departures[row].usual[component] + *tolerance + 1e-300));
+      }
+      if (sum > squared(threshold))
+      {
+        confidence[row] = 0;
+      }
+    }
+  }
+  return *tolerance;
+}
+
+} // namespace vfr

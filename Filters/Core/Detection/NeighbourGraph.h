@@ -1,0 +1,44 @@
+#pragma once
+
+#include "Core/Common/PointAlgebra.h"
+#include "Core/Samples/Survey.h"
+
+namespace vfr
+{
+
+/// For each row, its nearest other places. Rows that are ghosts, or repeat a place, have neighbours
+/// but are nobody's.
+class NeighbourGraph
+{
+public:
+  /// Throws an Error if the rows do not span a plane.
+  NeighbourGraph(const RawSamples& rows, const Progress& progress);
+
+  const Box& bounds() const { return bounds_; }
+  /// The median distance to the nearest neighbour, in the user's units.
+  double spacing() const { return spacing_; }
+
+  /// 12 in 2D and 26 in 3D, the nearest first. None for a row with no place.
+  const std::vector<std::uint32_t>& around(std::size_t row) const { return neighbours_[row]; }
+
+  /// How many of those form the first ring: 8 or 26.
+  std::size_t ringSize(std::size_t row) const
+  {
+    return std::min(ringSize_, neighbours_[row].size());
+  }
+
+private:
+  Box bounds_;
+  double spacing_ = 0;
+  std::size_t ringSize_ = 0;
+  std::vector<std::vector<std::uint32_t>> neighbours_;
+};
+
+/// Whether a row holds a vector.
+inline bool isMeasured(const RawSamples& rows, std::size_t row)
+{
+  return (rows.roles[row] == RowRole::Measured || rows.roles[row] == RowRole::Ghost) &&
+    isFinite(rows.rows[row].value);
+}
+
+} // namespace vfr

@@ -1,0 +1,130 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="DetectCorruptedSamples" label="Detect Corrupted Samples"
+                 class="vtkDetectCorruptedSamples">
+      <Documentation short_help="Marks the vectors that cannot be trusted."
+                     long_help="Adds Confidence, which is 0 in shadows and at outliers.">
+        Passes a measurement on with Confidence, from 0 to 1, and MeanSpeed, the speed averaged over
+        all time steps. The reconstruction filters take Confidence as their weights, and fill in
+        what it drops.
+      </Documentation>
+      <InputProperty name="Input" label="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="vectors" attribute_type="any" number_of_components="2,3"/>
+        <Documentation>The samples: one frame, or a series with the same points.</Documentation>
+      </InputProperty>
+      <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
+                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
+                            default_values="0">
+        <SampleArrayDomain name="array_list" input_domain_name="vectors">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </SampleArrayDomain>
+        <Documentation>
+          The measured field: a point or cell array of 2 or 3 components.
+        </Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="Rule" label="Rule"
+                         command="SetRule"
+                         number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="Mean Speed"/>
+          <Entry value="2" text="Median Test"/>
+        </EnumerationDomain>
+        <Documentation>
+          Automatic drops regions that are both slow and noisy over a series of four frames or more,
+          and applies the median test. Mean Speed is Smolik and Skala's rule alone, which also
+          doubts flow that is truly slow. Median Test takes each frame alone.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="InflowSide" label="Inflow Side"
+                         command="SetInflowSide"
+                         number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None"/>
+          <Entry value="1" text="X Min"/>
+          <Entry value="2" text="X Max"/>
+          <Entry value="3" text="Y Min"/>
+          <Entry value="4" text="Y Max"/>
+          <Entry value="5" text="Z Min"/>
+          <Entry value="6" text="Z Max"/>
+        </EnumerationDomain>
+        <Documentation>
+          Replaces the doubtful vectors on this border by a uniform inflow, at the mean speed of the
+          good samples.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="LowSpeed" label="Low Speed"
+                            command="SetLowSpeed"
+                            number_of_elements="1" default_values="0.3">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          Confidence is 0 up to this share of the largest mean speed.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Rule" values="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="HighSpeed" label="High Speed"
+                            command="SetHighSpeed"
+                            number_of_elements="1" default_values="0.5" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          A sample is not slow from this share of the largest mean speed on.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Rule" values="0 1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="RimWidth" label="Rim Width"
+                         command="SetRimWidth"
+                         number_of_elements="1" default_values="2" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0" max="10"/>
+        <Documentation>
+          How many rings of neighbours around a shadow are dropped with it, as they are half dark.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Rule" values="0"/>
+        </Hints>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="MedianThreshold" label="Median Threshold"
+                            command="SetMedianThreshold"
+                            number_of_elements="1" default_values="2" panel_visibility="advanced">
+        <Documentation>
+          A vector is dropped if it is this many of its neighbours' median residuals from their
+          median.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Rule" values="0 2"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="MedianTolerance" label="Median Tolerance"
+                            command="SetMedianTolerance"
+                            number_of_elements="1" default_values="-1" panel_visibility="advanced">
+        <Documentation>
+          Added to that median residual, in the units of the vectors, to allow for noise. At -1 it
+          is chosen from the frame.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Rule" values="0 2"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <Hints>
+        <ShowInMenu category="Vector Field Reconstruction"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
