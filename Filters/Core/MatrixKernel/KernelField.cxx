@@ -1,5 +1,6 @@
 #include "Core/MatrixKernel/KernelField.h"
 
+#include "Core/MatrixKernel/LinearTrend.h"
 #include "Core/Radial/Expansion.h"
 
 namespace vfr
@@ -11,12 +12,14 @@ template <int Dimension>
 class MatrixExpansion : public Field
 {
 public:
-  MatrixExpansion(const Kernel& kernel, Matrix centres, Matrix vectors, const Point& uniform)
+  MatrixExpansion(
+    const KernelSystem& system, const Kernel& kernel, Matrix vectors, Polynomial trend)
     : Field(Dimension, Dimension)
     , kernel_(kernel)
-    , centres_(std::move(centres))
+    , centres_(system.positions())
     , vectors_(std::move(vectors))
-    , uniform_(uniform)
+    , trend_(std::move(trend))
+    , curlFreeTrend_(curlFreePartOf(trend_, system.form()))
   {
   }
 
@@ -24,6 +27,15 @@ public:
 
   void evaluate(const PointBatch& points, Wanted wanted, FieldValues& values) const override
   {
+    if (wanted.curlFree)
+    {
+      curlFreeTrend_.evaluate(points, {}, values);
+      for (int i = 0; i < Dimension; ++i)
+      {
+        std::copy_n(values.velocity[i], wholePacks(points.count), values.curlFree[i]);
+      }
+    }
+    trend_.evaluate(points, {}, values);
     for (int first = 0; first < points.count; first += lanes)
     {
       Pack x[Dimension];
@@ -34,10 +46,10 @@ public:
       const Sums all = sum(kernel_, x);
       for (int i = 0; i < Dimension; ++i)
       {
-        store(values.velocity[i] + first, all.value[i] + uniform_[i]);
+        addTo(values.velocity[i] + first, all.value[i]);
         for (int k = 0; k < Dimension; ++k)
         {
-          store(values.jacobian[i][k] + first,
+          addTo(values.jacobian[i][k] + first,
             (all.slope[i][k] + (i == k ? all.diagonal : Pack{})) * (1 / kernel_.length()));
         }
       }
@@ -46,7 +58,7 @@ public:
         const Sums part = sum(kernel_.curlFreePart(), x);
         for (int i = 0; i < Dimension; ++i)
         {
-          store(values.curlFree[i] + first, part.value[i]);
+          addTo(values.curlFree[i] + first, part.value[i]);
         }
       }
     }
@@ -96,7 +108,8 @@ private:
   Kernel kernel_;
   Matrix centres_;
   Matrix vectors_;
-  Point uniform_;
+  Polynomial trend_;
+  Polynomial curlFreeTrend_;
 };
 
 } // namespace
@@ -104,25 +117,18 @@ private:
 FieldPointer makeKernelField(
   const KernelSystem& system, const Kernel& kernel, const Matrix& solution)
 {
-  const SampleFormat& format = system.form().format;
-  auto [vectors, uniform] = system.expand(solution);
+  auto [vectors, trend] = system.expand(solution);
   if (kernel.componentwise())
   {
-    Polynomial constant(format.dimension, format.components, 0, { {}, 1 });
-    for (int component = 0; component < format.components; ++component)
-    {
-      constant.coefficients(component)[0] = uniform[component];
-    }
     return makeField({ kernel.function(), kernel.length(), system.positions(), std::move(vectors) },
-      std::move(constant));
+      std::move(trend));
   }
-  if (format.dimension == 2)
+  if (trend.dimension() == 2)
   {
     return std::make_shared<MatrixExpansion<2>>(
-      kernel, system.positions(), std::move(vectors), uniform);
+      system, kernel, std::move(vectors), std::move(trend));
   }
-  return std::make_shared<MatrixExpansion<3>>(
-    kernel, system.positions(), std::move(vectors), uniform);
+  return std::make_shared<MatrixExpansion<3>>(system, kernel, std::move(vectors), std::move(trend));
 }
 
 } // namespace vfr

@@ -1,6 +1,6 @@
 #include "Core/MatrixKernel/KernelSystem.h"
 
-#include "Core/Numerics/SmallCholesky.h"
+#include "Core/MatrixKernel/LinearTrend.h"
 #include "Core/Radial/Expansion.h"
 
 namespace vfr
@@ -57,19 +57,21 @@ Kernel KernelForm::kernelAt(const Hyperparameters& at) const
     1 / (1 + std::exp(-at[logitShare])) };
 }
 
-KernelSystem::KernelSystem(const KernelForm& form, const Neighbours& neighbours)
+KernelSystem::KernelSystem(const KernelForm& form, const Neighbours& neighbours, bool bridgesGap)
   : form_(form)
   , positions_(positionsOf(neighbours))
   , directions_(form.format.projections() ? samples() : 0, 3)
   , values_(samples() * form.rowsPerSample(), form.separable() ? form.components : 1)
+  , trend_(fitTrend(form, neighbours, ballAround(positions_), bridgesGap))
 {
   for (int i = 0; i < samples(); ++i)
   {
     const Sample& sample = *neighbours[i].sample;
     weights_.push_back(sample.weight);
+    const Point trend = linearAt(trend_, sample.position);
     if (form.format.projections())
     {
-      values_(i, 0) = sample.value[0];
+      values_(i, 0) = sample.value[0] - dot(trend, sample.extra);
     }
     for (int c = 0; c < form.components; ++c)
     {
@@ -80,50 +82,9 @@ KernelSystem::KernelSystem(const KernelForm& form, const Neighbours& neighbours)
       else
       {
         (form.separable() ? values_(i, c) : values_(c * samples() + i, 0)) =
-          sample.value[form.firstComponent + c];
+          sample.value[form.firstComponent + c] - trend[form.firstComponent + c];
       }
     }
-  }
-  if (form.withConstant)
-  {
-    removeUniformFlow();
-  }
-}
-
-// The kernel's constant term then only has to mend this estimate.
-void KernelSystem::removeUniformFlow()
-{
-  const int count = samples();
-  const double total = std::accumulate(weights_.begin(), weights_.end(), 0.0);
-  if (!form_.format.projections())
-  {
-    for (int c = 0; c < form_.components; ++c)
-    {
-      double* values = form_.separable() ? values_.column(c) : values_.column(0) + c * count;
-      uniform_[c] = dot(weights_.data(), values, count) / total;
-      std::for_each(values, values + count, [&](double& value) { value -= uniform_[c]; });
-    }
-    return;
-  }
-  double normal[4][3] = {};
-  for (int a = 0; a < 3; ++a)
-  {
-    // A component that the directions hardly see stays near 0.
-    normal[a][a] = 1e-4 * total;
-    for (int i = 0; i < count; ++i)
-    {
-      normal[3][a] += weights_[i] * directions_(i, a) * values_(i, 0);
-      for (int b = 0; b <= a; ++b)
-      {
-        normal[a][b] += weights_[i] * directions_(i, a) * directions_(i, b);
-      }
-    }
-  }
-  SmallSystem<double>{ &normal[0][0], 3, 3, 1 }.solve();
-  std::copy_n(normal[3], 3, uniform_.begin());
-  for (int i = 0; i < count; ++i)
-  {
-    values_(i, 0) -= dot(uniform_, rowOf(directions_, i));
   }
 }
 
@@ -194,10 +155,10 @@ void KernelSystem::fillColumn(
     });
 }
 
-std::pair<Matrix, Point> KernelSystem::expand(const Matrix& solution) const
+std::pair<Matrix, Polynomial> KernelSystem::expand(const Matrix& solution) const
 {
   Matrix vectors(samples(), form_.format.components);
-  Point uniform{};
+  Polynomial trend = trend_;
   for (int c = 0; c < form_.components; ++c)
   {
     double* column = vectors.column(form_.firstComponent + c);
@@ -207,10 +168,10 @@ std::pair<Matrix, Point> KernelSystem::expand(const Matrix& solution) const
         : form_.separable()                  ? solution(i, c)
                                              : solution(c * samples() + i, 0);
     }
-    uniform[form_.firstComponent + c] =
-      uniform_[c] + constantVariance() * std::accumulate(column, column + samples(), 0.0);
+    trend.coefficients(form_.firstComponent + c)[0] +=
+      constantVariance() * std::accumulate(column, column + samples(), 0.0);
   }
-  return { std::move(vectors), uniform };
+  return { std::move(vectors), std::move(trend) };
 }
 
 std::vector<double> KernelSystem::posteriorVariance(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Field/Polynomial.h"
 #include "Core/MatrixKernel/Kernel.h"
 #include "Core/Patches/Likelihood.h"
 
@@ -15,8 +16,9 @@ struct KernelForm
   bool componentwise = false;
   int firstComponent = 0;
   int components = 0;
-  /// Whether a uniform flow is fitted too. The paper has none.
+  /// Whether a uniform flow, and a trend, are fitted too. The paper has neither.
   bool withConstant = true;
+  Constraint constraint = Constraint::None;
 
   /// Whether each component is a right side of one scalar system.
   bool separable() const { return componentwise && !format.projections(); }
@@ -30,22 +32,24 @@ struct KernelForm
 class KernelSystem : public GaussianModel
 {
 public:
-  KernelSystem(const KernelForm& form, const Neighbours& neighbours);
+  /// A kernel cannot carry a gradient much further than its length. Across wider gaps a linear
+  /// trend does, if `bridgesGap`; it is also used where it explains nearly everything.
+  KernelSystem(const KernelForm& form, const Neighbours& neighbours, bool bridgesGap = false);
 
   const KernelForm& form() const { return form_; }
   int samples() const { return positions_.rows(); }
   const Matrix& positions() const { return positions_; }
   double weight(int sample) const { return weights_[sample]; }
 
-  /// Less the uniform flow that fits them best.
+  /// Less their trend: the uniform or linear flow that fits them best.
   const Matrix& values() const override { return values_; }
   double covariance(const Hyperparameters& at, Matrix& lower) const override;
 
   /// The lower triangle of K alone.
   void assemble(const Kernel& kernel, Matrix& lower) const;
 
-  /// The vector that each sample's kernel is multiplied by, and the uniform flow, from a solution.
-  std::pair<Matrix, Point> expand(const Matrix& solution) const;
+  /// The vector that each sample's kernel is multiplied by, and the trend, from a solution.
+  std::pair<Matrix, Polynomial> expand(const Matrix& solution) const;
 
   /// The variance left at each row of `points`, summed over the components, in units of the
   /// signal's. `factor` is that of covariance().
@@ -57,7 +61,7 @@ private:
   /// `direction`.
   void fillColumn(const Kernel& kernel, const Point& point, const Point& direction, int begin,
     double* column) const;
-  void removeUniformFlow();
+
   double constantVariance() const { return form_.withConstant ? 1 : 0; }
 
   KernelForm form_;
@@ -65,7 +69,7 @@ private:
   Matrix directions_;
   std::vector<double> weights_;
   Matrix values_;
-  Point uniform_{};
+  Polynomial trend_;
 };
 
 } // namespace vfr

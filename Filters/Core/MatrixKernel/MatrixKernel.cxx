@@ -69,7 +69,7 @@ std::vector<KernelForm> formsFor(const SampleFormat& format, Constraint constrai
   {
     return { { format, {}, true, 0, format.components } };
   }
-  std::vector<KernelForm> forms{ { format, {}, false, 0, format.dimension } };
+  std::vector<KernelForm> forms{ { format, {}, false, 0, format.dimension, true, constraint } };
   if (stereo)
   {
     forms.push_back({ format, {}, true, 2, 1 });

@@ -52,8 +52,9 @@ public:
         thread_local Neighbours found;
         thread_local Matrix factor;
         const Ball ball = Cover::ballOf(cover.cells[i]);
-        findPatchSamples(*problem_.samples, cover.cells[i], plan_.patchSize, found);
-        const KernelSystem system(form_, found);
+        const bool inGap =
+          findPatchSamples(*problem_.samples, cover.cells[i], plan_.patchSize, found);
+        const KernelSystem system(form_, found, inGap);
         const Hyperparameters at = tuning_.at(ball.centre);
         const LocalFit fit = fitLocally(system, at, lossAt(at, 1e-4), factor, progress.part(0, 0));
         patches[i] = { ball, fit.field };

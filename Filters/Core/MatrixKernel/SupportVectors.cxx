@@ -38,21 +38,20 @@ public:
 
   SupportVectorSolution solve(const Progress& progress)
   {
-    SupportVectorSolution best{ beta_, gapOf(beta_) };
+    SupportVectorSolution best{ coefficients_, gap() };
     for (int iteration = 0; iteration < problem_.maximumIterations && best.gap > problem_.tolerance;
          ++iteration)
     {
       progress.checkAbort();
       const bool settled = newtonStep(progress);
-      project(fitted_.column(0), nullptr);
-      if (const double gap = gapOf(beta_); gap < best.gap)
+      if (const double now = gap(); now < best.gap)
       {
-        best = { beta_, gap };
+        best = { coefficients_, now };
       }
       if (settled)
       {
         centre_ = beta_;
-        step_ = std::min(10 * step_, 1e9);
+        step_ = std::min(10 * step_, 1e8);
       }
     }
     best.converged = best.gap <= problem_.tolerance;
@@ -196,20 +195,19 @@ private:
     return (low + high) / 2;
   }
 
-  double gapOf(const Matrix& beta) const
+  // The primal objective at the coefficients, less the dual one at beta, which is feasible.
+  double gap() const
   {
-    const Matrix fitted = product(problem_.kernel, beta);
-    const double energy = dot(beta, fitted) / 2;
-    double primal = energy;
-    double dual = dot(beta, problem_.values) - energy;
+    double primal = dot(coefficients_, fitted_) / 2;
+    double dual = dot(beta_, problem_.values) - dot(beta_, product(problem_.kernel, beta_)) / 2;
     for (int group = 0; group < groups_; ++group)
     {
       double loss = 0;
       for (int row = group; row < size_; row += groups_)
       {
         loss =
-          std::max(loss, std::abs(problem_.values(row, 0) - fitted(row, 0)) - problem_.epsilon);
-        dual -= problem_.epsilon * std::abs(beta(row, 0));
+          std::max(loss, std::abs(problem_.values(row, 0) - fitted_(row, 0)) - problem_.epsilon);
+        dual -= problem_.epsilon * std::abs(beta_(row, 0));
       }
       primal += problem_.bounds[group] * loss;
     }

@@ -94,8 +94,10 @@ struct RidgeFits
           left -= system.rightSide(k)[term] * system.rightSide(k)[term];
         }
       }
+      // Below the floor what is left is the least ridge's own penalty, which more terms would
+      // lower.
       logEvidence[degree] = system.rightSides / 2.0 * log(occam) -
-        halfCount * log(max(left / squares, broadcast(1e-13)));
+        halfCount * log(max(left / squares, broadcast(1e-7)));
     }
   }
 };
@@ -185,8 +187,9 @@ CellFit correctPolynomial(
   double best = noneShare > 0 ? 0 : -infinity;
   for (int pack = 0; pack < packs; ++pack)
   {
-    ridges[pack] = options.ridge ? broadcast(std::clamp(*options.ridge, 1e-13, 1e13))
-                                 : load(candidateRidges + pack * lanes);
+    ridges[pack] = options.ridge
+      ? broadcast(std::clamp(*options.ridge / cell.effectiveCount, 1e-13, 1e13))
+      : load(candidateRidges + pack * lanes);
     fits[pack].fit(cell, diagonal, ridges[pack], dimension, squares,
       components * (boldness * cell.effectiveCount + priorCount) / 2);
     for (int d = lowest; d <= degree; ++d)
@@ -237,7 +240,7 @@ CellFit correctPolynomial(
     left += squaresLeft(cell.normal, k, corrections[k]);
   }
   return { std::sqrt(std::max(left, 0.0) / cell.effectiveCount),
-    std::exp(ridgeSums[0] / ridgeSums[1]) };
+    cell.effectiveCount * std::exp(ridgeSums[0] / ridgeSums[1]) };
 }
 
 } // namespace vfr

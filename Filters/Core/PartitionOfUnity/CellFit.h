@@ -10,6 +10,8 @@ namespace vfr
 /// In the fit's units.
 struct CellFitOptions
 {
+  /// Times the mean of Tasdizen's matrix over the samples. With the paper's sum, the bias would not
+  /// fall as samples are added.
   Automatic<double> ridge;
   bool averageDegrees = true; ///< Lets the samples prefer a degree below the polynomial's.
   double accelerationWeight = 0;

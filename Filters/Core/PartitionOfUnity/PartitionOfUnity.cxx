@@ -37,8 +37,11 @@ public:
     , needed_(problem.needed())
   {
     const double speed = problem.magnitudes.typical;
-    threshold_ = options.errorThreshold ? *options.errorThreshold * speed
-                                        : std::max(0.7 * problem.model.noise, 1e-9 * speed);
+    // A tiny scatter is the misfit of the estimate itself. Cells that choose their own ridge do not
+    // fit the noise, so they may go a little below it.
+    const double noise = problem.model.noise > 1e-3 * speed ? problem.model.noise : 1e-9 * speed;
+    threshold_ =
+      options.errorThreshold ? *options.errorThreshold * speed : (options.ridge ? 1 : 0.7) * noise;
     // Lage splits a cell that can define a polynomial. By default, large inputs stop a level or two
     // short of that, which would take several times as long for a small gain.
     const double count = static_cast<double>(problem.samples->size());

@@ -78,13 +78,13 @@ Cover coverSamples(const Problem& problem, std::size_t patchSize, const Progress
   return cover;
 }
 
-void findPatchSamples(
+bool findPatchSamples(
   const Samples& samples, const Box& cell, std::size_t patchSize, Neighbours& found)
 {
   samples.findNearest(cell.centre(), patchSize, found);
   std::sort(found.begin(), found.end(),
     [](const Neighbour& a, const Neighbour& b) { return a.sample < b.sample; });
-  surround(samples, cell.centre(), cell, found);
+  return surround(samples, cell.centre(), cell, found);
 }
 
 Neighbours gatherAllSamples(const Samples& samples)

@@ -11,6 +11,9 @@ namespace vfr
 /// The positions of some samples: a row each, with a column for each of the three axes.
 Matrix positionsOf(const Neighbours& neighbours);
 
+/// Centred on their box, and as wide as its longest side.
+Ball ballAround(const Matrix& positions);
+
 /// Calls `use(row, offset, square, ladder)` for each pack of the rows of `positions` from `begin`
 /// on. The offsets are from `centre`, in units of `length`.
 template <typename Use>

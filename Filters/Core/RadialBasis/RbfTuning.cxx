@@ -6,7 +6,7 @@ namespace
 {
 
 constexpr std::size_t rbfSiteSize = 128;
-// A smooth basis is tuned with at least this noise, which bounds its condition number.
+// A smooth basis is given at least this noise, which bounds its condition number.
 const double leastLogNoise = std::log(1e-10);
 
 std::vector<Basis> basesToTry(const RadialBasisOptions& options)
@@ -86,31 +86,18 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, double radius) const
   if (options_.mode == RbfMode::Interpolation || options_.smoothing)
   {
     const double smoothing = options_.mode == RbfMode::Interpolation ? 0 : *options_.smoothing;
+    // The exponential of the lower limit is 0.
     candidate.limits.fix(
-      logNoise, std::max(std::log(smoothing) - smoothingOffset(form.basis, unit), leastLogNoise));
+      logNoise, std::clamp(std::log(smoothing) - smoothingOffset(form.basis, unit), -800.0, 100.0));
   }
   const double noise =
     2 * std::log((problem_.model.noise + 1e-100) / (problem_.magnitudes.typical + 1e-100));
-  for (const double shift : { -1.0, 0.0, 1.0 })
+  for (const double shift : { -2.5, -1.0, 0.0, 1.0 })
   {
     candidate.starts.push_back({ unit + 1.2 * shift + (basis.compact ? 0.7 : 0),
       noise + (basis.power > 0 ? 4 * shift : 0), 0 });
   }
   return candidate;
-}
-
-Hyperparameters RbfTuning::settled(Hyperparameters at) const
-{
-  if (options_.mode == RbfMode::Interpolation)
-  {
-    at[logNoise] = -infinity;
-  }
-  else if (options_.smoothing)
-  {
-    at[logNoise] =
-      std::min(std::log(*options_.smoothing) - smoothingOffset(form_.basis, at[logLength]), 100.0);
-  }
-  return at;
 }
 
 double RbfTuning::smoothingOffset(Basis basis, double logOfLength) const

@@ -17,14 +17,14 @@ public:
   void adapt(const Progress& progress);
 
   const RbfForm& form() const { return form_; }
-  Hyperparameters common() const { return settled(tuning_.common); }
-  Hyperparameters at(const Point& point) const { return settled(tuning_.at(point)); }
+  Hyperparameters common() const { return tuning_.common; }
+  Hyperparameters at(const Point& point) const { return tuning_.at(point); }
 
   void report(Summary& summary) const;
 
 private:
   Candidate candidateFor(const RbfForm& form, double radius) const;
-  Hyperparameters settled(Hyperparameters at) const;
+
   /// The logarithm of the user's Smoothing over the noise.
   double smoothingOffset(Basis basis, double logOfLength) const;
 

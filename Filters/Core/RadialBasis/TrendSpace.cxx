@@ -5,20 +5,6 @@
 
 namespace vfr
 {
-namespace
-{
-
-Ball ballAround(const Matrix& positions)
-{
-  Box box;
-  for (int row = 0; row < positions.rows(); ++row)
-  {
-    box.add(rowOf(positions, row));
-  }
-  return { box.centre(), box.longestSide() / 2 + 1e-30 };
-}
-
-} // namespace
 
 TrendSpace::TrendSpace(const SampleFormat& format, Trend trend, const Matrix& positions,
   const std::vector<double>& rootWeights)

@@ -102,7 +102,8 @@ public:
         SmallSystem<double>::product(row.data(), solved_.rightSide(k), solved_.unknowns));
     }
     solved_.forward(row.data());
-    return { std::sqrt(miss), 1 / sample.weight + SmallSystem<double>::product(row.data(), row.data(), solved_.unknowns) };
+    return { std::sqrt(miss),
+      1 / sample.weight + SmallSystem<double>::product(row.data(), row.data(), solved_.unknowns) };
   }
 
 private:
@@ -167,16 +168,20 @@ public:
     thread_local Neighbours others;
     const double miss = grossMiss(sample, others);
     if (miss == 0 || samples_.format().projections())
+    {
       return miss > 0;
+    }
     // In a layer too thin for the quadratic, a sound neighbour has much the same value.
     const auto close = others.begin() + others.size() / 3;
     std::nth_element(others.begin(), close, others.end(),
       [](const Neighbour& a, const Neighbour& b) { return a.squaredDistance < b.squaredDistance; });
     const double reach = close->squaredDistance * (1 + 1e-5);
-    return std::none_of(others.begin(), others.end(), [&](const Neighbour& other)
+    return std::none_of(others.begin(), others.end(),
+      [&](const Neighbour& other)
       {
         thread_local Neighbours around;
-        return other.squaredDistance <= reach && squaredDistance(other.sample->value, sample.value) < squared(witnessShare * miss) &&
+        return other.squaredDistance <= reach &&
+          squaredDistance(other.sample->value, sample.value) < squared(witnessShare * miss) &&
           grossMiss(*other.sample, around) == 0;
       });
   }
@@ -186,12 +191,17 @@ private:
   double grossMiss(const Sample& sample, Neighbours& others) const
   {
     const double radius = samples_.findNearest(sample.position, neighbourCount() + 1, others);
-    others.erase(std::remove_if(others.begin(), others.end(), [&](const Neighbour& other) { return other.sample == &sample; }), others.end());
+    others.erase(std::remove_if(others.begin(), others.end(),
+                   [&](const Neighbour& other) { return other.sample == &sample; }),
+      others.end());
     RobustFit fit(samples_.format(), others, { sample.position, radius + 1e-30 }, degree_);
     for (int round = 0; (fit.refine() || round == 0) && round < 4;)
+    {
       ++round;
+    }
     const auto [miss, variance] = fit.missAtCentre(samples_.format(), sample);
-    const double allowed = rejectBeyond * std::sqrt(fit.scatter()) + featureShare * std::sqrt(fit.variation());
+    const double allowed =
+      rejectBeyond * std::sqrt(fit.scatter()) + featureShare * std::sqrt(fit.variation());
     return miss > allowed * std::sqrt(variance) ? miss : 0;
   }
 
