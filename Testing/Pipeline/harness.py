@@ -10,6 +10,12 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "Testing" / "Data"
+METHODS = [
+    "ReconstructPartitionOfUnity",
+    "ReconstructMatrixKernel",
+    "ReconstructMovingLeastSquares",
+    "ReconstructRBF",
+]
 
 
 def padded(rows):
@@ -89,3 +95,14 @@ def jacobian_by_differences(image, points, step):
         ahead, behind = (probe(image, points + s)["Velocity"] for s in (shift, -shift))
         jacobian[:, :, axis] = (ahead - behind) / (2 * step)
     return jacobian.reshape(-1, 9)
+
+
+def reconstruct(method, points, vectors, arrays=None, **properties):
+    """A filter on these samples. Its grid is tiny unless asked, as most tests probe the fit."""
+    samples = source(points, Velocity=vectors, **(arrays or {}))
+    properties = {"SamplingDimensions": [3, 3, 3], "ComputeDecomposition": 0, **properties}
+    return getattr(simple, method)(Input=samples, **properties)
+
+
+def error_at(image, points, truth):
+    return relative_error(probe(image, points)["Velocity"], truth)
