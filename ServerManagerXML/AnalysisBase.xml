@@ -17,17 +17,15 @@
           makes of one.
         </Documentation>
       </InputProperty>
-      <!-- With an empty default, paraview.simple would take an array of the active source. An
-           input that has not run yet gets the first element as its name; as an index that is 0. -->
+      <!-- With an empty default, paraview.simple would take an array of the active source. -->
       <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
-                            default_values="Automatic;0;0;0;Automatic"
-                            default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="vectors" attribute_type="Vectors">
+                            default_values="0;0;0;0;Automatic" default_values_delimiter=";">
+        <SampleArrayDomain name="array_list" input_domain_name="vectors">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </SampleArrayDomain>
         <Documentation>The field: a point array of 2 or 3 components.</Documentation>
       </StringVectorProperty>
     </SourceProxy>

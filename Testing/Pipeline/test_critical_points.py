@@ -90,6 +90,14 @@ def test_a_close_pair_is_told_apart_and_is_weak():
     assert summary(find(image)[2])["PointsHidden"] == 2
 
 
+@pytest.mark.parametrize("bounds, count", [
+    ([-900, 900, -900, 900], 5), ([0.2, 0.8, -0.8, 0.8], 2), ([5, 6, 5, 6], 0)])
+def test_a_fit_is_searched_where_its_image_and_its_samples_overlap(bounds, count):
+    image = fit_of(cellular, low=-0.8, high=0.8, UseInputBounds=0, SamplingBounds=bounds + [0, 0],
+                   SamplingDimensions=[4, 4, 1])
+    assert len(find(image)[1]) == count
+
+
 def test_a_masked_zero_is_left_out():
     image = image_of(cellular, (41, 41), lambda x: np.linalg.norm(x, axis=1) > 0.2)
     places, names, _ = find(image)

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from harness import summary
+from harness import positions, source, summary
 from images import TURN, cellular, fit_of, image_of, linear, lines_of, trace, vortex
 from paraview import simple
 from scipy.integrate import solve_ivp
@@ -129,17 +129,25 @@ def test_a_bad_property_gets_one_error(messages, name, value):
 
 
 def test_a_curve_around_a_vortex_of_a_divergence_free_fit_closes_on_a_coarse_grid():
-    image = fit_of(cellular, 2000, low=0, noise=0.01, method="MatrixKernel",
-                   Constraint="Divergence Free", SamplingDimensions=[8, 8, 1])
+    def tilted(x):
+        slope = (x - 0.5) @ [[1, 0.5, 0], [0.5, 1, 0], [0, 0, 0]]
+        return 6 * np.cross([0, 0, 1], slope) * np.exp(-6 * (slope * (x - 0.5)).sum(1))[:, None]
+
+    image = fit_of(tilted, 2000, low=0, noise=0.01, method="MatrixKernel", UseInputBounds=0,
+                   Constraint="Divergence Free", SamplingDimensions=[6, 5, 1],
+                   SamplingBounds=[0.05, 1, 0, 0.9, 0, 0])
     seed, radius = np.array([0.8, 0.5, 0]), 0.3
-    (line,) = lines_of(trace(image, [seed], MaximumLength=21))
-    assert distance_after_ten_turns(line, seed) < 1e-6 * radius
+    assert distance_after_ten_turns(trace(image, [seed], MaximumLength=30), seed) < 1e-6 * radius
+    on_the_grid = simple.StreamTracerWithCustomSource(
+        Input=image, Vectors=["POINTS", "Velocity"], SeedSource=source([seed]),
+        IntegrationDirection="FORWARD", MaximumStreamlineLength=30)
+    assert distance_after_ten_turns(on_the_grid, seed) > 0.05 * radius
 
 
 def distance_after_ten_turns(line, seed):
     """From the seed to where the line crosses its row for the tenth time."""
-    above = line["x"][:, 1] > seed[1]
-    crossings = np.flatnonzero((above[2:] != above[1:-1]) & (line["x"][2:, 0] > 0.5)) + 1
-    near = slice(crossings[9] - 2, crossings[9] + 4)
-    offsets = line["x"][near] - seed
-    return abs(np.polyfit(offsets[:, 1], offsets[:, 0], 5)[-1])
+    x = positions(line) - seed
+    above = x[:, 1] > 0
+    tenth = np.flatnonzero((above[2:] != above[1:-1]) & (x[2:, 0] > 0.5 - seed[0]))[9]
+    near = x[tenth - 1:tenth + 5]
+    return abs(np.polyfit(near[:, 1], near[:, 0], 5)[-1])

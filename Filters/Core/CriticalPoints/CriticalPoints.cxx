@@ -16,31 +16,45 @@ constexpr double mostSearchNodesAsked = 1 << 30;
 /// As a share of the typical speed: ripples of this size are common in any fit.
 constexpr double leastAutomaticStrength = 1e-3;
 
-/// Twice as fine as the data, within limits, and never coarser than the image.
+/// Over the part of the image that the data covers: twice as fine as the data, within limits, and
+/// never coarser than the image.
 Lattice searchLattice(const PlacedFlow& flow, const Automatic<double>& spacing)
 {
   const int dimension = flow.placement.dimension;
+  Box box = flow.domain;
+  for (int axis = 0; axis < dimension; ++axis)
+  {
+    const double low = std::max(box.low[axis], flow.model.support->bounds.low[axis]);
+    const double high = std::min(box.high[axis], flow.model.support->bounds.high[axis]);
+    if (low < high)
+    {
+      box.low[axis] = low;
+      box.high[axis] = high;
+    }
+  }
   if (spacing)
   {
     const double step = *spacing / flow.placement.length;
     double nodes = 1;
     for (int axis = 0; axis < dimension; ++axis)
     {
-      nodes *= 2 + flow.domain.side(axis) / step;
+      nodes *= 2 + box.side(axis) / step;
     }
     if (nodes > mostSearchNodesAsked)
     {
       throw Error("SearchSpacing ", *spacing, " would take ", nodes,
         " nodes. Raise it, or search a smaller image.");
     }
-    return Lattice::over(flow.domain, dimension, step, infinity);
+    return Lattice::over(box, dimension, step, infinity);
   }
-  Lattice search = Lattice::over(flow.domain, dimension, flow.model.spacing / 2, mostSearchNodes);
-  const Lattice least = Lattice::over(flow.domain, dimension, 0, leastSearchNodes);
+  Lattice search = Lattice::over(box, dimension, flow.model.spacing / 2, mostSearchNodes);
+  const Lattice least = Lattice::over(box, dimension, 0, leastSearchNodes);
   for (int axis = 0; axis < dimension; ++axis)
   {
-    search.shape[axis] = std::max({ search.shape[axis], least.shape[axis], flow.nodes[axis] });
-    search.spacing[axis] = flow.domain.side(axis) / (search.shape[axis] - 1);
+    const auto shown =
+      static_cast<int>(flow.nodes[axis] * (box.side(axis) / flow.domain.side(axis)));
+    search.shape[axis] = std::max({ search.shape[axis], least.shape[axis], shown });
+    search.spacing[axis] = box.side(axis) / (search.shape[axis] - 1);
   }
   return search;
 }

@@ -37,7 +37,7 @@ struct PlacedFlow
 {
   FlowModel model;
   Placement placement;   ///< Used in place of the model's frame.
-  Box domain;            ///< The part of the support's bounds that the image spans.
+  Box domain;            ///< What the image spans.
   Index3 nodes{};        ///< The image's, along each of the fit's axes.
   double noiseFloor = 0; ///< The speeds that noise in the data gives the field, in the fit's units.
 
