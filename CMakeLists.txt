@@ -11,6 +11,8 @@ include(CompilerFlags)
 add_subdirectory(Filters/Core)
 
 set(BUILD_SHARED_LIBS ON)
+# The installed plugin finds a ParaView or TBB outside the system's folders where the build did.
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")
 paraview_plugin_scan(
   PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
@@ -22,7 +24,9 @@ paraview_plugin_build(
   RUNTIME_DESTINATION "${CMAKE_INSTALL_BINDIR}"
   LIBRARY_DESTINATION "${CMAKE_INSTALL_LIBDIR}"
   LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}"
+  ADD_INSTALL_RPATHS OFF
   INSTALL_HEADERS OFF)
+include(Packaging)
 
 # For ./run, and for anyone who runs the examples by hand.
 file(GENERATE OUTPUT environment.sh CONTENT "\

@@ -1,4 +1,5 @@
-file(GLOB proxy_definitions CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/ServerManagerXML/*.xml")
+include(ProxyDefinitions)
+vfr_expand_proxy_definitions(proxy_definitions)
 
 # The modules are linked in statically, so that there is one file to load.
 paraview_add_plugin(VectorFieldReconstruction

@@ -45,23 +45,6 @@
           doubts flow that is truly slow. Median Test takes each frame alone.
         </Documentation>
       </IntVectorProperty>
-      <IntVectorProperty name="InflowSide" label="Inflow Side"
-                         command="SetInflowSide"
-                         number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="None"/>
-          <Entry value="1" text="X Min"/>
-          <Entry value="2" text="X Max"/>
-          <Entry value="3" text="Y Min"/>
-          <Entry value="4" text="Y Max"/>
-          <Entry value="5" text="Z Min"/>
-          <Entry value="6" text="Z Max"/>
-        </EnumerationDomain>
-        <Documentation>
-          Replaces the doubtful vectors on this border by a uniform inflow, at the mean speed of the
-          good samples.
-        </Documentation>
-      </IntVectorProperty>
       <DoubleVectorProperty name="LowSpeed" label="Low Speed"
                             command="SetLowSpeed"
                             number_of_elements="1" default_values="0.3">
@@ -122,6 +105,34 @@
                                    property="Rule" values="0 2"/>
         </Hints>
       </DoubleVectorProperty>
+      <IntVectorProperty name="InflowSide" label="Inflow Side"
+                         command="SetInflowSide"
+                         number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None"/>
+          <Entry value="1" text="X Min"/>
+          <Entry value="2" text="X Max"/>
+          <Entry value="3" text="Y Min"/>
+          <Entry value="4" text="Y Max"/>
+          <Entry value="5" text="Z Min"/>
+          <Entry value="6" text="Z Max"/>
+        </EnumerationDomain>
+        <Documentation>
+          Replaces the doubtful vectors on this border by a uniform inflow, at the mean speed of the
+          good samples.
+        </Documentation>
+      </IntVectorProperty>
+      <PropertyGroup label="Detection">
+        <Property name="Rule"/>
+        <Property name="LowSpeed"/>
+        <Property name="HighSpeed"/>
+        <Property name="RimWidth"/>
+        <Property name="MedianThreshold"/>
+        <Property name="MedianTolerance"/>
+      </PropertyGroup>
+      <PropertyGroup label="Repair">
+        <Property name="InflowSide"/>
+      </PropertyGroup>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
       </Hints>

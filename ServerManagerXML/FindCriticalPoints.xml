@@ -1,14 +1,14 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="FindCriticalPoints" label="Find Critical Points"
-                 class="vtkFindCriticalPoints"
-                 base_proxygroup="vfr_bases" base_proxyname="AnalysisBase">
+                 class="vtkFindCriticalPoints">
       <Documentation short_help="The zeros of a vector field, with their types."
                      long_help="Finds where a vector field is zero, and names each type.">
         Finds the isolated zeros in the valid region: saddles, nodes, foci and centres. It uses the
         fit itself if the image comes from a reconstruction filter, and a cubic spline through the
         nodes otherwise.
       </Documentation>
+      <Include name="ImageInput"/>
       <DoubleVectorProperty name="MinimumStrength" label="Minimum Strength"
                             command="SetMinimumStrength"
                             number_of_elements="1" default_values="-1">

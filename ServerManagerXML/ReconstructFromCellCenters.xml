@@ -1,15 +1,14 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="ReconstructFromCellCenters" label="Reconstruct From Cell Centers"
-                 class="vtkReconstructFromCellCenters"
-                 base_proxygroup="vfr_bases" base_proxyname="FieldImageBase">
+                 class="vtkReconstructFromCellCenters">
       <Documentation short_help="A field on a grid, from the cell vectors of a Delaunay mesh."
                      long_help="A continuous field on a grid, from vectors at the circumcenters of a Delaunay mesh.">
         Takes a Delaunay mesh of triangles or tetrahedra with a vector at each cell's circumcenter,
         as staggered solvers store them. Interpolates them over the Voronoi cell of each vertex with
         generalized barycentric weights. It does not smooth, and is exact for a linear field.
       </Documentation>
-      <InputProperty name="Input" label="Input" command="SetInputConnection" override="1">
+      <InputProperty name="Input" label="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -34,8 +33,11 @@
           A cell array of 2 or 3 components: the field at each cell's circumcenter.
         </Documentation>
       </StringVectorProperty>
+      <Include name="Grid"/>
+      <Include name="Output"/>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
+        <RepresentationType view="RenderView" type="Surface"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,8 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="ReconstructMatrixKernel" label="Reconstruct Matrix Kernel"
-                 class="vtkReconstructMatrixKernel"
-                 base_proxygroup="vfr_bases" base_proxyname="ReconstructionBase">
+                 class="vtkReconstructMatrixKernel">
       <Documentation short_help="The most accurate field; divergence-free or curl-free if asked."
                      long_help="A smooth field on a grid from matrix-valued kernels, tuned from the data.">
         Fits a sum of matrix-valued kernels (Macedo and Castro, 2008). It is the most accurate of
@@ -10,32 +9,16 @@
         predicts its own error as Uncertainty. A number left at -1 is chosen from the data, and
         reported in the field data.
       </Documentation>
-      <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
-                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0" override="1"
-                            default_values="0">
-        <SampleArrayDomain name="array_list" input_domain_name="either">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </SampleArrayDomain>
-        <Documentation>
-          The sampled field: a point or cell array of 2 or 3 components. With Directions, a scalar:
-          the component along each.
-        </Documentation>
-      </StringVectorProperty>
-      <StringVectorProperty name="Directions" label="Directions" command="SetInputArrayToProcess"
-                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
-                            default_values="2;0;0;0;None" default_values_delimiter=";">
-        <SampleArrayDomain name="array_list" input_domain_name="vectors" none_string="None">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </SampleArrayDomain>
-        <Documentation>
-          If set, each sample gives only its component along this direction, as with face-normal
-          velocities, radar or lidar. Their lengths do not matter.
-        </Documentation>
-      </StringVectorProperty>
+      <Include name="SamplesInput"/>
+      <Include name="VectorsOrComponents"/>
+      <Include name="Screening"/>
+      <PropertyGroup label="Samples">
+        <Property name="Vectors"/>
+        <Property name="Directions"/>
+        <Property name="Weights"/>
+        <Property name="RejectOutliers"/>
+        <Property name="Dimensionality"/>
+      </PropertyGroup>
       <IntVectorProperty name="Constraint" label="Constraint"
                          command="SetConstraint"
                          number_of_elements="1" default_values="0">
@@ -168,7 +151,6 @@
         </Documentation>
       </IntVectorProperty>
       <PropertyGroup label="Method">
-        <Property name="Directions"/>
         <Property name="Constraint"/>
         <Property name="Kernel"/>
         <Property name="Sigma"/>
@@ -181,6 +163,8 @@
         <Property name="PatchSize"/>
         <Property name="ComputeUncertainty"/>
       </PropertyGroup>
+      <Include name="Grid"/>
+      <Include name="Output"/>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
         <RepresentationType view="RenderView" type="Surface"/>

@@ -1,40 +1,23 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="ReconstructMovingLeastSquares" label="Reconstruct Moving Least Squares"
-                 class="vtkReconstructMovingLeastSquares"
-                 base_proxygroup="vfr_bases" base_proxyname="ReconstructionBase">
+                 class="vtkReconstructMovingLeastSquares">
       <Documentation short_help="A smooth field by moving least squares."
                      long_help="A smooth field on a grid, by a new polynomial fit at every node.">
         Gives at each node the value of the polynomial that best fits the samples around it. The
         Jacobian is the full derivative, that of the weights included. A number left at -1 is chosen
         from the data, and reported in the field data.
       </Documentation>
-      <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
-                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0" override="1"
-                            default_values="0">
-        <SampleArrayDomain name="array_list" input_domain_name="either">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </SampleArrayDomain>
-        <Documentation>
-          The sampled field: a point or cell array of 2 or 3 components. With Directions, a scalar:
-          the component along each.
-        </Documentation>
-      </StringVectorProperty>
-      <StringVectorProperty name="Directions" label="Directions" command="SetInputArrayToProcess"
-                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
-                            default_values="2;0;0;0;None" default_values_delimiter=";">
-        <SampleArrayDomain name="array_list" input_domain_name="vectors" none_string="None">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </SampleArrayDomain>
-        <Documentation>
-          If set, each sample gives only its component along this direction, as with face-normal
-          velocities, radar or lidar. Their lengths do not matter.
-        </Documentation>
-      </StringVectorProperty>
+      <Include name="SamplesInput"/>
+      <Include name="VectorsOrComponents"/>
+      <Include name="Screening"/>
+      <PropertyGroup label="Samples">
+        <Property name="Vectors"/>
+        <Property name="Directions"/>
+        <Property name="Weights"/>
+        <Property name="RejectOutliers"/>
+        <Property name="Dimensionality"/>
+      </PropertyGroup>
       <IntVectorProperty name="Weighting" label="Weighting"
                          command="SetWeighting"
                          number_of_elements="1" default_values="0">
@@ -51,7 +34,7 @@
       <IntVectorProperty name="Degree" label="Degree"
                          command="SetDegree"
                          number_of_elements="1" default_values="-1">
-        <IntRangeDomain name="range" min="-1" max="3"/>
+        <IntRangeDomain name="range" min="-1"/>
         <Documentation>
           The degree of the polynomial, 0 to 3. At -1 it is chosen by cross-validation for compact
           weights, and is 1 for the others.
@@ -65,8 +48,14 @@
           chosen by cross-validation.
         </Documentation>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-                                   property="Weighting" values="0"/>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="and">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="Weighting" value="0"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="Radius" value="-1"/>
+            </Expression>
+          </PropertyWidgetDecorator>
         </Hints>
       </IntVectorProperty>
       <DoubleVectorProperty name="Radius" label="Radius"
@@ -98,7 +87,8 @@
                             command="SetEpsilon"
                             number_of_elements="1" default_values="-1" panel_visibility="advanced">
         <Documentation>
-          In the input's units. Below the samples' spacing it gives bumps. At -1 it is 1.5 spacings.
+          The length, in the input's units, in the weight 1/(r^2 + Epsilon^2). Below the samples'
+          spacing it gives bumps. At -1 it is 1.5 spacings.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -106,7 +96,6 @@
         </Hints>
       </DoubleVectorProperty>
       <PropertyGroup label="Method">
-        <Property name="Directions"/>
         <Property name="Weighting"/>
         <Property name="Degree"/>
         <Property name="Neighbors"/>
@@ -114,6 +103,8 @@
         <Property name="BackgroundWeight"/>
         <Property name="Epsilon"/>
       </PropertyGroup>
+      <Include name="Grid"/>
+      <Include name="Output"/>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
         <RepresentationType view="RenderView" type="Surface"/>

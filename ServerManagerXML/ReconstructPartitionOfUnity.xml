@@ -1,8 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="ReconstructPartitionOfUnity" label="Reconstruct Partition Of Unity"
-                 class="vtkReconstructPartitionOfUnity"
-                 base_proxygroup="vfr_bases" base_proxyname="ReconstructionBase">
+                 class="vtkReconstructPartitionOfUnity">
       <Documentation short_help="A smooth field from samples, the fastest way."
                      long_help="A smooth field on a grid, by blending local polynomials.">
         Fits polynomials on an adaptive quadtree or octree and blends them into one smooth field
@@ -10,12 +9,16 @@
         also fit measured accelerations. A number left at -1 is chosen from the data, and reported
         in the field data.
       </Documentation>
-      <StringVectorProperty name="Accelerations" label="Accelerations" command="SetInputArrayToProcess"
+      <Include name="SamplesInput"/>
+      <Include name="Vectors"/>
+      <StringVectorProperty name="Accelerations" label="Accelerations"
+                            command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
                             default_values="2;0;0;0;None" default_values_delimiter=";">
         <SampleArrayDomain name="array_list" input_domain_name="vectors" none_string="None">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
+            <Property name="Vectors" function="Beside"/>
           </RequiredProperties>
         </SampleArrayDomain>
         <Documentation>
@@ -23,10 +26,18 @@
           steady flow only: otherwise they also hold the change with time.
         </Documentation>
       </StringVectorProperty>
+      <Include name="Screening"/>
+      <PropertyGroup label="Samples">
+        <Property name="Vectors"/>
+        <Property name="Accelerations"/>
+        <Property name="Weights"/>
+        <Property name="RejectOutliers"/>
+        <Property name="Dimensionality"/>
+      </PropertyGroup>
       <IntVectorProperty name="Degree" label="Degree"
                          command="SetDegree"
                          number_of_elements="1" default_values="-1">
-        <IntRangeDomain name="range" min="-1" max="4"/>
+        <IntRangeDomain name="range" min="-1"/>
         <Documentation>
           The degree of the polynomials, 1 to 4. At -1 each cell weighs up the degrees to 4 by how
           well they explain its samples.
@@ -64,6 +75,10 @@
           Mu, in squared units of time: the weight of the accelerations beside the velocities. At -1
           it is chosen by cross-validation, which gives 0 if they do not help.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Accelerations" index="4" value="None" inverse="1"/>
+        </Hints>
       </DoubleVectorProperty>
       <IntVectorProperty name="Kernel" label="Kernel"
                          command="SetKernel"
@@ -77,7 +92,6 @@
         </Documentation>
       </IntVectorProperty>
       <PropertyGroup label="Method">
-        <Property name="Accelerations"/>
         <Property name="Degree"/>
         <Property name="MaximumLevel"/>
         <Property name="ErrorThreshold"/>
@@ -85,6 +99,8 @@
         <Property name="AccelerationWeight"/>
         <Property name="Kernel"/>
       </PropertyGroup>
+      <Include name="Grid"/>
+      <Include name="Output"/>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
         <RepresentationType view="RenderView" type="Surface"/>

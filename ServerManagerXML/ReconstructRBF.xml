@@ -1,8 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="ReconstructRBF" label="Reconstruct RBF"
-                 class="vtkReconstructRBF"
-                 base_proxygroup="vfr_bases" base_proxyname="ReconstructionBase">
+                 class="vtkReconstructRBF">
       <Documentation short_help="A smooth field by radial basis functions."
                      long_help="A smooth field on a grid by radial basis functions, exact or smoothed.">
         Fits each component with radial basis functions and a polynomial: exactly, with smoothing,
@@ -10,6 +9,15 @@
         fitted in blended patches. A number left at -1 is chosen from the data, and reported in the
         field data.
       </Documentation>
+      <Include name="SamplesInput"/>
+      <Include name="Vectors"/>
+      <Include name="Screening"/>
+      <PropertyGroup label="Samples">
+        <Property name="Vectors"/>
+        <Property name="Weights"/>
+        <Property name="RejectOutliers"/>
+        <Property name="Dimensionality"/>
+      </PropertyGroup>
       <IntVectorProperty name="Mode" label="Mode"
                          command="SetMode"
                          number_of_elements="1" default_values="1">
@@ -56,7 +64,7 @@
                             number_of_elements="1" default_values="-1" panel_visibility="advanced">
         <Documentation>
           The distance is multiplied by this, so its unit is one over length. A compact function's
-          support has the radius one over it.
+          support has the radius one over it. At -1 it is chosen from the data.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -121,7 +129,7 @@
                          number_of_elements="1" default_values="-1" panel_visibility="advanced">
         <Documentation>
           The number of centres in each patch, 16 to 1000. More is slower and a little more
-          accurate.
+          accurate. At -1 it is chosen from the data.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -138,6 +146,8 @@
         <Property name="Solver"/>
         <Property name="PatchSize"/>
       </PropertyGroup>
+      <Include name="Grid"/>
+      <Include name="Output"/>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
         <RepresentationType view="RenderView" type="Surface"/>

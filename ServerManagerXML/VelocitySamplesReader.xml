@@ -1,139 +1,11 @@
 <ServerManagerConfiguration>
-  <ProxyGroup name="internal_sources">
-    <SourceProxy name="VelocitySamplesReaderBase" label="Velocity Samples Reader"
-                 class="vtkVelocitySamplesReader">
-      <Documentation short_help="Reads PIV, PTV and particle text files."
-                     long_help="Reads PIV, PTV and particle text files as points with a velocity.">
-        Reads the text exports of DaVis, TSI Insight, OpenPIV, PIVlab, Dantec DynamicStudio and
-        PIVview, Tecplot point files, and delimited text. Every row becomes a point, in the file's
-        order and units. Status is 0 for valid, 1 for interpolated, 2 for invalid and 3 for masked
-        vectors; Velocity is NaN for the last two. Several files are a time series.
-      </Documentation>
-      <StringVectorProperty name="FileName" label="File Name" command="AddFileName"
-                            clean_command="ClearFileNames" repeat_command="1"
-                            number_of_elements="1" number_of_elements_per_command="1"
-                            animateable="0" panel_visibility="never">
-        <FileListDomain name="files"/>
-        <Documentation>The file, or the files of a series in the order of time.</Documentation>
-      </StringVectorProperty>
-      <DoubleVectorProperty name="TimestepValues" label="Timestep Values" information_only="1"
-                            repeatable="1" panel_visibility="never">
-        <TimeStepsInformationHelper/>
-        <Documentation>The times of the files of a series.</Documentation>
-      </DoubleVectorProperty>
-      <DoubleVectorProperty name="FrameInterval" label="Frame Interval" command="SetFrameInterval"
-                            number_of_elements="1" default_values="1">
-        <DoubleRangeDomain name="range" min="0"/>
-        <Documentation>
-          The time between the files of a series, in any unit. The first file is at time 0.
-        </Documentation>
-      </DoubleVectorProperty>
-      <IntVectorProperty name="Format" label="Format" command="SetFormat"
-                         number_of_elements="1" default_values="-1">
-        <EnumerationDomain name="enum">
-          <Entry value="-1" text="Automatic"/>
-          <Entry value="0" text="Delimited Text"/>
-          <Entry value="1" text="DaVis"/>
-          <Entry value="2" text="TSI Insight"/>
-          <Entry value="3" text="OpenPIV"/>
-          <Entry value="4" text="PIVlab"/>
-          <Entry value="5" text="Dantec"/>
-          <Entry value="6" text="PIVview"/>
-          <Entry value="7" text="Tecplot"/>
-        </EnumerationDomain>
-        <Documentation>
-          The program that wrote the file, which decides what its flags mean. Set it for a file
-          that has lost its header.
-        </Documentation>
-      </IntVectorProperty>
-      <IntVectorProperty name="DecimalMark" label="Decimal Mark" command="SetDecimalMark"
-                         number_of_elements="1" default_values="-1" panel_visibility="advanced">
-        <EnumerationDomain name="enum">
-          <Entry value="-1" text="Automatic"/>
-          <Entry value="0" text="Point"/>
-          <Entry value="1" text="Comma"/>
-        </EnumerationDomain>
-        <Documentation>Whether one and a half is written 1.5 or 1,5.</Documentation>
-      </IntVectorProperty>
-      <StringVectorProperty name="PositionColumns" label="Position Columns"
-                            command="AddPositionColumn" clean_command="ClearPositionColumns"
-                            repeat_command="1" number_of_elements="0"
-                            number_of_elements_per_command="1" panel_visibility="advanced">
-        <Documentation>
-          The columns of x, y and z: two or three headings, or numbers from 1. An empty entry is a
-          coordinate of 0. With no entries, the usual headings are looked for.
-        </Documentation>
-      </StringVectorProperty>
-      <StringVectorProperty name="VelocityColumns" label="Velocity Columns"
-                            command="AddVelocityColumn" clean_command="ClearVelocityColumns"
-                            repeat_command="1" number_of_elements="0"
-                            number_of_elements_per_command="1" panel_visibility="advanced">
-        <Documentation>
-          The columns of the velocity along x, y and z, given as Position Columns are.
-        </Documentation>
-      </StringVectorProperty>
-      <StringVectorProperty name="AccelerationColumns" label="Acceleration Columns"
-                            command="AddAccelerationColumn" clean_command="ClearAccelerationColumns"
-                            repeat_command="1" number_of_elements="0"
-                            number_of_elements_per_command="1" panel_visibility="advanced">
-        <Documentation>
-          The columns of the acceleration along x, y and z, given as Position Columns are.
-        </Documentation>
-      </StringVectorProperty>
-      <StringVectorProperty name="FlagColumn" label="Flag Column" command="SetFlagColumn"
-                            number_of_elements="1" default_values="" panel_visibility="advanced">
-        <Documentation>
-          The heading or number of a column that tells valid vectors from invalid ones, in place of
-          the format's own flags.
-        </Documentation>
-      </StringVectorProperty>
-      <StringVectorProperty name="ValidFlags" label="Valid Flags" command="AddValidFlag"
-                            clean_command="ClearValidFlags" repeat_command="1"
-                            number_of_elements="0" number_of_elements_per_command="1"
-                            panel_visibility="advanced">
-        <Documentation>The numbers or words in Flag Column that mark a valid vector.</Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FlagColumn"
-                                   value="" inverse="1"/>
-        </Hints>
-      </StringVectorProperty>
-      <IntVectorProperty name="MinimumMaskSize" label="Minimum Mask Size"
-                         command="SetMinimumMaskSize" number_of_elements="1" default_values="-1"
-                         panel_visibility="advanced">
-        <IntRangeDomain name="range" min="-1"/>
-        <Documentation>
-          In a DaVis file, a connected invalid region of this many nodes or more is a masked solid,
-          and a smaller one is a gap to fill. 0 masks nothing. -1 takes 0.5 % of the grid, and at
-          least 17 nodes.
-        </Documentation>
-      </IntVectorProperty>
-      <!-- The panel shows no label on a list, so each has a group to name it. -->
-      <PropertyGroup label="Position Columns">
-        <Property name="PositionColumns"/>
-      </PropertyGroup>
-      <PropertyGroup label="Velocity Columns">
-        <Property name="VelocityColumns"/>
-      </PropertyGroup>
-      <PropertyGroup label="Acceleration Columns">
-        <Property name="AccelerationColumns"/>
-      </PropertyGroup>
-      <PropertyGroup label="Validity">
-        <Property name="MinimumMaskSize"/>
-        <Property name="FlagColumn"/>
-      </PropertyGroup>
-      <PropertyGroup label="Valid Flags">
-        <Property name="ValidFlags"/>
-      </PropertyGroup>
-    </SourceProxy>
-  </ProxyGroup>
-
   <!-- Of the readers that accept a file, OpenDataFile takes the one whose name sorts first. So the
        reader is listed twice under one label: before CSVReader and TecplotReader for the files of
        PIV programs, and after them for other tables, where it is only offered as a choice. -->
   <ProxyGroup name="sources">
     <SourceProxy name="AutoVelocitySamplesReader" label="Velocity Samples Reader"
-                 class="vtkVelocitySamplesReader" base_proxygroup="internal_sources"
-                 base_proxyname="VelocitySamplesReaderBase">
+                 class="vtkVelocitySamplesReader">
+      <Include name="SamplesReader"/>
       <IntVectorProperty name="ClaimVendorFiles" label="Claim Vendor Files"
                          command="SetClaimVendorFiles" number_of_elements="1" default_values="1"
                          panel_visibility="never">
@@ -145,8 +17,8 @@
       </Hints>
     </SourceProxy>
     <SourceProxy name="VelocitySamplesReader" label="Velocity Samples Reader"
-                 class="vtkVelocitySamplesReader" base_proxygroup="internal_sources"
-                 base_proxyname="VelocitySamplesReaderBase">
+                 class="vtkVelocitySamplesReader">
+      <Include name="SamplesReader"/>
       <IntVectorProperty name="ClaimVendorFiles" label="Claim Vendor Files"
                          command="SetClaimVendorFiles" number_of_elements="1" default_values="0"
                          panel_visibility="never">

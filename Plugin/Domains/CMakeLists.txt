@@ -1,3 +1,3 @@
 vtk_module_add_module(VectorFieldReconstruction::Domains
   FORCE_STATIC
-  CLASSES vtkSMSampleArrayDomain)
+  CLASSES vtkSMBoxWidgetDomain vtkSMSampleArrayDomain)

@@ -7,10 +7,45 @@
 #include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMStringVectorProperty.h>
+#include <vtkSMUncheckedPropertyHelper.h>
 
 #include <string_view>
 
+namespace
+{
+
+// The attributes that hold the array which a menu shows; none if the input has no such array.
+vtkPVDataSetAttributesInformation* holderOfChoice(vtkSMProperty* menu, vtkPVDataInformation* input)
+{
+  const vtkSMUncheckedPropertyHelper choice(menu);
+  const char* name = choice.GetInputArrayNameToProcess();
+  auto* arrays = input->GetAttributeInformation(choice.GetInputArrayAssociation());
+  return name && arrays && arrays->GetArrayInformation(name) ? arrays : nullptr;
+}
+
+}
+
 vtkStandardNewMacro(vtkSMSampleArrayDomain);
+
+bool vtkSMSampleArrayDomain::IsFilteredArray(
+  vtkPVDataInformation* input, int association, const char* name)
+{
+  auto* arrays = input->GetAttributeInformation(association);
+  vtkPVArrayInformation* array = arrays ? arrays->GetArrayInformation(name) : nullptr;
+  if (!array || array->GetDataType() == VTK_STRING || array->GetDataType() == VTK_VARIANT)
+  {
+    return true;
+  }
+  if (vtkSMProperty* beside = this->GetRequiredProperty("Beside"))
+  {
+    if (auto* holder = holderOfChoice(beside, input); holder && holder != arrays)
+    {
+      return true;
+    }
+  }
+  vtkSMProperty* needed = this->GetRequiredProperty("ScalarsNeed");
+  return needed && array->GetNumberOfComponents() == 1 && holderOfChoice(needed, input) != arrays;
+}
 
 int vtkSMSampleArrayDomain::Rate(unsigned int entry, const char* usualName)
 {

@@ -8,6 +8,10 @@
  * A menu with a `none_string` takes the array that its property's default names, or else none. Any
  * other takes the active vectors, `Velocity`, `U`, or the first array of several components. While
  * the input has no data yet the default stays, and the filter makes the same choice later.
+ *
+ * The menu has only arrays of numbers. Two optional required properties, both array menus, narrow
+ * it further: `Beside` to the points or the cells, whichever holds that array, and `ScalarsNeed` to
+ * arrays of several components, unless that menu names an array.
  */
 
 #ifndef vtkSMSampleArrayDomain_h
@@ -28,6 +32,8 @@ public:
 
 protected:
   vtkSMSampleArrayDomain() = default;
+
+  bool IsFilteredArray(vtkPVDataInformation* input, int association, const char* name) override;
 
 private:
   vtkSMSampleArrayDomain(const vtkSMSampleArrayDomain&) = delete;

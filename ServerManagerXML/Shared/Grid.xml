@@ -1,0 +1,68 @@
+<!-- The grid of vtkFieldImageAlgorithm. -->
+<Shared>
+  <IntVectorProperty name="SamplingDimensions" label="Sampling Dimensions"
+                     command="SetSamplingDimensions"
+                     number_of_elements="3" default_values="0 0 0">
+    <IntRangeDomain name="range" min="0 0 0"/>
+    <Documentation>
+      The number of nodes along each axis. 0 is chosen from the spacing of the samples.
+    </Documentation>
+  </IntVectorProperty>
+  <IntVectorProperty name="UseInputBounds" label="Use Input Bounds"
+                     command="SetUseInputBounds"
+                     number_of_elements="1" default_values="1">
+    <BooleanDomain name="bool"/>
+    <Documentation>
+      Whether the grid spans the input. If not, it spans the box of Sampling Bounds.
+    </Documentation>
+  </IntVectorProperty>
+  <DoubleVectorProperty name="SamplingBounds" label="Sampling Bounds"
+                        command="SetSamplingBounds"
+                        number_of_elements="6" default_values="0 1 0 1 0 1">
+    <BoundsDomain name="bounds">
+      <RequiredProperties>
+        <Property name="Input" function="Input"/>
+      </RequiredProperties>
+    </BoundsDomain>
+    <BoxWidgetDomain name="box">
+      <RequiredProperties>
+        <Property name="Input" function="Input"/>
+        <Property name="BoxInput" function="WidgetInput"/>
+        <Property name="BoxCorner" function="Corner"/>
+        <Property name="BoxSize" function="Size"/>
+      </RequiredProperties>
+    </BoxWidgetDomain>
+    <Documentation>
+      The box that the grid spans, in the input's units. A flat input gives a flat image in its
+      own plane, whatever the bounds across it.
+    </Documentation>
+  </DoubleVectorProperty>
+  <!-- SamplingBounds as the box widget needs it. Scripts, traces and states never see these. -->
+  <ProxyProperty name="BoxInput" label="Box Input" is_internal="1" skip_dependency="1">
+    <Documentation>The input, whose bounds Reset Bounds takes.</Documentation>
+  </ProxyProperty>
+  <DoubleVectorProperty name="BoxCorner" label="Corner" is_internal="1"
+                        number_of_elements="3" default_values="0 0 0">
+    <Documentation>The least x, y and z of the grid, in the input's units.</Documentation>
+  </DoubleVectorProperty>
+  <DoubleVectorProperty name="BoxSize" label="Size" is_internal="1"
+                        number_of_elements="3" default_values="1 1 1">
+    <Documentation>
+      The grid's length along x, y and z, in the input's units. A length of 0 gives a slice.
+    </Documentation>
+  </DoubleVectorProperty>
+  <PropertyGroup label="Grid">
+    <Property name="SamplingDimensions"/>
+    <Property name="UseInputBounds"/>
+  </PropertyGroup>
+  <PropertyGroup label="Sampling Bounds" panel_widget="InteractiveBox">
+    <Property name="SamplingBounds"/>
+    <Property name="BoxInput" function="Input"/>
+    <Property name="BoxCorner" function="Position"/>
+    <Property name="BoxSize" function="Scale"/>
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                               property="UseInputBounds" value="0"/>
+    </Hints>
+  </PropertyGroup>
+</Shared>
