@@ -2,9 +2,10 @@
  * @class   vtkSMBoxWidgetDomain
  * @brief   lets ParaView's box widget edit a property of six bounds
  *
- * The widget edits a corner and a size. This domain, put on the bounds, keeps the required
- * properties `Corner` and `Size` in step with them, both ways. Those two can then be internal, so
- * that scripts, traces and states hold the bounds alone.
+ * The widget scales a box by `Size` and shifts it by `Corner`. That box is `Reference` if
+ * `UseReference` is set, and else the unit cube. This domain, put on the bounds, keeps those four
+ * required properties in step with them, both ways. They can then be internal, so that scripts,
+ * traces and states hold the bounds alone.
  *
  * It also copies `Input` to `WidgetInput`, for the widget's Reset Bounds button. With the real
  * input in its group, the widget would move to the top of the panel.

@@ -30,6 +30,8 @@
         <Property name="BoxInput" function="WidgetInput"/>
         <Property name="BoxCorner" function="Corner"/>
         <Property name="BoxSize" function="Size"/>
+        <Property name="BoxUsesReference" function="UseReference"/>
+        <Property name="BoxReference" function="Reference"/>
       </RequiredProperties>
     </BoxWidgetDomain>
     <Documentation>
@@ -38,7 +40,8 @@
     </Documentation>
   </DoubleVectorProperty>
   <!-- SamplingBounds as the box widget needs it. Scripts, traces and states never see these. -->
-  <ProxyProperty name="BoxInput" label="Box Input" is_internal="1" skip_dependency="1">
+  <ProxyProperty name="BoxInput" label="Box Input" is_internal="1" skip_dependency="1"
+                 si_class="vtkSIProperty">
     <Documentation>The input, whose bounds Reset Bounds takes.</Documentation>
   </ProxyProperty>
   <DoubleVectorProperty name="BoxCorner" label="Corner" is_internal="1"
@@ -51,6 +54,15 @@
       The grid's length along x, y and z, in the input's units. A length of 0 gives a slice.
     </Documentation>
   </DoubleVectorProperty>
+  <IntVectorProperty name="BoxUsesReference" label="Box Uses Reference" is_internal="1"
+                     number_of_elements="1" default_values="0">
+    <BooleanDomain name="bool"/>
+    <Documentation>Whether Size scales, and Corner shifts, the reference bounds.</Documentation>
+  </IntVectorProperty>
+  <DoubleVectorProperty name="BoxReference" label="Box Reference" is_internal="1"
+                        number_of_elements="6" default_values="0 1 0 1 0 1">
+    <Documentation>The reference bounds, in the input's units.</Documentation>
+  </DoubleVectorProperty>
   <PropertyGroup label="Grid">
     <Property name="SamplingDimensions"/>
     <Property name="UseInputBounds"/>
@@ -60,6 +72,8 @@
     <Property name="BoxInput" function="Input"/>
     <Property name="BoxCorner" function="Position"/>
     <Property name="BoxSize" function="Scale"/>
+    <Property name="BoxUsesReference" function="UseReferenceBounds"/>
+    <Property name="BoxReference" function="ReferenceBounds"/>
     <Hints>
       <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                                property="UseInputBounds" value="0"/>
