@@ -37,5 +37,6 @@ export VFR_PVPYTHON='${VFR_PVPYTHON}'
 
 if(BUILD_TESTING)
   enable_testing()
+  include(PvpythonTest)
   add_subdirectory(Testing)
 endif()

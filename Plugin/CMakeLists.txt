@@ -10,4 +10,5 @@ paraview_add_plugin(VectorFieldReconstruction
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
     "${CMAKE_CURRENT_SOURCE_DIR}/Domains/vtk.module"
-  SERVER_MANAGER_XML ${proxy_definitions})
+  SERVER_MANAGER_XML ${proxy_definitions}
+  DOCUMENTATION_DEPENDENCIES ${proxy_definitions})

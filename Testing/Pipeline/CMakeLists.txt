@@ -1,3 +1,8 @@
+if(NOT VFR_PVPYTHON)
+  message(STATUS "No pipeline tests: they need a ParaView with Python")
+  return()
+endif()
+
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   get_filename_component(name "${script}" NAME_WE)

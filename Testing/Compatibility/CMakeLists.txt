@@ -1,0 +1,1 @@
+vfr_add_pvpython_test(Compatibility test_compatibility.py)

@@ -1,0 +1,18 @@
+"""Runs inside the GUI: as a script it starts a trace, and save() writes down the session."""
+
+import numpy as np
+from paraview import simple, smtrace
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+
+def save():
+    with open("traced.py", "w") as file:
+        file.write(smtrace.get_current_trace_output())
+    simple.SaveState("state.pvsm")
+    image = simple.GetActiveSource().GetClientSideObject().GetOutputDataObject(0)
+    rotational = vtk_to_numpy(image.GetPointData().GetArray("Rotational"))
+    np.savez("shown.npz", bounds=image.GetBounds(), rotational=rotational)
+
+
+if __name__ == "__main__":
+    trace = smtrace.start_trace()

@@ -1,0 +1,65 @@
+"""What the panels offer, read from the proxies without a display."""
+
+import numpy as np
+import pytest
+from everything import prototypes, public_properties
+from harness import METHODS, add_arrays, producer
+from meshes import triangles
+from paraview import simple
+from vtkmodules.vtkCommonCore import vtkStringArray
+
+
+def mesh_with_all_kinds_of_array():
+    mesh = triangles(4)
+    points, cells = mesh.GetNumberOfPoints(), mesh.GetNumberOfCells()
+    add_arrays(mesh.GetPointData(), Velocity=np.ones((points, 3)), Beam=np.ones((points, 2)),
+               Quality=np.ones(points), Stress=np.ones((points, 9)))
+    add_arrays(mesh.GetCellData(), U=np.ones((cells, 3)), Area=np.ones(cells))
+    labels = vtkStringArray()
+    labels.SetName("Label")
+    labels.SetNumberOfValues(points)
+    mesh.GetPointData().AddArray(labels)
+    return producer(mesh)
+
+
+def menu(proxy, name):
+    domain = proxy.SMProxy.GetProperty(name).FindDomain("vtkSMArrayListDomain")
+    return {domain.GetString(i) for i in range(domain.GetNumberOfStrings())}
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_menus_offer_only_arrays_that_fit(method):
+    field = getattr(simple, method)(Input=mesh_with_all_kinds_of_array())
+    assert menu(field, "Vectors") == {"Velocity", "Beam", "U"}
+    assert menu(field, "Weights") == {"None", "Quality"}
+    field.Vectors = ["CELLS", "U"]
+    assert menu(field, "Weights") == {"None", "Area"}
+
+
+def test_directions_admit_the_scalars_beside_them():
+    field = simple.ReconstructMatrixKernel(Input=mesh_with_all_kinds_of_array())
+    field.Directions = ["POINTS", "Beam"]
+    assert menu(field, "Vectors") == {"Velocity", "Beam", "U", "Quality"}
+
+
+def test_the_box_and_the_bounds_follow_each_other():
+    field = simple.ReconstructRBF(Input=simple.SampleFlow())
+    box = field.SMProxy.GetProperty
+    field.SamplingBounds = [1, 3, -0.7, 0.1, 0, 0]
+    assert box("BoxCorner").GetElement(0) == 1 and box("BoxSize").GetElement(0) == 2
+    box("BoxCorner").SetElement(0, 2)
+    assert list(field.SamplingBounds) == [2, 4, -0.7, 0.1, 0, 0]
+    box("BoxReference").SetElement(1, 5)
+    box("BoxUsesReference").SetElement(0, 1)
+    assert list(field.SamplingBounds)[:2] == [2, 12]
+
+
+def test_every_property_has_a_tooltip_and_no_slider_holds_automatic():
+    for proxy in prototypes():
+        assert proxy.GetDocumentation().GetShortHelp(), proxy.GetXMLName()
+        for key, item in public_properties(proxy):
+            assert item.GetDocumentation().GetDescription().strip(), key
+            for kind in ("vtkSMIntRangeDomain", "vtkSMDoubleRangeDomain"):
+                limits = item.FindDomain(kind)
+                if limits and limits.GetMaximumExists(0) and limits.GetXMLName() == "range":
+                    assert item.GetElement(0) != -1, key
