@@ -167,7 +167,7 @@
       <Include name="Output"/>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
-        <RepresentationType view="RenderView" type="Surface"/>
+        <Representation view="RenderView" type="FieldImageRepresentation"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

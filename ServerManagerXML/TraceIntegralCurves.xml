@@ -27,7 +27,6 @@
       <Include name="Integration"/>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
-        <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>
     <SourceProxy name="TraceIntegralCurvesWithCustomSource"
@@ -53,7 +52,6 @@
       <Include name="Integration"/>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
-        <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

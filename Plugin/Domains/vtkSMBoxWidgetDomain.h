@@ -5,7 +5,8 @@
  * The widget scales a box by `Size` and shifts it by `Corner`. That box is `Reference` if
  * `UseReference` is set, and else the unit cube. This domain, put on the bounds, keeps those four
  * required properties in step with them, both ways. They can then be internal, so that scripts,
- * traces and states hold the bounds alone.
+ * traces and states hold the bounds alone. A trace takes any property whose modification time has
+ * moved, even an internal one that it cannot replay, so they are also vtkSMUntraced*Property.
  *
  * It also copies `Input` to `WidgetInput`, for the widget's Reset Bounds button. With the real
  * input in its group, the widget would move to the top of the panel.

@@ -40,29 +40,34 @@
     </Documentation>
   </DoubleVectorProperty>
   <!-- SamplingBounds as the box widget needs it. Scripts, traces and states never see these. -->
-  <ProxyProperty name="BoxInput" label="Box Input" is_internal="1" skip_dependency="1"
-                 si_class="vtkSIProperty">
+  <UntracedProxyProperty name="BoxInput" label="Box Input" is_internal="1"
+                         si_class="vtkSIProperty"
+                         skip_dependency="1">
     <Documentation>The input, whose bounds Reset Bounds takes.</Documentation>
-  </ProxyProperty>
-  <DoubleVectorProperty name="BoxCorner" label="Corner" is_internal="1"
-                        number_of_elements="3" default_values="0 0 0">
+  </UntracedProxyProperty>
+  <UntracedDoubleProperty name="BoxCorner" label="Corner" is_internal="1"
+                          si_class="vtkSIProperty"
+                          number_of_elements="3" default_values="0 0 0">
     <Documentation>The least x, y and z of the grid, in the input's units.</Documentation>
-  </DoubleVectorProperty>
-  <DoubleVectorProperty name="BoxSize" label="Size" is_internal="1"
-                        number_of_elements="3" default_values="1 1 1">
+  </UntracedDoubleProperty>
+  <UntracedDoubleProperty name="BoxSize" label="Size" is_internal="1"
+                          si_class="vtkSIProperty"
+                          number_of_elements="3" default_values="1 1 1">
     <Documentation>
       The grid's length along x, y and z, in the input's units. A length of 0 gives a slice.
     </Documentation>
-  </DoubleVectorProperty>
-  <IntVectorProperty name="BoxUsesReference" label="Box Uses Reference" is_internal="1"
-                     number_of_elements="1" default_values="0">
+  </UntracedDoubleProperty>
+  <UntracedIntProperty name="BoxUsesReference" label="Box Uses Reference" is_internal="1"
+                       si_class="vtkSIProperty"
+                       number_of_elements="1" default_values="0">
     <BooleanDomain name="bool"/>
     <Documentation>Whether Size scales, and Corner shifts, the reference bounds.</Documentation>
-  </IntVectorProperty>
-  <DoubleVectorProperty name="BoxReference" label="Box Reference" is_internal="1"
-                        number_of_elements="6" default_values="0 1 0 1 0 1">
+  </UntracedIntProperty>
+  <UntracedDoubleProperty name="BoxReference" label="Box Reference" is_internal="1"
+                          si_class="vtkSIProperty"
+                          number_of_elements="6" default_values="0 1 0 1 0 1">
     <Documentation>The reference bounds, in the input's units.</Documentation>
-  </DoubleVectorProperty>
+  </UntracedDoubleProperty>
   <PropertyGroup label="Grid">
     <Property name="SamplingDimensions"/>
     <Property name="UseInputBounds"/>

@@ -100,8 +100,9 @@ def array_names(source):
     places = {"point": source.PointData, "cell": source.CellData, "field": source.FieldData}
     for place, arrays in places.items():
         for array in arrays:
-            size = array.GetNumberOfComponents()
-            yield f"{source.GetXMLName()} {place} array {array.GetName()}: {size}"
+            name, size = array.GetName(), array.GetNumberOfComponents()
+            if name != "vtkGhostType":
+                yield f"{source.GetXMLName()} {place} array {name}: {size}"
 
 
 def public_names():

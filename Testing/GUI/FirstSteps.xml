@@ -10,7 +10,7 @@
 <pqevents>
   <pqevent object="&window;/MainControlsToolbar/actionOpenData" command="activate" arguments="" />
   <pqevent object="&window;/FileOpenDialog" command="filesSelected" arguments="$PARAVIEW_DATA_ROOT/dam-break.csv" />
-  <pqevent object="&window;/pqSelectReaderDialog/listWidget" command="keyEvent" arguments="6:16777233:0::0:1" /> <!-- End -->
+  <pqevent object="&window;/pqSelectReaderDialog/listWidget" command="key" arguments="16777233" /> <!-- End -->
   <pqevent object="&window;/pqSelectReaderDialog/okButton" command="activate" arguments="" />
   <pqevent object="&dock;/Accept" command="activate" arguments="" />
 
@@ -44,5 +44,20 @@
   <pqevent object="&window;/menubar" command="activate" arguments="menuFilters" />
   <pqevent object="&menu;" command="activate" arguments="HelmholtzDecomposition" />
   <pqevent object="&dock;/Accept" command="activate" arguments="" />
-  <pqcheck object="&colours;" property="currentText" arguments="ScalarPotential" />
+  <pqcheck object="&colours;" property="currentText" arguments="Speed" />
+
+  <!-- So does the first Apply in 3D. -->
+  <pqevent object="&window;/menubar" command="activate" arguments="menuSources" />
+  <pqevent object="&window;/menubar/menuSources/Vector Field Reconstruction" command="activate" arguments="SampleFlow" />
+  <pqevent object="&panel;/Flow/ComboBox" command="activated" arguments="ABC" />
+  <pqevent object="&dock;/Accept" command="activate" arguments="" />
+  <pqevent object="&window;/menubar" command="activate" arguments="menuFilters" />
+  <pqevent object="&menu;" command="activate" arguments="ReconstructPartitionOfUnity" />
+  <pqevent object="&dock;/Accept" command="activate" arguments="" />
+  <pqcheck object="&colours;" property="currentText" arguments="Speed" />
+
+  <!-- For test_reload.py. -->
+  <pqevent object="&window;/menubar" command="activate" arguments="menu_View" />
+  <pqevent object="&window;/menubar/menu_View" command="activate" arguments="Python Shell" />
+  <pqevent object="&window;/pythonShellDock/pythonShell/consoleWidget" command="executeCommand" arguments="import session; session.save()" />
 </pqevents>

@@ -1,7 +1,7 @@
 """Runs inside the GUI: as a script it starts a trace, and save() writes down the session."""
 
 import numpy as np
-from paraview import simple, smtrace
+from paraview import servermanager, simple, smtrace
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 
@@ -9,7 +9,7 @@ def save():
     with open("traced.py", "w") as file:
         file.write(smtrace.get_current_trace_output())
     simple.SaveState("state.pvsm")
-    image = simple.GetActiveSource().GetClientSideObject().GetOutputDataObject(0)
+    image = servermanager.Fetch(simple.FindSource("HelmholtzDecomposition1"))
     rotational = vtk_to_numpy(image.GetPointData().GetArray("Rotational"))
     np.savez("shown.npz", bounds=image.GetBounds(), rotational=rotational)
 
