@@ -74,7 +74,7 @@ def summary(proxy, time=None):
     """The first value of each field array."""
     fields = output(proxy, time).GetFieldData()
     arrays = (fields.GetAbstractArray(i) for i in range(fields.GetNumberOfArrays()))
-    return {a.GetName(): a.GetValue(0) for a in arrays}
+    return {a.GetName(): a.GetValue(0) for a in arrays if a.GetNumberOfValues()}
 
 
 def probe(image, points):

@@ -111,7 +111,7 @@ Support outlineSamples(const Survey& survey, const Progress& progress)
   const std::vector<float> toFluid = fluid.distances(team, progress.part(0, 0.4));
   // Marks are rounded to nodes. The ball must not slip between them, nor the margin miss a sample.
   const double ball = std::max(radius, 1.2 * cell);
-  const double margin = std::max(0.75 * spacing, cell);
+  const double margin = std::max({ 0.75 * spacing, 0.2 * radius, cell });
   support.level =
     distanceTransform(lattice, floodFromOutside(lattice, toFluid, ball), progress.part(0.4, 0.8));
   for (float& level : support.level)
