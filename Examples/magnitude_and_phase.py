@@ -11,7 +11,7 @@ folder = output_folder(__doc__)
 samples = simple.SampleFlow(Flow="Quadratic", NumberOfSamples=441, Noise=0)
 field = simple.ReconstructPartitionOfUnity(Input=samples, Degree=2, Ridge=0.1, MaximumLevel=6)
 seeds = simple.Line(Point1=[0, -1.9, 0], Point2=[0, 1.9, 0], Resolution=17)
-curves = simple.TraceIntegralCurves(Input=field, SeedSource=seeds)
+curves = simple.TraceIntegralCurvesWithCustomSource(Input=field, SeedSource=seeds)
 
 views = [new_view("Magnitude"), new_view("Phase")]
 paint(field, views[0], "Speed", (0, 4.5), "Cool to Warm")

@@ -63,9 +63,13 @@ def scenarios():
     wavelet = simple.Calculator(simple.Wavelet(WholeExtent=[0, 9, 0, 9, 0, 9]), Function="RTData * coords")
     yield "an image's points", PU(Input=wavelet, Vectors=["POINTS", "Result"], ComputeDecomposition=0, **solid)
 
-    field = PU(Input=measured(2, 2500, "dealt"), **flat)
+    field = PU(Input=measured(2, 2500, "dealt"), BlankUnsupported=0, **flat)
     yield "ghost layers", simple.Gradient(Input=field, ScalarArray=["POINTS", "Speed"])
     yield "a probe", simple.ProbeReconstruction(Input=field, Destination=split(1.2 * inner(2), "dealt"))
+    yield "critical points", simple.FindCriticalPoints(Input=field)
+    yield "curves", simple.TraceIntegralCurvesWithCustomSource(
+        Input=field, SeedSource=split(inner(2, 5), "dealt"), IntegrationDirection="Forward")
+    yield "a decomposition", simple.HelmholtzDecomposition(Input=field)
     yield "detection", simple.DetectCorruptedSamples(Input=measured(2, 2000, "slabs"), InflowSide="Y Max")
     yield "the samples reader", simple.VelocitySamplesReader(FileName=str(DATA / "dam-break.csv"))
     frames = simple.VelocitySamplesReader(FileName=sorted(map(str, Path(sys.argv[1]).glob("../*.csv"))))
@@ -99,7 +103,7 @@ def piece_of(proxy):
     return {
         "points": np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())]).reshape(-1, 3),
         "arrays": arrays_of(data.GetPointData()),
-        "summary": summary(proxy, 0.4),
+        "summary": {k: v for k, v in summary(proxy, 0.4).items() if k != "CasePath"},
         "shares its border": not data.IsA("vtkPolyData"),
     }
 

@@ -28,12 +28,13 @@ RowFlags withFlaggedNeighbours(const NeighbourGraph& graph, const RowFlags& flag
 
 // Without light the correlation returns small random vectors: slow, and flickering about as much as
 // they are long. Flow that is truly slow is as quiet as the rest.
-RowFlags findShadows(const History& history, std::size_t rows, double slow, int rimWidth)
+RowFlags findShadows(const RawSamples& frame, const History& history, double slow, int rimWidth)
 {
+  const std::size_t rows = frame.rows.size();
   std::vector<double> flickers;
   for (std::size_t row = 0; row < rows; ++row)
   {
-    if (history.meanSpeed(row) >= slow)
+    if (history.meanSpeed(row) >= slow && frame.roles[row] != RowRole::Ghost)
     {
       flickers.push_back(history.flicker(row));
     }
@@ -131,7 +132,7 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
   for (std::size_t row = 0; row < rows; ++row)
   {
     detection.confidence[row] = isMeasured(frame, row) ? 1 : 0;
-    fastest = std::max(fastest, history.meanSpeed(row));
+    fastest = std::max(fastest, frame.roles[row] == RowRole::Ghost ? 0 : history.meanSpeed(row));
   }
 
   if (options.rule == DetectionRule::MeanSpeed)
@@ -152,7 +153,7 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
     if (options.rule == DetectionRule::Automatic && history.frames() >= leastFrames)
     {
       const RowFlags shadow =
-        findShadows(history, rows, options.highSpeed * fastest, options.rimWidth);
+        findShadows(frame, history, options.highSpeed * fastest, options.rimWidth);
       for (std::size_t row = 0; row < rows; ++row)
       {
         detection.confidence[row] *= shadow[row] ? 0 : 1;

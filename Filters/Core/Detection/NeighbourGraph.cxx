@@ -70,9 +70,10 @@ NeighbourGraph::NeighbourGraph(const RawSamples& rows, const Progress& progress)
       {
         neighbours_[row].push_back(static_cast<std::uint32_t>(found[i].sample->value[0]));
       }
-      gaps[row] = std::sqrt(found[1].squaredDistance);
+      gaps[row] = rows.roles[row] == RowRole::Ghost ? 0 : std::sqrt(found[1].squaredDistance);
     },
     progress.part(0.1, 1));
+  gaps.erase(std::remove(gaps.begin(), gaps.end(), 0), gaps.end());
   spacing_ = median(gaps) * frame.length;
 }
 
