@@ -59,4 +59,6 @@ endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 warns about its own AVX-512 intrinsics wherever Eigen uses them.
   list(APPEND VFR_NUMERIC_FLAGS -Wno-maybe-uninitialized -Wno-uninitialized)
+  # It also turns the short copies of the inner loops into calls of memmove, which cost more.
+  list(APPEND VFR_NUMERIC_FLAGS -fno-tree-loop-distribute-patterns)
 endif()

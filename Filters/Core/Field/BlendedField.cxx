@@ -1,5 +1,6 @@
 #include "Core/Field/BlendedField.h"
 
+#include "Core/Numerics/Selection.h"
 #include "Core/Numerics/Simd.h"
 
 namespace vfr
@@ -75,30 +76,11 @@ struct Selection
 
   void select(const PointBatch& all, const Ball& ball)
   {
-    int count = 0;
-    for (int first = 0; first < all.count; first += lanes)
-    {
-      Pack distance{};
-      for (int axis = 0; axis < 3; ++axis)
-      {
-        const Pack offset = load(all.position[axis] + first) - ball.centre[axis];
-        distance += offset * offset;
-      }
-      for (unsigned inside = lanesBelow(distance, squared(ball.radius)); inside != 0;
-           inside &= inside - 1)
-      {
-        places[count++] = first + __builtin_ctz(inside);
-      }
-    }
-    while (count > 0 && places[count - 1] >= all.count)
-    {
-      --count;
-    }
-    points.count = 0;
-    for (int i = 0; i < count; ++i)
-    {
-      points.add(all.point(places[i]));
-    }
+    const int count = selectInBall({ all.position[0], all.position[1], all.position[2] }, all.count, ball, places);
+    for (int axis = 0; axis < 3; ++axis)
+      for (int i = 0; i < count; ++i)
+        points.position[axis][i] = all.position[axis][places[i]];
+    points.count = count;
     points.pad();
   }
 };

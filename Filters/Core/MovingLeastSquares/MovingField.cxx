@@ -1,5 +1,6 @@
 #include "Core/MovingLeastSquares/MovingField.h"
 
+#include "Core/Numerics/Selection.h"
 #include "Core/Radial/Expansion.h"
 
 namespace vfr
@@ -7,21 +8,47 @@ namespace vfr
 namespace
 {
 
-Jet jetOf(const FieldValues& values, int i, int dimension, int components)
+// The points of a batch in an order in which each run of `lanes` is compact: on a grid, by cubes of
+// two nodes a side. It is padded with the last.
+std::vector<int> compactOrder(const PointBatch& points)
+{
+  std::vector<int> order;
+  const auto& [nx, ny, nz] = points.shape;
+  const Index3 cube{ nz > 1 ? 2 : 4, 2, 2 };
+  for (int z = 0; z < nz; z += cube[2])
+    for (int y = 0; y < ny; y += cube[1])
+      for (int x = 0; x < nx; x += cube[0])
+        for (int k = z; k < std::min(z + cube[2], nz); ++k)
+          for (int i = x; i < std::min(x + cube[0], nx); ++i)
+            for (int j = y; j < std::min(y + cube[1], ny); ++j)
+              order.push_back((k * ny + j) * nx + i);
+  for (int i = static_cast<int>(order.size()); i < points.count; ++i)
+    order.push_back(i);
+  order.resize(wholePacks(points.count), order.back());
+  return order;
+}
+
+Pack pick(const BatchRow& row, const int* places)
+{
+  Pack values;
+  for (int lane = 0; lane < lanes; ++lane)
+    values[lane] = row[places[lane]];
+  return values;
+}
+
+Jet jetOf(const FieldValues& values, const int* places, int dimension, int components)
 {
   Jet jet;
   for (int component = 0; component < components; ++component)
   {
-    jet.value[component] = values.velocity[component][i];
+    jet.value[component] = pick(values.velocity[component], places);
     for (int axis = 0; axis < dimension; ++axis)
-    {
-      jet.slope[component][axis] = values.jacobian[component][axis][i];
-    }
+      jet.slope[component][axis] = pick(values.jacobian[component][axis], places);
   }
   return jet;
 }
 
-// The samples near a batch. Each of its points then picks its own with a vector loop.
+// The samples near a batch. Each pack of its points then picks its own with a vector loop.
 class NearbySamples
 {
 public:
@@ -29,36 +56,33 @@ public:
   {
     samples.findFetchedNear(box, reach, all_);
     positions_ = positionsOf(all_);
+    rows_.resize(all_.size() + 8);
   }
 
   const Neighbours& all() const { return all_; }
 
-  const Neighbours& within(const Ball& ball)
+  const Neighbours& within(const Supports& supports)
   {
-    chosen_.clear();
-    for (int first = 0; first < positions_.rows(); first += lanes)
+    Ball ball;
+    Pack square{};
+    for (int axis = 0; axis < 3; ++axis)
     {
-      Pack square{};
-      for (int axis = 0; axis < 3; ++axis)
-      {
-        const Pack offset = load(positions_.column(axis) + first) - ball.centre[axis];
-        square += offset * offset;
-      }
-      for (unsigned inside = lanesBelow(square, squared(ball.radius)); inside != 0;
-           inside &= inside - 1)
-      {
-        if (const int row = first + __builtin_ctz(inside); row < positions_.rows())
-        {
-          chosen_.push_back(all_[row]);
-        }
-      }
+      ball.centre[axis] = sumOf(supports.centre[axis]) / lanes;
+      square += (supports.centre[axis] - ball.centre[axis]) * (supports.centre[axis] - ball.centre[axis]);
     }
+    const Pack reach = sqrt(square) + supports.radius;
+    for (int lane = 0; lane < lanes; ++lane)
+      ball.radius = std::max(ball.radius, reach[lane]);
+    chosen_.resize(selectInBall({ positions_.column(0), positions_.column(1), positions_.column(2) }, positions_.rows(), ball, rows_.data()));
+    for (std::size_t i = 0; i < chosen_.size(); ++i)
+      chosen_[i] = all_[rows_[i]];
     return chosen_;
   }
 
 private:
   Neighbours all_;
   Matrix positions_;
+  std::vector<int> rows_;
   Neighbours chosen_;
 };
 
@@ -87,26 +111,27 @@ public:
       std::exp(*std::max_element(logRadii.velocity[0], logRadii.velocity[0] + points.count));
     NearbySamples nearby(*samples_, points.bounds(), options_.compact ? reach : infinity);
 
-    for (int i = 0; i < points.count; ++i)
+    const std::vector<int> order = compactOrder(points);
+    for (int first = 0; first < points.count; first += lanes)
     {
-      const Jet logRadius = jetOf(logRadii, i, dimension(), 1);
-      const Ball support{ points.point(i), std::exp(logRadius.value[0]) };
-      Point radiusSlope = logRadius.slope[0];
-      for (double& slope : radiusSlope)
+      const int* places = &order[first];
+      const Jet logRadius = jetOf(logRadii, places, dimension(), 1);
+      Supports supports;
+      supports.radius = exp(logRadius.value[0]);
+      for (int axis = 0; axis < dimension(); ++axis)
       {
-        slope *= support.radius;
+        supports.centre[axis] = pick(points.position[axis], places);
+        supports.radiusSlope[axis] = supports.radius * logRadius.slope[0][axis];
       }
-      const Jet jet = fitAtPoint(options_, options_.compact ? nearby.within(support) : nearby.all(),
-        support, radiusSlope, background_ ? jetOf(values, i, dimension(), components()) : Jet(),
-        wanted.jacobian);
-      for (int component = 0; component < components(); ++component)
-      {
-        values.velocity[component][i] = jet.value[component];
-        for (int axis = 0; axis < dimension(); ++axis)
+      const Jet jet = fitAtPoints(options_, options_.compact ? nearby.within(supports) : nearby.all(), supports,
+        background_ ? jetOf(values, places, dimension(), components()) : Jet(), wanted.jacobian);
+      for (int lane = 0; lane < lanes; ++lane)
+        for (int component = 0; component < components(); ++component)
         {
-          values.jacobian[component][axis][i] = jet.slope[component][axis];
+          values.velocity[component][places[lane]] = jet.value[component][lane];
+          for (int axis = 0; axis < dimension(); ++axis)
+            values.jacobian[component][axis][places[lane]] = jet.slope[component][axis][lane];
         }
-      }
     }
   }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/MovingLeastSquares/MovingLeastSquares.h"
+#include "Core/Numerics/Simd.h"
 
 namespace vfr
 {
@@ -13,16 +14,24 @@ struct PointFitOptions
   double backgroundWeight = 0;
 };
 
-/// A value and its derivatives: slope[i][j] is d(value i) / d(coordinate j).
+/// A value and its derivatives in each lane: slope[i][j] is d(value i) / d(coordinate j).
 struct Jet
 {
-  Point value{};
-  std::array<Point, 3> slope{};
+  Pack value[3] = {};
+  Pack slope[3][3] = {};
 };
 
-/// The moving least squares fit at the centre of `support`. Its slope is the full derivative: the
-/// weights move with the point, and the support's radius h changes by `radiusSlope`.
-Jet fitAtPoint(const PointFitOptions& options, const Neighbours& neighbours, const Ball& support,
-  const Point& radiusSlope, const Jet& background, bool withSlope);
+/// A point in each lane, with the radius h of its support and the gradient of that.
+struct Supports
+{
+  Pack centre[3] = {};
+  Pack radius{};
+  Pack radiusSlope[3] = {};
+};
+
+/// The moving least squares fit at each lane's point. The slope is the full derivative, as the
+/// weights move with the point. `neighbours` must include the samples of all the supports, so it is
+/// quickest where they overlap.
+Jet fitAtPoints(const PointFitOptions& options, const Neighbours& neighbours, const Supports& supports, const Jet& background, bool withSlope);
 
 } // namespace vfr

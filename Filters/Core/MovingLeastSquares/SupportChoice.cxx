@@ -45,7 +45,7 @@ void tryWithout(const Problem& problem, const MovingLeastSquaresOptions& options
   const Sample& probe, const std::vector<SupportChoice>& choices, double* misses)
 {
   thread_local Neighbours others;
-  thread_local Neighbours used;
+  
   std::size_t most = 0;
   for (const SupportChoice& choice : choices)
   {
@@ -57,31 +57,34 @@ void tryWithout(const Problem& problem, const MovingLeastSquaresOptions& options
     { return std::tie(a.squaredDistance, a.sample) < std::tie(b.squaredDistance, b.sample); });
   others.erase(others.begin());
 
+  Supports supports;
+  for (int axis = 0; axis < 3; ++axis)
+    supports.centre[axis] = broadcast(probe.position[axis]);
+  const auto radiusFor = [&](std::size_t count)
+  { return std::sqrt(others[std::min(count, others.size()) - 1].squaredDistance) * 1.0001 + 1e-30; };
+
   // The true background has seen the probe. A mean of the nearest stands in for it.
-  const bool projections = problem.format().projections();
-  const auto within = [&](std::size_t count)
+  const SampleFormat& format = problem.format();
+  supports.radius = broadcast(radiusFor(format.projections() ? 16 : 8));
+  const Jet background = fitAtPoints({ format, 0, true, 1e-6 }, others, supports, {}, false);
+
+  // The lanes try the supports of one degree.
+  for (std::size_t first = 0, count = 0; first < choices.size(); first += count)
   {
-    used.assign(others.begin(), others.begin() + std::min(count, others.size()));
-    return Ball{ probe.position, std::sqrt(used.back().squaredDistance) * 1.0001 + 1e-30 };
-  };
-  const Ball near = within(projections ? 16 : 8);
-  const Jet background = fitAtPoint({ problem.format(), 0, true, 1e-6 }, used, near, {}, {}, false);
-  for (std::size_t i = 0; i < choices.size(); ++i)
-  {
-    Ball support = within(choices[i].neighbours);
-    if (options.radius)
+    const int degree = choices[first].degree;
+    for (count = 0; count < lanes && first + count < choices.size() && choices[first + count].degree == degree;)
+      ++count;
+    for (std::size_t lane = 0; lane < lanes; ++lane)
+      supports.radius[lane] = options.radius ? *options.radius / problem.model.frame.length
+                                             : radiusFor(choices[first + std::min(lane, count - 1)].neighbours);
+    const Jet fit = fitAtPoints({ format, degree, true, options.backgroundWeight }, others, supports, background, false);
+    for (std::size_t lane = 0; lane < count; ++lane)
     {
-      support.radius = *options.radius / problem.model.frame.length;
+      Point value{ fit.value[0][lane], fit.value[1][lane], fit.value[2][lane] };
+      if (format.projections())
+        value = { dot(value, probe.extra), 0, 0 };
+      misses[first + lane] = probe.weight * squaredDistance(value, probe.value);
     }
-    Point value =
-      fitAtPoint({ problem.format(), choices[i].degree, true, options.backgroundWeight }, used,
-        support, {}, background, false)
-        .value;
-    if (projections)
-    {
-      value = { dot(value, probe.extra), 0, 0 };
-    }
-    misses[i] = probe.weight * squaredDistance(value, probe.value);
   }
 }
 

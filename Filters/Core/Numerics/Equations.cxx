@@ -20,15 +20,17 @@ void Equations::reset(int unknowns, int rightSides)
 Pack* Equations::add(Pack weight)
 {
   weights_.push_back(weight);
-  entries_.resize(std::max<std::size_t>(entries_.size(), (packs_ + 1) * stride_));
+  if (const std::size_t needed = (packs_ + 1) * stride_; entries_.size() < needed)
+ entries_.resize(2 * needed);
   Pack* entries = &entries_[packs_++ * stride_];
   std::fill(entries + stride_ - tile, entries + stride_, Pack{});
   return entries;
 }
 
-SmallSystem<double> Equations::normalEquations()
+template <typename Number, typename Reduce>
+SmallSystem<Number> Equations::multiplyOut(std::vector<Number>& normal, const Reduce& reduce) const
 {
-  normal_.resize(stride_ * stride_);
+  normal.resize(stride_ * stride_);
   for (int top = 0; top < stride_; top += tile)
   {
     for (int left = 0; left <= top; left += tile)
@@ -51,12 +53,22 @@ SmallSystem<double> Equations::normalEquations()
 #pragma GCC unroll 16
       for (int entry = 0; entry < tile * tile; ++entry)
       {
-        normal_[(top + entry / tile) * stride_ + left + entry % tile] =
-          sumOf(sums[entry / tile][entry % tile]);
+        normal[(top + entry / tile) * stride_ + left + entry % tile] =
+          reduce(sums[entry / tile][entry % tile]);
       }
     }
   }
-  return { normal_.data(), stride_, unknowns_, rightSides_ };
+  return { normal.data(), stride_, unknowns_, rightSides_ };
+}
+
+SmallSystem<double> Equations::normalEquations()
+{
+  return multiplyOut(normal_, [](Pack sums) { return sumOf(sums); });
+}
+
+SmallSystem<Pack> Equations::normalEquationsByLane()
+{
+  return multiplyOut(normalByLane_, [](Pack sums) { return sums; });
 }
 
 SmallSystem<double> Equations::solve(double ridge)

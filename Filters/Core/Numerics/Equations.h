@@ -30,6 +30,9 @@ public:
   /// diagonal. They last until the next call.
   SmallSystem<double> normalEquations();
 
+  /// The same where each lane is a problem of its own.
+  SmallSystem<Pack> normalEquationsByLane();
+
   /// The solved normal equations, with the diagonal raised by a share of itself.
   SmallSystem<double> solve(double ridge);
 
@@ -37,13 +40,17 @@ public:
   Pack squaredResidual(int number, const SmallSystem<double>& solved) const;
 
 private:
-  int unknowns_ = 0;
+  template <typename Number, typename Reduce>
+ SmallSystem<Number> multiplyOut(std::vector<Number>& normal, const Reduce& reduce) const;
+
+ int unknowns_ = 0;
   int rightSides_ = 0;
   int stride_ = 0;
   int packs_ = 0;
   std::vector<Pack> entries_;
   std::vector<Pack> weights_;
   std::vector<double> normal_;
+std::vector<Pack> normalByLane_;
 };
 
 } // namespace vfr

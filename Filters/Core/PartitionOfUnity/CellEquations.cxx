@@ -12,7 +12,8 @@ void addResiduals(
   Equations& equations, const Polynomial& start, const Pack* basis, const Pack* target, Pack weight)
 {
   Pack* entries = equations.add(weight);
-  std::copy_n(basis, equations.unknowns(), entries);
+  for (int term = 0; term < equations.unknowns(); ++term)
+ entries[term] = basis[term];
   Pack residuals[3] = { target[0], target[1], target[2] };
   const double* coefficients[3] = { start.coefficients(0), start.coefficients(1),
     start.coefficients(start.components() - 1) };
@@ -23,7 +24,9 @@ void addResiduals(
       residuals[component] -= coefficients[component][term] * basis[term];
     }
   }
-  std::copy_n(residuals, start.components(), entries + equations.unknowns());
+  for (int component = 0; component < 3; ++component)
+ if (component < start.components())
+ entries[equations.unknowns() + component] = residuals[component];
 }
 
 // The derivative of each monomial along the sample's velocity: DF(p) v is the acceleration.

@@ -18,6 +18,7 @@ struct Cell
 {
   Point centre;
   std::shared_ptr<const Polynomial> polynomial; ///< Its parent's, until it is fitted.
+  bool partial = true; ///< Whether that was fitted to only a share of the samples.
   double ridge = 0;
   std::size_t sampleCount = 0;
   bool splits = false;
@@ -122,7 +123,7 @@ private:
     {
       for (int corner = 0; parent.splits && corner < 1 << dimension_; ++corner)
       {
-        Cell child{ parent.centre, parent.polynomial };
+        Cell child{ parent.centre, parent.polynomial, parent.partial };
         for (int axis = 0; axis < dimension_; ++axis)
         {
           child.centre[axis] += (corner >> axis & 1 ? 0.5 : -0.5) * side();
@@ -134,10 +135,10 @@ private:
   }
 
   // Returns whether it left samples out.
-  bool findSamples(const Ball& ball, Neighbours& found) const
+  bool findSamples(const Ball& ball, bool mayBeMany, Neighbours& found) const
   {
     const Samples* samples = problem_.samples.get();
-    std::size_t count = level_ < maximumLevel_ ? samples->tree().roughCount(ball) : 0;
+    std::size_t count = mayBeMany && level_ < maximumLevel_ ? samples->tree().roughCount(ball) : 0;
     for (; samples->thinned() && count > Samples::thinning * plenty / 3;
          samples = samples->thinned())
     {
@@ -152,11 +153,11 @@ private:
   {
     thread_local Neighbours found;
     const Ball ball = supportOf(cell.centre);
-    const bool partial = findSamples(ball, found);
+    const bool partial = findSamples(ball, cell.partial, found);
     auto polynomial = std::make_shared<Polynomial>(
       cell.polynomial ? cell.polynomial->about(ball) : rootStart(ball, found));
     const CellFit fit = correctPolynomial(*polynomial, found, fit_);
-    cell = { cell.centre, std::move(polynomial), fit.ridge, found.size(),
+    cell = { cell.centre, std::move(polynomial), partial, fit.ridge, found.size(),
       level_ < maximumLevel_ &&
         (partial || (found.size() >= leastToSplit_ && fit.residual > threshold_)) };
   }

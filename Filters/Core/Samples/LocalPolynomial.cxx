@@ -65,20 +65,12 @@ int polynomialUnknowns(const SampleFormat& format, int degree)
 }
 
 void setUpPolynomialFit(const SampleFormat& format, const Neighbours& neighbours, const Ball& ball,
-  int degree, Equations& equations, std::vector<Pack>* offsets)
+  int degree, Equations& equations)
 {
-  if (offsets)
-  {
-    offsets->resize(3 * wholePacks(static_cast<int>(neighbours.size())) / lanes);
-  }
   equations.reset(polynomialUnknowns(format, degree), format.valuesPerSample());
   for (std::size_t first = 0; first < neighbours.size(); first += lanes)
   {
     const SamplePack samples(neighbours, first, ball);
-    if (offsets)
-    {
-      std::copy_n(samples.position, 3, &(*offsets)[3 * first / lanes]);
-    }
     Pack* entries = equations.add(samples.weight);
     evaluateMonomials(format.dimension, degree, samples.position, entries);
     if (format.projections())
@@ -90,7 +82,8 @@ void setUpPolynomialFit(const SampleFormat& format, const Neighbours& neighbours
         entries[i] = entries[i / format.components] * direction[i % format.components];
       }
     }
-    std::copy_n(samples.value, equations.rightSides(), entries + equations.unknowns());
+    for (int side = 0; side < equations.rightSides(); ++side)
+ entries[equations.unknowns() + side] = samples.value[side];
   }
 }
 

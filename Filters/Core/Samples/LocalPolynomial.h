@@ -29,8 +29,7 @@ void loadExtras(const Neighbours& neighbours, std::size_t first, Pack extra[3]);
 int polynomialUnknowns(const SampleFormat& format, int degree);
 
 /// Makes the equations that a polynomial, in the ball's coordinates, matches each neighbour.
-/// `offsets`, if given, gets the three packs of those coordinates for each pack of equations.
 void setUpPolynomialFit(const SampleFormat& format, const Neighbours& neighbours, const Ball& ball,
-  int degree, Equations& equations, std::vector<Pack>* offsets = nullptr);
+  int degree, Equations& equations);
 
 } // namespace vfr

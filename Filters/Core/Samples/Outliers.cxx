@@ -1,6 +1,6 @@
 #include "Core/Samples/Outliers.h"
 
-#include "Core/Numerics/Statistics.h"
+#include "Core/Numerics/Selection.h"
 #include "Core/Samples/LocalPolynomial.h"
 
 namespace vfr
@@ -27,7 +27,8 @@ public:
   {
     setUpPolynomialFit(format, neighbours, ball, degree, equations_);
     weights_.resize(equations_.packs());
-    squares_.resize(equations_.packs() * lanes);
+    squares_.resize(count_ + lanes);
+scratch_.resize(count_ + lanes);
     for (int pack = 0; pack < equations_.packs(); ++pack)
     {
       weights_[pack] = equations_.weight(pack);
@@ -36,16 +37,13 @@ public:
     std::fill(squares_.begin(), squares_.end(), 0);
     for (int k = 0; k < equations_.rightSides(); ++k)
     {
-      scratch_.clear();
-      for (const Neighbour& neighbour : neighbours)
-      {
-        scratch_.push_back(neighbour.sample->value[k]);
-      }
-      const double middle =
-        format.projections() ? 0 : quantile(scratch_.begin(), scratch_.end(), 0.5);
+      for (int i = 0; i < count_; ++i)
+ scratch_[i] = neighbours[i].sample->value[k];
+const double middle =
+        format.projections() ? 0 : shortMedian(scratch_.data(), count_);
       for (int i = 0; i < count_; ++i)
       {
-        squares_[i] += squared(neighbours[i].sample->value[k] - middle);
+        squares_[i] += squared(scratch_[i] - middle);
       }
       size_ += squared(middle);
     }
@@ -107,16 +105,26 @@ public:
   }
 
 private:
-  double medianSquare() const
+  double medianSquare() { return shortMedian(squares_.data(), count_); }
+
+struct Memory
   {
-    scratch_.assign(squares_.begin(), squares_.begin() + count_);
-    return quantile(scratch_.begin(), scratch_.end(), 0.5);
+    Equations equations;
+    std::vector<Pack> weights;
+    std::vector<double> squares;
+    std::vector<double> scratch;
+  };
+
+  static Memory& threadMemory()
+  {
+    thread_local Memory memory;
+    return memory;
   }
 
-  static inline thread_local Equations equations_;
-  static inline thread_local std::vector<Pack> weights_;
-  static inline thread_local std::vector<double> squares_;
-  static inline thread_local std::vector<double> scratch_;
+  Equations& equations_ = threadMemory().equations;
+  std::vector<Pack>& weights_ = threadMemory().weights;
+  std::vector<double>& squares_ = threadMemory().squares;
+  std::vector<double>& scratch_ = threadMemory().scratch;
   int count_;
   SmallSystem<double> solved_{};
   double size_ = 0;
