@@ -39,7 +39,7 @@ public:
   ///@}
 
   ///@{
-  /** How many rings of neighbours around a shadow go with it. The default is 2. */
+  /** The most rings of neighbours around a shadow that go with it. The default is 2. */
   vtkSetMacro(RimWidth, int);
   vtkGetMacro(RimWidth, int);
   ///@}

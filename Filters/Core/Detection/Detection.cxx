@@ -39,12 +39,12 @@ RowFlags findShadows(const RawSamples& frame, const History& history, double slo
       flickers.push_back(history.flicker(row));
     }
   }
-  const double noisy = 2 * median(flickers);
+  const double usual = median(flickers);
   RowFlags dark(rows);
   for (std::size_t row = 0; row < rows; ++row)
   {
     const double speed = history.meanSpeed(row);
-    dark[row] = speed < slow && history.flicker(row) > std::max(noisy, 0.6 * speed) ? 1 : 0;
+    dark[row] = speed < slow && history.flicker(row) > std::max(2 * usual, 0.6 * speed) ? 1 : 0;
   }
   // A shadow is a region. A lone sample is not one, and has no rim.
   RowFlags shadow = withFlaggedNeighbours(history.graph(), dark, 3);
@@ -52,7 +52,14 @@ RowFlags findShadows(const RawSamples& frame, const History& history, double slo
   for (int ring = 0; ring < rimWidth; ++ring)
   {
     const RowFlags rim = withFlaggedNeighbours(history.graph(), shadow, 1);
-    std::transform(shadow.begin(), shadow.end(), rim.begin(), shadow.begin(), std::bit_or<>());
+    // The first ring is always half dark. Beyond it, only what still flickers is.
+    for (std::size_t row = 0; row < rows; ++row)
+    {
+      if (rim[row] && (ring == 0 || history.flicker(row) > 1.5 * usual))
+      {
+        shadow[row] = 1;
+      }
+    }
   }
   return shadow;
 }

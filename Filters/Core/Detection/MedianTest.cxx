@@ -68,13 +68,31 @@ double usualTolerance(const RawSamples& frame, const std::vector<double>& confid
   return speeds.empty() ? 0 : std::max(0.02 * quantile(speeds, 0.75), 2 * median(residuals));
 }
 
+// Where most vectors are wrong, a few of the rest agree by chance. Those go with their neighbours.
+void dropIslands(
+  const NeighbourGraph& graph, const std::vector<double>& before, std::vector<double>& confidence)
+{
+  const std::vector<double> tested = confidence;
+  for (std::size_t row = 0; row < confidence.size(); ++row)
+  {
+    const auto& around = graph.around(row);
+    const auto dropped = std::count_if(around.begin(), around.end(),
+      [&](std::size_t other) { return tested[other] < before[other]; });
+    if (2 * static_cast<std::size_t>(dropped) > around.size())
+    {
+      confidence[row] = 0;
+    }
+  }
+}
+
 } // namespace
 
 double applyMedianTest(const RawSamples& frame, const NeighbourGraph& graph, double threshold,
   Automatic<double> tolerance, std::vector<double>& confidence, const Progress& progress)
 {
   // Errors that come in clumps hide one another, so each pass leaves out what the last one found.
-  constexpr int passes = 3;
+  constexpr int passes = 4;
+  const std::vector<double> before = confidence;
   std::vector<Departure> departures(confidence.size());
   for (int pass = 0; pass < passes; ++pass)
   {
@@ -106,6 +124,7 @@ double applyMedianTest(const RawSamples& frame, const NeighbourGraph& graph, dou
         confidence[row] = 0;
       }
     }
+    dropIslands(graph, before, confidence);
   }
   return *tolerance;
 }
