@@ -76,10 +76,15 @@ struct Selection
 
   void select(const PointBatch& all, const Ball& ball)
   {
-    const int count = selectInBall({ all.position[0], all.position[1], all.position[2] }, all.count, ball, places);
+    const int count =
+      selectInBall({ all.position[0], all.position[1], all.position[2] }, all.count, ball, places);
     for (int axis = 0; axis < 3; ++axis)
+    {
       for (int i = 0; i < count; ++i)
+      {
         points.position[axis][i] = all.position[axis][places[i]];
+      }
+    }
     points.count = count;
     points.pad();
   }

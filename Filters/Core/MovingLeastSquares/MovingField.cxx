@@ -16,14 +16,28 @@ std::vector<int> compactOrder(const PointBatch& points)
   const auto& [nx, ny, nz] = points.shape;
   const Index3 cube{ nz > 1 ? 2 : 4, 2, 2 };
   for (int z = 0; z < nz; z += cube[2])
+  {
     for (int y = 0; y < ny; y += cube[1])
+    {
       for (int x = 0; x < nx; x += cube[0])
+      {
         for (int k = z; k < std::min(z + cube[2], nz); ++k)
+        {
           for (int i = x; i < std::min(x + cube[0], nx); ++i)
+          {
             for (int j = y; j < std::min(y + cube[1], ny); ++j)
+            {
               order.push_back((k * ny + j) * nx + i);
+            }
+          }
+        }
+      }
+    }
+  }
   for (int i = static_cast<int>(order.size()); i < points.count; ++i)
+  {
     order.push_back(i);
+  }
   order.resize(wholePacks(points.count), order.back());
   return order;
 }
@@ -32,7 +46,9 @@ Pack pick(const BatchRow& row, const int* places)
 {
   Pack values;
   for (int lane = 0; lane < lanes; ++lane)
+  {
     values[lane] = row[places[lane]];
+  }
   return values;
 }
 
@@ -43,7 +59,9 @@ Jet jetOf(const FieldValues& values, const int* places, int dimension, int compo
   {
     jet.value[component] = pick(values.velocity[component], places);
     for (int axis = 0; axis < dimension; ++axis)
+    {
       jet.slope[component][axis] = pick(values.jacobian[component][axis], places);
+    }
   }
   return jet;
 }
@@ -68,14 +86,21 @@ public:
     for (int axis = 0; axis < 3; ++axis)
     {
       ball.centre[axis] = sumOf(supports.centre[axis]) / lanes;
-      square += (supports.centre[axis] - ball.centre[axis]) * (supports.centre[axis] - ball.centre[axis]);
+      square +=
+        (supports.centre[axis] - ball.centre[axis]) * (supports.centre[axis] - ball.centre[axis]);
     }
     const Pack reach = sqrt(square) + supports.radius;
     for (int lane = 0; lane < lanes; ++lane)
+    {
       ball.radius = std::max(ball.radius, reach[lane]);
-    chosen_.resize(selectInBall({ positions_.column(0), positions_.column(1), positions_.column(2) }, positions_.rows(), ball, rows_.data()));
+    }
+    chosen_.resize(
+      selectInBall({ positions_.column(0), positions_.column(1), positions_.column(2) },
+        positions_.rows(), ball, rows_.data()));
     for (std::size_t i = 0; i < chosen_.size(); ++i)
+    {
       chosen_[i] = all_[rows_[i]];
+    }
     return chosen_;
   }
 
@@ -123,15 +148,20 @@ public:
         supports.centre[axis] = pick(points.position[axis], places);
         supports.radiusSlope[axis] = supports.radius * logRadius.slope[0][axis];
       }
-      const Jet jet = fitAtPoints(options_, options_.compact ? nearby.within(supports) : nearby.all(), supports,
-        background_ ? jetOf(values, places, dimension(), components()) : Jet(), wanted.jacobian);
+      const Jet jet =
+        fitAtPoints(options_, options_.compact ? nearby.within(supports) : nearby.all(), supports,
+          background_ ? jetOf(values, places, dimension(), components()) : Jet(), wanted.jacobian);
       for (int lane = 0; lane < lanes; ++lane)
+      {
         for (int component = 0; component < components(); ++component)
         {
           values.velocity[component][places[lane]] = jet.value[component][lane];
           for (int axis = 0; axis < dimension(); ++axis)
+          {
             values.jacobian[component][axis][places[lane]] = jet.slope[component][axis][lane];
+          }
         }
+      }
     }
   }
 

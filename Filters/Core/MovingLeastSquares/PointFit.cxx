@@ -17,7 +17,8 @@ constexpr double ridge = 1e-11;
 class PointFit
 {
 public:
-  PointFit(const PointFitOptions& options, const Neighbours& neighbours, const Supports& supports, const Jet& background)
+  PointFit(const PointFitOptions& options, const Neighbours& neighbours, const Supports& supports,
+    const Jet& background)
     : options_(options)
     , format_(options.format)
     , coupled_(format_.projections() ? format_.components : 1)
@@ -25,9 +26,14 @@ public:
     setUp(neighbours, supports);
     system_ = memory_.equations.normalEquationsByLane();
     for (int i = 0; i < system_.unknowns; ++i)
+    {
       system_.row(i)[i] += penalty(i);
+    }
     for (int component = 0; component < format_.components; ++component)
-      coefficients(component)[unknownOf(component)] += options.backgroundWeight * background.value[component];
+    {
+      coefficients(component)[unknownOf(component)] +=
+        options.backgroundWeight * background.value[component];
+    }
     system_.solve();
   }
 
@@ -51,9 +57,12 @@ public:
         addMonomialTerms(q, component, background, sums[side]);
         for (int axis = 0; axis < format_.dimension; ++axis)
         {
-          Pack& slope = jet.slope[component][axis] = -(sums[side][axis] + sums[side][3] * supports.radiusSlope[axis]) / supports.radius;
+          Pack& slope = jet.slope[component][axis] =
+            -(sums[side][axis] + sums[side][3] * supports.radiusSlope[axis]) / supports.radius;
           for (int i = 0; i < coupled_; ++i)
+          {
             slope += options_.backgroundWeight * q[i] * background.slope[side + i][axis];
+          }
         }
       }
     }
@@ -77,9 +86,15 @@ private:
     return memory;
   }
 
-  double penalty(int unknown) const { return ridge + (unknown < coupled_ ? options_.backgroundWeight : 0); }
+  double penalty(int unknown) const
+  {
+    return ridge + (unknown < coupled_ ? options_.backgroundWeight : 0);
+  }
   int unknownOf(int component) const { return coupled_ > 1 ? component : 0; }
-  Pack* coefficients(int component) const { return system_.rightSide(coupled_ > 1 ? 0 : component); }
+  Pack* coefficients(int component) const
+  {
+    return system_.rightSide(coupled_ > 1 ? 0 : component);
+  }
 
   // Each pack of equations is one sample, as each lane's point sees it.
   void setUp(const Neighbours& neighbours, const Supports& supports)
@@ -93,21 +108,30 @@ private:
       const Sample& sample = *neighbour.sample;
       Pack xi[3];
       for (int axis = 0; axis < 3; ++axis)
+      {
         xi[axis] = (sample.position[axis] - supports.centre[axis]) * perRadius;
+      }
       const Pack square = xi[0] * xi[0] + xi[1] * xi[1] + xi[2] * xi[2];
       if (options_.compact && lanesBelow(square, 1) == 0)
+      {
         continue;
+      }
       const Pack base = options_.compact ? max(1 - square, Pack{}) : 1 / (1 + square);
       const Pack cube = sample.weight * base * base * base;
       const Pack slope = (options_.compact ? -8 : -4) * cube;
-      memory_.slopes[equations.packs()] = { { slope * xi[0], slope * xi[1], slope * xi[2], slope * square } };
+      memory_.slopes[equations.packs()] = { { slope * xi[0], slope * xi[1], slope * xi[2],
+        slope * square } };
 
       Pack* entries = equations.add(options_.compact ? cube * base : sample.weight * base * base);
       evaluateMonomials(format_.dimension, options_.degree, xi, entries);
       for (int i = equations.unknowns() - 1; coupled_ > 1 && i >= 0; --i)
+      {
         entries[i] = entries[i / coupled_] * sample.extra[i % coupled_];
+      }
       for (int side = 0; side < equations.rightSides(); ++side)
+      {
         entries[equations.unknowns() + side] = broadcast(sample.value[side]);
+      }
     }
   }
 
@@ -116,7 +140,8 @@ private:
   {
     const Equations& equations = memory_.equations;
     const int last = system_.rightSides - 1;
-    const Pack* c[3] = { system_.rightSide(0), system_.rightSide(std::min(1, last)), system_.rightSide(last) };
+    const Pack* c[3] = { system_.rightSide(0), system_.rightSide(std::min(1, last)),
+      system_.rightSide(last) };
     for (int pack = 0; pack < equations.packs(); ++pack)
     {
       const Pack* row = equations.pack(pack);
@@ -126,13 +151,17 @@ private:
       {
         influence += q[i] * row[i];
         for (int side = 0; side < 3; ++side)
+        {
           fitted[side] += c[side][i] * row[i];
+        }
       }
       for (int side = 0; side < 3; ++side)
       {
         const Pack term = influence * (row[system_.unknowns + std::min(side, last)] - fitted[side]);
         for (int way = 0; way < 4; ++way)
+        {
           sums[side][way] += term * memory_.slopes[pack].way[way];
+        }
       }
     }
   }
@@ -143,18 +172,21 @@ private:
   {
     const Pack* c = coefficients(component);
     const MonomialTable& table = monomials(format_.dimension);
-    
+
     for (int i = 0; i < system_.unknowns; ++i)
     {
       const Monomial& monomial = table[i / coupled_];
-      const Pack pull = i < coupled_ ? options_.backgroundWeight * background.value[coupled_ > 1 ? i : component] : Pack{};
+      const Pack pull = i < coupled_
+        ? options_.backgroundWeight * background.value[coupled_ > 1 ? i : component]
+        : Pack{};
       const Pack residualSum = penalty(i) * c[i] - pull;
       const Pack influenceSum = (i == unknownOf(component) ? 1.0 : 0.0) - penalty(i) * q[i];
       sums[3] += static_cast<double>(monomial.degree) * (q[i] * residualSum - c[i] * influenceSum);
       for (int axis = 0; monomial.degree < options_.degree && axis < format_.dimension; ++axis)
       {
         const int higher = monomial.times[axis] * coupled_ + i % coupled_;
-        sums[axis] += (monomial.exponents[axis] + 1.0) * (q[higher] * residualSum - c[higher] * influenceSum);
+        sums[axis] +=
+          (monomial.exponents[axis] + 1.0) * (q[higher] * residualSum - c[higher] * influenceSum);
       }
     }
   }
@@ -168,14 +200,19 @@ private:
 
 } // namespace
 
-Jet fitAtPoints(const PointFitOptions& options, const Neighbours& neighbours, const Supports& supports, const Jet& background, bool withSlope)
+Jet fitAtPoints(const PointFitOptions& options, const Neighbours& neighbours,
+  const Supports& supports, const Jet& background, bool withSlope)
 {
   const PointFit fit(options, neighbours, supports, background);
   Jet jet;
   for (int component = 0; component < options.format.components; ++component)
+  {
     jet.value[component] = fit.value(component);
+  }
   if (withSlope)
+  {
     fit.differentiate(supports, background, jet);
+  }
   return jet;
 }
 

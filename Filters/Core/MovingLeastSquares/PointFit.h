@@ -32,6 +32,7 @@ struct Supports
 /// The moving least squares fit at each lane's point. The slope is the full derivative, as the
 /// weights move with the point. `neighbours` must include the samples of all the supports, so it is
 /// quickest where they overlap.
-Jet fitAtPoints(const PointFitOptions& options, const Neighbours& neighbours, const Supports& supports, const Jet& background, bool withSlope);
+Jet fitAtPoints(const PointFitOptions& options, const Neighbours& neighbours,
+  const Supports& supports, const Jet& background, bool withSlope);
 
 } // namespace vfr

@@ -23,7 +23,7 @@ std::vector<SupportChoice> supportsToTry(
 {
   const std::size_t count = problem.samples->size();
   // Time grows with the support, so a large input does not get the widest.
-  const double most = std::min<double>(count, isLarge(problem) ? 150 : 500);
+  const double most = std::min<double>(count, isLarge(problem) ? 100 : 500);
   std::vector<SupportChoice> choices;
   for (int degree = options.degree.value_or(1); degree <= options.degree.value_or(3); ++degree)
   {
@@ -45,7 +45,7 @@ void tryWithout(const Problem& problem, const MovingLeastSquaresOptions& options
   const Sample& probe, const std::vector<SupportChoice>& choices, double* misses)
 {
   thread_local Neighbours others;
-  
+
   std::size_t most = 0;
   for (const SupportChoice& choice : choices)
   {
@@ -59,9 +59,12 @@ void tryWithout(const Problem& problem, const MovingLeastSquaresOptions& options
 
   Supports supports;
   for (int axis = 0; axis < 3; ++axis)
+  {
     supports.centre[axis] = broadcast(probe.position[axis]);
-  const auto radiusFor = [&](std::size_t count)
-  { return std::sqrt(others[std::min(count, others.size()) - 1].squaredDistance) * 1.0001 + 1e-30; };
+  }
+  const auto radiusFor = [&](std::size_t count) {
+    return std::sqrt(others[std::min(count, others.size()) - 1].squaredDistance) * 1.0001 + 1e-30;
+  };
 
   // The true background has seen the probe. A mean of the nearest stands in for it.
   const SampleFormat& format = problem.format();
@@ -72,17 +75,26 @@ void tryWithout(const Problem& problem, const MovingLeastSquaresOptions& options
   for (std::size_t first = 0, count = 0; first < choices.size(); first += count)
   {
     const int degree = choices[first].degree;
-    for (count = 0; count < lanes && first + count < choices.size() && choices[first + count].degree == degree;)
+    for (count = 0; count < lanes && first + count < choices.size() &&
+         choices[first + count].degree == degree;)
+    {
       ++count;
+    }
     for (std::size_t lane = 0; lane < lanes; ++lane)
-      supports.radius[lane] = options.radius ? *options.radius / problem.model.frame.length
-                                             : radiusFor(choices[first + std::min(lane, count - 1)].neighbours);
-    const Jet fit = fitAtPoints({ format, degree, true, options.backgroundWeight }, others, supports, background, false);
+    {
+      supports.radius[lane] = options.radius
+        ? *options.radius / problem.model.frame.length
+        : radiusFor(choices[first + std::min(lane, count - 1)].neighbours);
+    }
+    const Jet fit = fitAtPoints(
+      { format, degree, true, options.backgroundWeight }, others, supports, background, false);
     for (std::size_t lane = 0; lane < count; ++lane)
     {
       Point value{ fit.value[0][lane], fit.value[1][lane], fit.value[2][lane] };
       if (format.projections())
+      {
         value = { dot(value, probe.extra), 0, 0 };
+      }
       misses[first + lane] = probe.weight * squaredDistance(value, probe.value);
     }
   }

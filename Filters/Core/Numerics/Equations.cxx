@@ -21,22 +21,24 @@ Pack* Equations::add(Pack weight)
 {
   weights_.push_back(weight);
   if (const std::size_t needed = (packs_ + 1) * stride_; entries_.size() < needed)
- entries_.resize(2 * needed);
+  {
+    entries_.resize(2 * needed);
+  }
   Pack* entries = &entries_[packs_++ * stride_];
   std::fill(entries + stride_ - tile, entries + stride_, Pack{});
   return entries;
 }
 
-template <typename Number, typename Reduce>
-SmallSystem<Number> Equations::multiplyOut(std::vector<Number>& normal, const Reduce& reduce) const
+// Calls `use(row, column, sums)` for each entry of the lower triangle, and a few beyond.
+template <typename Use>
+void Equations::multiplyOut(int begin, int end, const Use& use) const
 {
-  normal.resize(stride_ * stride_);
   for (int top = 0; top < stride_; top += tile)
   {
     for (int left = 0; left <= top; left += tile)
     {
       Pack sums[tile][tile] = {};
-      for (int number = 0; number < packs_; ++number)
+      for (int number = begin; number < end; ++number)
       {
         const Pack* entries = pack(number);
 #pragma GCC unroll 4
@@ -53,22 +55,32 @@ SmallSystem<Number> Equations::multiplyOut(std::vector<Number>& normal, const Re
 #pragma GCC unroll 16
       for (int entry = 0; entry < tile * tile; ++entry)
       {
-        normal[(top + entry / tile) * stride_ + left + entry % tile] =
-          reduce(sums[entry / tile][entry % tile]);
+        use(top + entry / tile, left + entry % tile, sums[entry / tile][entry % tile]);
       }
     }
   }
-  return { normal.data(), stride_, unknowns_, rightSides_ };
 }
 
 SmallSystem<double> Equations::normalEquations()
 {
-  return multiplyOut(normal_, [](Pack sums) { return sumOf(sums); });
+  normal_.resize(stride_ * stride_);
+  const SmallSystem<double> system{ normal_.data(), stride_, unknowns_, rightSides_ };
+  multiplyOut(0, packs_, [system](int i, int j, Pack sums) { system.row(i)[j] = sumOf(sums); });
+  return system;
 }
 
 SmallSystem<Pack> Equations::normalEquationsByLane()
 {
-  return multiplyOut(normalByLane_, [](Pack sums) { return sums; });
+  normalByLane_.assign(stride_ * stride_, Pack{});
+  const SmallSystem<Pack> system{ normalByLane_.data(), stride_, unknowns_, rightSides_ };
+  // As many at a time as stay in the first cache.
+  const int run = 24'000 / (stride_ * static_cast<int>(sizeof(Pack))) + 4;
+  for (int first = 0; first < packs_; first += run)
+  {
+    multiplyOut(first, std::min(first + run, packs_),
+      [system](int i, int j, Pack sums) { system.row(i)[j] += sums; });
+  }
+  return system;
 }
 
 SmallSystem<double> Equations::solve(double ridge)

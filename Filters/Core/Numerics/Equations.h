@@ -40,17 +40,17 @@ public:
   Pack squaredResidual(int number, const SmallSystem<double>& solved) const;
 
 private:
-  template <typename Number, typename Reduce>
- SmallSystem<Number> multiplyOut(std::vector<Number>& normal, const Reduce& reduce) const;
+  template <typename Use>
+  void multiplyOut(int begin, int end, const Use& use) const;
 
- int unknowns_ = 0;
+  int unknowns_ = 0;
   int rightSides_ = 0;
   int stride_ = 0;
   int packs_ = 0;
   std::vector<Pack> entries_;
   std::vector<Pack> weights_;
   std::vector<double> normal_;
-std::vector<Pack> normalByLane_;
+  std::vector<Pack> normalByLane_;
 };
 
 } // namespace vfr

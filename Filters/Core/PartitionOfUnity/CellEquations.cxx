@@ -13,7 +13,9 @@ void addResiduals(
 {
   Pack* entries = equations.add(weight);
   for (int term = 0; term < equations.unknowns(); ++term)
- entries[term] = basis[term];
+  {
+    entries[term] = basis[term];
+  }
   Pack residuals[3] = { target[0], target[1], target[2] };
   const double* coefficients[3] = { start.coefficients(0), start.coefficients(1),
     start.coefficients(start.components() - 1) };
@@ -25,8 +27,12 @@ void addResiduals(
     }
   }
   for (int component = 0; component < 3; ++component)
- if (component < start.components())
- entries[equations.unknowns() + component] = residuals[component];
+  {
+    if (component < start.components())
+    {
+      entries[equations.unknowns() + component] = residuals[component];
+    }
+  }
 }
 
 // The derivative of each monomial along the sample's velocity: DF(p) v is the acceleration.

@@ -81,7 +81,18 @@ Cover coverSamples(const Problem& problem, std::size_t patchSize, const Progress
 bool findPatchSamples(
   const Samples& samples, const Box& cell, std::size_t patchSize, Neighbours& found)
 {
-  samples.findNearest(cell.centre(), patchSize, found);
+  const Point centre = cell.centre();
+  const double reach = samples.findNearest(centre, patchSize, found);
+  // In a hole the nearest samples are a thin rind on its near side. Evenly spread, 12 would lie
+  // within this distance.
+  const double close =
+    reach * std::pow(12.0 / static_cast<double>(patchSize), 1.0 / samples.dimension());
+  if (samples.bounds().contains(centre) &&
+    std::none_of(found.begin(), found.end(),
+      [&](const Neighbour& n) { return n.squaredDistance < squared(close); }))
+  {
+    samples.findNearest(centre, 2 * patchSize, found);
+  }
   std::sort(found.begin(), found.end(),
     [](const Neighbour& a, const Neighbour& b) { return a.sample < b.sample; });
   return surround(samples, cell.centre(), cell, found);

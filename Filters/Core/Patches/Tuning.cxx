@@ -53,6 +53,7 @@ Optimum Sites::tuneTogether(const Candidate& candidate, const Progress& progress
            progress.part(0, 0))))
     {
       sum.add(score);
+      sum.value -= candidate.handicap;
     }
     return sum;
   };

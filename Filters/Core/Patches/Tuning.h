@@ -12,6 +12,7 @@ struct Candidate
   std::function<std::unique_ptr<GaussianModel>(const Neighbours&)> model;
   HyperparameterLimits limits;
   std::vector<Hyperparameters> starts;
+  double handicap = 0; ///< Taken off its log likelihood at each site.
 };
 
 /// Patches around an even choice of the samples, on which to try parameters.

@@ -50,6 +50,8 @@ RbfTuning::RbfTuning(
     {
       candidates.push_back(candidateFor(
         { problem.format(), trial, options.trend.value_or(Trend::Quadratic) }, sites.radius()));
+      // The likelihood does not see that a higher power overshoots more in gaps.
+      candidates.back().handicap = trial == Basis::Gaussian ? 3 : 1.5 * basisFunction(trial).power;
     }
     basis = bases[chooseCandidate(sites, candidates, progress.part(0, 0.8)).candidate];
   }

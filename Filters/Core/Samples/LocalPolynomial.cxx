@@ -83,7 +83,9 @@ void setUpPolynomialFit(const SampleFormat& format, const Neighbours& neighbours
       }
     }
     for (int side = 0; side < equations.rightSides(); ++side)
- entries[equations.unknowns() + side] = samples.value[side];
+    {
+      entries[equations.unknowns() + side] = samples.value[side];
+    }
   }
 }
 

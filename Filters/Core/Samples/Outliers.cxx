@@ -28,7 +28,7 @@ public:
     setUpPolynomialFit(format, neighbours, ball, degree, equations_);
     weights_.resize(equations_.packs());
     squares_.resize(count_ + lanes);
-scratch_.resize(count_ + lanes);
+    scratch_.resize(count_ + lanes);
     for (int pack = 0; pack < equations_.packs(); ++pack)
     {
       weights_[pack] = equations_.weight(pack);
@@ -38,9 +38,10 @@ scratch_.resize(count_ + lanes);
     for (int k = 0; k < equations_.rightSides(); ++k)
     {
       for (int i = 0; i < count_; ++i)
- scratch_[i] = neighbours[i].sample->value[k];
-const double middle =
-        format.projections() ? 0 : shortMedian(scratch_.data(), count_);
+      {
+        scratch_[i] = neighbours[i].sample->value[k];
+      }
+      const double middle = format.projections() ? 0 : shortMedian(scratch_.data(), count_);
       for (int i = 0; i < count_; ++i)
       {
         squares_[i] += squared(scratch_[i] - middle);
@@ -107,7 +108,7 @@ const double middle =
 private:
   double medianSquare() { return shortMedian(squares_.data(), count_); }
 
-struct Memory
+  struct Memory
   {
     Equations equations;
     std::vector<Pack> weights;
