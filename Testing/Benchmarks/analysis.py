@@ -1,6 +1,6 @@
 """Times the decompositions and the projection, and measures how well a curve closes.
 
-    source build/environment.sh && pvpython Testing/Benchmarks/analysis.py [SAMPLES]
+    ./run bench analysis
 
 Times are CPU seconds summed over the threads. Errors are relative L2, against the closed form.
 """
@@ -11,10 +11,11 @@ from typing import Any, Dict, Tuple
 
 import numpy as np
 from paraview import simple
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
-from vtkmodules.vtkFiltersPoints import vtkGaussianKernel, vtkPointInterpolator
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkImageData
+
+from peers import paraview_average
+from problems import cloud, producer, with_arrays
 
 SHAPES = {2: [1024, 1024, 1], 3: [128, 128, 128]}
 
@@ -27,21 +28,8 @@ def parts_at(x: np.ndarray) -> Dict[str, np.ndarray]:
             "Harmonic": np.tile([0.3, -0.2, 0], (len(x), 1))}
 
 
-def with_velocity(data: Any, velocity: Any) -> Any:
-    array = numpy_to_vtk(velocity, deep=True)
-    array.SetName("Velocity")
-    data.GetPointData().SetVectors(array)
-    proxy = simple.TrivialProducer()
-    proxy.GetClientSideObject().SetOutput(data)
-    proxy.UpdatePipeline()
-    return proxy
-
-
 def samples_of(x: np.ndarray, velocity: Any) -> Any:
-    data = vtkPolyData()
-    data.SetPoints(vtkPoints())
-    data.GetPoints().SetData(numpy_to_vtk(x, deep=True))
-    return with_velocity(data, velocity)
+    return producer(cloud(x, Velocity=velocity))
 
 
 def grid(dimension: int) -> Tuple[Any, np.ndarray]:
@@ -65,20 +53,11 @@ def seconds(update: Any) -> float:
     return time.process_time() - start
 
 
-def interpolator_seconds(samples: Any, dimension: int, count: int) -> float:
-    """The algorithm behind Point Volume Interpolator, with a radius of two sample spacings."""
-    interpolator = vtkPointInterpolator()
-    interpolator.SetKernel(vtkGaussianKernel())
-    interpolator.GetKernel().SetRadius(4 / count ** (1 / dimension))
-    interpolator.SetInputData(grid(dimension)[0])
-    interpolator.SetSourceData(data_of(samples))
-    return seconds(interpolator.Update)
-
-
 def time_decompositions(dimension: int, count: int) -> None:
     image, nodes = grid(dimension)
     truth = parts_at(nodes)
-    parts = simple.HelmholtzDecomposition(Input=with_velocity(image, sum(truth.values())))
+    with_arrays(image, Velocity=np.sum(list(truth.values()), 0))
+    parts = simple.HelmholtzDecomposition(Input=producer(image))
     print(f"{dimension}D HelmholtzDecomposition: {seconds(parts.UpdatePipeline):.2f} s")
     for name, values in truth.items():
         error = vtk_to_numpy(data_of(parts).GetPointData().GetArray(name)) - values
@@ -90,7 +69,9 @@ def time_decompositions(dimension: int, count: int) -> None:
     x = random.uniform(-1, 1, (count, 3)) * spanned
     noise = random.normal(0, 0.005, x.shape) * spanned
     samples = samples_of(x, sum(parts_at(x).values()) + noise)
-    print(f"  ParaView's interpolator: {interpolator_seconds(samples, dimension, count):.2f} s")
+    target, radius = grid(dimension)[0], 4 / count ** (1 / dimension)
+    average = seconds(lambda: paraview_average(data_of(samples), target, radius))
+    print(f"  ParaView's interpolator: {average:.2f} s")
     for split in 0, 1:
         fit = simple.ReconstructPartitionOfUnity(
             Input=samples, SamplingDimensions=SHAPES[dimension], ComputeDecomposition=split)

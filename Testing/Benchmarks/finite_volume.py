@@ -15,9 +15,10 @@ from typing import Any, Callable
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkPolyData, vtkRectilinearGrid
+from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 from vtkmodules.vtkFiltersCore import vtkAppendFilter
+
+from problems import cloud, producer, with_arrays
 
 WAVES = np.array([[2.0, 1, -1], [1, -3, 1], [-1, 2, 2]])
 
@@ -35,17 +36,6 @@ def product(axes: list[np.ndarray]) -> np.ndarray:
     return np.stack([a.ravel() for a in np.meshgrid(*axes[::-1], indexing="ij")[::-1]], axis=1)
 
 
-def producer(data: Any, attributes: Any, **arrays: np.ndarray) -> Any:
-    for name, values in arrays.items():
-        array = numpy_to_vtk(values, deep=True)
-        array.SetName(name)
-        attributes.AddArray(array)
-    proxy = simple.TrivialProducer()
-    proxy.GetClientSideObject().SetOutput(data)
-    proxy.UpdatePipeline()
-    return proxy
-
-
 def make_mesh(nodes: np.ndarray, middles: np.ndarray) -> Any:
     grid = vtkRectilinearGrid()
     grid.SetDimensions([len(nodes)] * 3)
@@ -56,18 +46,15 @@ def make_mesh(nodes: np.ndarray, middles: np.ndarray) -> Any:
     unstructure.AddInputData(grid)
     unstructure.Update()
     mesh = unstructure.GetOutput()
-    return producer(mesh, mesh.GetCellData(), U=velocity(product([middles] * 3)))
+    return producer(with_arrays(mesh, mesh.GetCellData(), U=velocity(product([middles] * 3))))
 
 
 def make_faces(nodes: np.ndarray, middles: np.ndarray) -> Any:
     centres = np.vstack(
         [product([nodes if k == axis else middles for k in range(3)]) for axis in range(3)])
     normals = np.repeat(np.eye(3), len(centres) // 3, axis=0)
-    faces = vtkPolyData()
-    faces.SetPoints(vtkPoints())
-    faces.GetPoints().SetData(numpy_to_vtk(centres, deep=True))
-    return producer(faces, faces.GetPointData(), Normals=normals,
-                    NormalVelocity=(normals * velocity(centres)).sum(axis=1))
+    along = (normals * velocity(centres)).sum(axis=1)
+    return producer(cloud(centres, Normals=normals, NormalVelocity=along))
 
 
 def vertex_gradients(method: str) -> Callable[[Any, Any], Any]:
