@@ -1,6 +1,7 @@
 #include "Core/Samples/Outliers.h"
 
 #include "Core/Numerics/Selection.h"
+#include "Core/Numerics/Statistics.h"
 #include "Core/Samples/LocalPolynomial.h"
 
 namespace vfr
@@ -105,6 +106,23 @@ public:
       1 / sample.weight + SmallSystem<double>::product(row.data(), row.data(), solved_.unknowns) };
   }
 
+  /// The dot product of a neighbour's residual with that of the sample at the ball's centre.
+  double agreement(int i, const Sample& centre) const
+  {
+    const Pack* entries = equations_.pack(i / lanes);
+    double sum = 0;
+    for (int k = 0; k < solved_.rightSides; ++k)
+    {
+      double residual = entries[solved_.unknowns + k][i % lanes];
+      for (int term = 0; term < solved_.unknowns; ++term)
+      {
+        residual -= solved_.rightSide(k)[term] * entries[term][i % lanes];
+      }
+      sum += residual * (centre.value[k] - solved_.rightSide(k)[0]);
+    }
+    return sum;
+  }
+
 private:
   double medianSquare() { return shortMedian(squares_.data(), count_); }
 
@@ -131,6 +149,13 @@ private:
   double size_ = 0;
   double variation_ = 0;
   double scatter_ = 0;
+};
+
+enum Verdict : char
+{
+  Sound,
+  Outlier,
+  Peak ///< An outlier whose nearest neighbours lean the same way, as on the flanks of a thin jet.
 };
 
 class OutlierTest
@@ -172,32 +197,33 @@ public:
     return suspects;
   }
 
-  bool isOutlier(const Sample& sample) const
+  Verdict judge(const Sample& sample) const
   {
     thread_local Neighbours others;
-    const double miss = grossMiss(sample, others);
-    if (miss == 0 || samples_.format().projections())
+    const auto [verdict, miss] = testAlone(sample, others);
+    if (verdict == Sound || samples_.format().projections())
     {
-      return miss > 0;
+      return verdict;
     }
     // In a layer too thin for the quadratic, a sound neighbour has much the same value.
     const auto close = others.begin() + others.size() / 3;
     std::nth_element(others.begin(), close, others.end(),
       [](const Neighbour& a, const Neighbour& b) { return a.squaredDistance < b.squaredDistance; });
     const double reach = close->squaredDistance * (1 + 1e-5);
-    return std::none_of(others.begin(), others.end(),
-      [&](const Neighbour& other)
+    const bool vouchedFor = std::any_of(others.begin(), others.end(),
+      [&, miss = miss](const Neighbour& other)
       {
         thread_local Neighbours around;
         return other.squaredDistance <= reach &&
           squaredDistance(other.sample->value, sample.value) < squared(witnessShare * miss) &&
-          grossMiss(*other.sample, around) == 0;
+          testAlone(*other.sample, around).first == Sound;
       });
+    return vouchedFor ? Sound : verdict;
   }
 
 private:
-  /// How far the sample is from the fit of its neighbours; 0 if that is within reason.
-  double grossMiss(const Sample& sample, Neighbours& others) const
+  /// Also how far the sample is from the fit of its neighbours.
+  std::pair<Verdict, double> testAlone(const Sample& sample, Neighbours& others) const
   {
     const double radius = samples_.findNearest(sample.position, neighbourCount() + 1, others);
     others.erase(std::remove_if(others.begin(), others.end(),
@@ -211,13 +237,77 @@ private:
     const auto [miss, variance] = fit.missAtCentre(samples_.format(), sample);
     const double allowed =
       rejectBeyond * std::sqrt(fit.scatter()) + featureShare * std::sqrt(fit.variation());
-    return miss > allowed * std::sqrt(variance) ? miss : 0;
+    if (miss <= allowed * std::sqrt(variance))
+    {
+      return { Sound, miss };
+    }
+    return { hasFlanks(sample, miss, others, fit) ? Peak : Outlier, miss };
+  }
+
+  bool hasFlanks(
+    const Sample& sample, double miss, const Neighbours& others, const RobustFit& fit) const
+  {
+    if (samples_.format().projections())
+    {
+      return false;
+    }
+    std::vector<double> distances;
+    for (const Neighbour& other : others)
+    {
+      distances.push_back(other.squaredDistance);
+    }
+    const double reach =
+      quantile(
+        distances, (2.0 * samples_.dimension() - 1) / static_cast<double>(others.size() - 1)) *
+      (1 + 1e-5);
+    const double least = std::max(0.05 * miss, std::sqrt(fit.scatter()));
+    int balance = 0;
+    for (int i = 0; i < static_cast<int>(others.size()); ++i)
+    {
+      if (others[i].squaredDistance <= reach)
+      {
+        balance += fit.agreement(i, sample) > least * miss ? 1 : -1;
+      }
+    }
+    return balance >= 0;
   }
 
   const Samples& samples_;
   int degree_;
   std::size_t unknowns_;
 };
+
+// Among gross errors a peak is a rare accident. Where many of the few suspects are peaks, they are
+// a flow that is sharper than its grid, and only values far beyond all others are errors.
+void spareSharpFlow(const Samples& samples, std::vector<char>& verdicts)
+{
+  double counts[3] = {};
+  for (const char verdict : verdicts)
+  {
+    ++counts[static_cast<unsigned char>(verdict)];
+  }
+  samples.team().sumEach(counts, 3);
+  if (counts[Peak] < 5 || counts[Peak] < counts[Outlier] / 3 ||
+    counts[Outlier] + counts[Peak] > 0.05 * counts[Sound])
+  {
+    return;
+  }
+  const auto square = [&](std::size_t i)
+  { return dot(samples[samples.ownBegin() + i].value, samples[samples.ownBegin() + i].value); };
+  std::vector<double> largest{ 0 };
+  for (std::size_t i = 0; i < verdicts.size(); ++i)
+  {
+    largest[0] = std::max(largest[0], verdicts[i] == Sound ? square(i) : 0);
+  }
+  const double limit = 9 * quantile(samples.team().gather(largest), 1);
+  for (std::size_t i = 0; i < verdicts.size(); ++i)
+  {
+    if (square(i) <= limit)
+    {
+      verdicts[i] = Sound;
+    }
+  }
+}
 
 } // namespace
 
@@ -249,11 +339,13 @@ std::vector<char> findOutliers(const Samples& samples, const Progress& progress)
       {
         if (index >= samples.ownBegin() && index < samples.ownEnd())
         {
-          flags[index - samples.ownBegin()] = test.isOutlier(samples[index]) ? 1 : 0;
+          flags[index - samples.ownBegin()] = test.judge(samples[index]);
         }
       }
     },
     progress);
+  spareSharpFlow(samples, flags);
+  std::replace(flags.begin(), flags.end(), char{ Peak }, char{ Outlier });
   return flags;
 }
 
