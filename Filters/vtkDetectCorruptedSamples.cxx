@@ -8,6 +8,7 @@
 #include "Core/Common/Status.h"
 #include "Core/Detection/Detection.h"
 
+#include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>

@@ -18,7 +18,7 @@ struct PointBatch
 {
   alignas(64) BatchRow position[3];
   int count = 0;
-  /// For a block of grid nodes, x fastest, their number along each axis. Otherwise 0.
+  /// For the nodes of a grid, even or not, x fastest: their number along each axis. Otherwise 0.
   std::array<int, 3> shape{};
 
   Point point(int i) const { return { position[0][i], position[1][i], position[2][i] }; }

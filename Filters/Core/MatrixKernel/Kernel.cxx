@@ -78,11 +78,12 @@ double curvatureOf(KernelFamily family)
   return -atZero.rung[1][0];
 }
 
-Kernel::Kernel(KernelFamily family, int dimension, bool componentwise, double length, double gamma)
+Kernel::Kernel(
+  KernelFamily family, int dimension, bool componentwise, const Point& lengths, double gamma)
   : function_(potentialOf(family))
   , dimension_(dimension)
   , componentwise_(componentwise)
-  , length_(length)
+  , lengths_(lengths)
   , gamma_(gamma)
   , paperScale_(componentwise ? 1 : curvatureOf(family) * ((1 - gamma) * (dimension - 1) + gamma))
 {
@@ -96,12 +97,35 @@ Kernel Kernel::curlFreePart() const
   return part;
 }
 
+double Kernel::length() const
+{
+  return dimension_ == 2 ? std::sqrt(lengths_[0] * lengths_[1])
+                         : std::cbrt(lengths_[0] * lengths_[1] * lengths_[2]);
+}
+
 void Kernel::mix(double divergenceFree, double curlFree)
 {
-  isotropic_[0] = -(divergenceFree * (dimension_ - 1) + curlFree) / paperScale_;
-  isotropic_[1] = -(divergenceFree * (dimension_ + 1) + curlFree) / paperScale_;
-  transverse_ = -divergenceFree / paperScale_;
-  outer_ = (divergenceFree - curlFree) / paperScale_;
+  double meanSquare = 0;
+  double meanInverse = 0;
+  for (int axis = 0; axis < dimension_; ++axis)
+  {
+    meanSquare += squared(lengths_[axis]) / dimension_;
+    meanInverse += 1 / squared(lengths_[axis]) / dimension_;
+  }
+  for (int i = 0; i < dimension_; ++i)
+  {
+    for (int j = 0; j < dimension_; ++j)
+    {
+      const double first = divergenceFree * lengths_[i] * lengths_[j] / (meanSquare * paperScale_);
+      const double second = curlFree / (lengths_[i] * lengths_[j] * meanInverse * paperScale_);
+      outer[i][j] = first - second;
+      if (i == j)
+      {
+        isotropic[i] = -(first * (dimension_ - 1) + second);
+        transverse[i] = -first;
+      }
+    }
+  }
 }
 
 } // namespace vfr

@@ -13,17 +13,28 @@ const char* nameOf(KernelFamily family);
 /// -phi''(0).
 double curvatureOf(KernelFamily family);
 
-/// K(x) = a I + b x x^T, with x in units of `length`, and scaled to K(0) = I.
+/// With H the Hessian of phi, (1 - gamma) (H - tr(H) I) - gamma H: Macedo and Castro's mix of their
+/// divergence-free and curl-free kernels, scaled so that the diagonal of K(0) has the mean 1.
+/// A componentwise kernel is phi I.
 ///
-/// With H the Hessian of phi, it is (1 - gamma) (H - tr(H) I) - gamma H: Macedo and Castro's mix of
-/// their divergence-free and curl-free kernels. A componentwise kernel is phi I.
+/// With a length for each axis, x is in those lengths. The first part is then scaled on both sides
+/// by the lengths and the second by their reciprocals, which keeps what each is free of. So
+///
+///     K_ij = (isotropic_i rung 1 + transverse_i rung 2 r^2) delta_ij + outer_ij rung 2 x_i x_j.
 class Kernel
 {
 public:
-  Kernel(KernelFamily family, int dimension, bool componentwise, double length, double gamma);
+  Point isotropic{};
+  Point transverse{};
+  std::array<Point, 3> outer{};
+
+  Kernel(
+    KernelFamily family, int dimension, bool componentwise, const Point& lengths, double gamma);
 
   RadialFunction function() const { return function_; }
-  double length() const { return length_; }
+  const Point& lengths() const { return lengths_; }
+  /// Their geometric mean: the paper's Sigma.
+  double length() const;
   bool componentwise() const { return componentwise_; }
 
   /// The paper's kernel is this one times this, over Sigma^2 unless it is componentwise.
@@ -32,12 +43,11 @@ public:
   /// The part of this kernel that is curl-free.
   Kernel curlFreePart() const;
 
-  /// For rung 1, a and b. For rung 2, their derivatives by r, over r.
-  template <int Rung>
-  std::pair<Pack, Pack> terms(const Ladder& phi, Pack square) const
+  Pack entry(int i, int j, const Pack* x, Pack square, const Ladder& phi) const
   {
-    return { isotropic_[Rung - 1] * phi.rung[Rung] + transverse_ * square * phi.rung[Rung + 1],
-      outer_ * phi.rung[Rung + 1] };
+    const Pack across = outer[i][j] * phi.rung[2] * x[i] * x[j];
+    return i == j ? across + isotropic[i] * phi.rung[1] + transverse[i] * (phi.rung[2] * square)
+                  : across;
   }
 
 private:
@@ -46,12 +56,9 @@ private:
   RadialFunction function_;
   int dimension_;
   bool componentwise_;
-  double length_;
+  Point lengths_;
   double gamma_;
   double paperScale_;
-  double isotropic_[2] = {};
-  double transverse_ = 0;
-  double outer_ = 0;
 };
 
 } // namespace vfr

@@ -49,8 +49,7 @@ public:
         addTo(values.velocity[i] + first, all.value[i]);
         for (int k = 0; k < Dimension; ++k)
         {
-          addTo(values.jacobian[i][k] + first,
-            (all.slope[i][k] + (i == k ? all.diagonal : Pack{})) * (1 / kernel_.length()));
+          addTo(values.jacobian[i][k] + first, all.slope[i][k] * (1 / kernel_.lengths()[k]));
         }
       }
       if (wanted.curlFree)
@@ -69,37 +68,40 @@ private:
   {
     Pack value[Dimension];
     Pack slope[Dimension][Dimension];
-    Pack diagonal;
   };
 
-  // u = a alpha + b (x . alpha) x, so that, with a' and b' the derivatives by r over r,
-  // du_i/dx_k = (a' alpha_i + b' (x . alpha) x_i) x_k + b x_i alpha_k + b (x . alpha) delta_ik.
+  // With A, B and C for rungs 1 to 3, and m_i the sum of outer_ij alpha_j x_j:
+  //   u_i = (isotropic_i A + transverse_i B r^2) alpha_i + B x_i m_i,
+  // and the derivatives by x_k of A, B and r^2 are B x_k, C x_k and 2 x_k.
   Sums sum(const Kernel kernel, const Pack* points) const
   {
     Sums sums{};
-    forEachCentre<Dimension>(centres_, 0, centres_.rows(), points, kernel.length(),
+    forEachCentre<Dimension>(centres_, 0, centres_.rows(), points, kernel.lengths(),
       kernel.function(),
       [&](int centre, const Pack* x, Pack square, const Ladder& phi)
       {
-        const auto [a, b] = kernel.terms<1>(phi, square);
-        const auto [aSlope, bSlope] = kernel.terms<2>(phi, square);
-        double alpha[Dimension];
-        Pack along{};
+        const Pack a = phi.rung[1];
+        const Pack b = phi.rung[2];
+        const Pack c = phi.rung[3];
+        const Pack growth = 2 * b + c * square;
+#pragma GCC unroll 3
         for (int i = 0; i < Dimension; ++i)
         {
-          alpha[i] = vectors_(centre, i);
-          along += alpha[i] * x[i];
-        }
-        sums.diagonal += b * along;
-        for (int i = 0; i < Dimension; ++i)
-        {
-          const Pack bx = b * x[i];
-          const Pack radial = aSlope * alpha[i] + bSlope * along * x[i];
-          sums.value[i] = sums.value[i] + a * alpha[i] + bx * along;
-          for (int k = 0; k < Dimension; ++k)
+          double pulls[Dimension];
+          Pack m{};
+          for (int j = 0; j < Dimension; ++j)
           {
-            sums.slope[i][k] = sums.slope[i][k] + radial * x[k] + bx * alpha[k];
+            pulls[j] = kernel.outer[i][j] * vectors_(centre, j);
+            m += pulls[j] * x[j];
           }
+          const double isotropic = kernel.isotropic[i] * vectors_(centre, i);
+          const double transverse = kernel.transverse[i] * vectors_(centre, i);
+          const Pack bx = b * x[i];
+          const Pack radial = isotropic * b + transverse * growth + c * x[i] * m;
+          sums.value[i] = sums.value[i] + isotropic * a + transverse * (b * square) + bx * m;
+          sums.slope[i][i] += b * m;
+          for (int k = 0; k < Dimension; ++k)
+            sums.slope[i][k] = sums.slope[i][k] + radial * x[k] + bx * pulls[k];
         }
       });
     return sums;
@@ -120,7 +122,8 @@ FieldPointer makeKernelField(
   auto [vectors, trend] = system.expand(solution);
   if (kernel.componentwise())
   {
-    return makeField({ kernel.function(), kernel.length(), system.positions(), std::move(vectors) },
+    return makeField(
+      { kernel.function(), kernel.lengths(), system.positions(), std::move(vectors) },
       std::move(trend));
   }
   if (trend.dimension() == 2)

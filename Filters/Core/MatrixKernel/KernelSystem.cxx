@@ -25,15 +25,14 @@ void storeBefore(double* column, int row, int end, Pack values)
 }
 
 template <int Dimension>
-void assembleBlocks(const Kernel& kernel, const Matrix& positions, double constant, Matrix& lower)
+void assembleBlocks(const Kernel kernel, const Matrix& positions, double constant, Matrix& lower)
 {
   const int count = positions.rows();
   for (int j = 0; j < count; ++j)
   {
-    forEachRun(positions, 0, rowOf(positions, j), kernel.length(), kernel.function(),
+    forEachRun(positions, 0, rowOf(positions, j), kernel.lengths(), kernel.function(),
       [&](int row, const Pack* x, Pack square, const Ladder& phi)
       {
-        const auto [a, b] = kernel.terms<1>(phi, square);
         for (int left = 0; left < Dimension; ++left)
         {
           for (int top = left; top < Dimension; ++top)
@@ -41,7 +40,7 @@ void assembleBlocks(const Kernel& kernel, const Matrix& positions, double consta
             if (top > left || row + lanes > j)
             {
               storeBefore(lower.column(left * count + j) + top * count, row, count,
-                b * x[top] * x[left] + (top == left ? a + constant : Pack{}));
+                kernel.entry(top, left, x, square, phi) + (top == left ? constant : 0));
             }
           }
         }
@@ -53,7 +52,7 @@ void assembleBlocks(const Kernel& kernel, const Matrix& positions, double consta
 
 Kernel KernelForm::kernelAt(const Hyperparameters& at) const
 {
-  return { family, format.dimension, componentwise, std::exp(at[logLength]),
+  return { family, format.dimension, componentwise, lengthsAt(at, format.dimension),
     1 / (1 + std::exp(-at[logitShare])) };
 }
 
@@ -124,7 +123,7 @@ void KernelSystem::fillColumn(
   const Kernel& kernel, const Point& point, const Point& direction, int begin, double* column) const
 {
   const int count = samples();
-  forEachRun(positions_, begin, point, kernel.length(), kernel.function(),
+  forEachRun(positions_, begin, point, kernel.lengths(), kernel.function(),
     [&](int row, const Pack* x, Pack square, const Ladder& phi)
     {
       if (form_.separable())
@@ -132,13 +131,15 @@ void KernelSystem::fillColumn(
         store(column + row, phi.rung[0] + constantVariance());
         return;
       }
-      const auto [a, b] =
-        kernel.componentwise() ? std::pair{ phi.rung[0], Pack{} } : kernel.terms<1>(phi, square);
-      const Pack along = b * (direction[0] * x[0] + direction[1] * x[1] + direction[2] * x[2]);
       Pack projected{};
       for (int c = 0; c < form_.components; ++c)
       {
-        const Pack entry = (a + constantVariance()) * direction[c] + along * x[c];
+        Pack entry =
+          ((kernel.componentwise() ? phi.rung[0] : Pack{}) + constantVariance()) * direction[c];
+        for (int j = 0; !kernel.componentwise() && j < form_.components; ++j)
+        {
+          entry += kernel.entry(c, j, x, square, phi) * direction[j];
+        }
         if (form_.format.projections())
         {
           projected += entry * load(directions_.column(c) + row);
@@ -190,9 +191,14 @@ std::vector<double> KernelSystem::posteriorVariance(
   std::vector<double> variances(points.rows());
   for (int column = 0; column < cross.columns(); ++column)
   {
+    // 1 is the kernel's variance in the mean over the components, which is all that the sum needs.
     const double left =
       1 + constantVariance() - dot(cross.column(column), cross.column(column), cross.rows());
-    variances[column / perPoint] += std::max(left, 1e-15) * form_.components / perPoint;
+    variances[column / perPoint] += left * form_.components / perPoint;
+  }
+  for (double& variance : variances)
+  {
+    variance = std::max(variance, 1e-15);
   }
   return variances;
 }

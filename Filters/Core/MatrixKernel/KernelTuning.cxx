@@ -18,7 +18,7 @@ std::vector<KernelFamily> familiesToTry(const MatrixKernelOptions& options)
   {
     return { KernelFamily::Gaussian };
   }
-  return { KernelFamily::Gaussian, KernelFamily::Matern72, KernelFamily::Matern52 };
+  return { KernelFamily::Matern52, KernelFamily::Matern72, KernelFamily::Gaussian };
 }
 
 // Logits of exactly 0 and exactly 1, after rounding.
@@ -36,6 +36,7 @@ Candidate candidateFor(
   Candidate candidate;
   candidate.model = [form](const Neighbours& patch)
   { return std::make_unique<KernelSystem>(form, patch); };
+
   // The length at which this family bends as a Gaussian of the patch's radius does.
   const double unit = std::log(radius * std::sqrt(curvatureOf(form.family)));
   // Below that noise the coefficients grow until their round-off shows in the field.
@@ -44,6 +45,10 @@ Candidate candidateFor(
   {
     candidate.limits.fix(
       logLength, std::log(std::clamp(*options.sigma / problem.model.frame.length, 1e-12, 1e12)));
+  }
+  else
+  {
+    candidate.limits.freeStretch(form.format.dimension);
   }
   if (form.componentwise || options.constraint != Constraint::None)
   {
@@ -84,10 +89,9 @@ private:
   Tie tie_;
 };
 
-} // namespace
-
-Tuning tuneKernel(const Problem& problem, const MatrixKernelOptions& options,
-  const KernelPlan& plan, KernelForm& form, const Progress& progress)
+Tuning tuneAmong(const std::vector<KernelFamily>& families, const Problem& problem,
+  const MatrixKernelOptions& options, const KernelPlan& plan, KernelForm& form,
+  const Progress& progress)
 {
   const bool tied = options.lambda && options.loss == Loss::Squared;
   const auto tieFor = [&](const KernelForm& trial) -> TiedNoise::Tie
@@ -101,9 +105,9 @@ Tuning tuneKernel(const Problem& problem, const MatrixKernelOptions& options,
   };
 
   const bool flat = form.format.dimension == 2;
-  const std::size_t siteSize = form.format.projections() ? 256 : 96;
-  const Sites sites(problem, 12, siteSize, progress.part(0, 0));
-  const std::vector<KernelFamily> families = familiesToTry(options);
+  const std::size_t siteSize = form.format.projections() ? 256 : flat ? 64 : 96;
+  const Sites sites(problem, flat ? 24 : 12, siteSize, progress.part(0, 0));
+
   std::vector<Candidate> candidates;
   for (const KernelFamily family : families)
   {
@@ -124,7 +128,7 @@ Tuning tuneKernel(const Problem& problem, const MatrixKernelOptions& options,
   const std::size_t count = problem.samples->size();
   if (plan.solver == KernelSolver::Patches)
   {
-    adaptLocally(tuning, problem, chosen, siteSize, flat ? 600 : 300, progress.part(0.4, 1));
+    adaptLocally(tuning, problem, chosen, siteSize, flat ? 1000 : 300, progress.part(0.4, 1));
   }
   else if (count > siteSize && count * form.rowsPerSample() <= 1200 && chosen.limits.anyFree())
   {
@@ -138,6 +142,21 @@ Tuning tuneKernel(const Problem& problem, const MatrixKernelOptions& options,
     {
       site.at = tieFor(form)(site.at);
     }
+  }
+  return tuning;
+}
+
+} // namespace
+
+Tuning tuneKernel(const Problem& problem, const MatrixKernelOptions& options,
+  const KernelPlan& plan, KernelForm& form, const Progress& progress)
+{
+  std::vector<KernelFamily> families = familiesToTry(options);
+  Tuning tuning = tuneAmong(families, problem, options, plan, form, progress.part(0, 0.9));
+  if (families.size() > 1 && form.family == KernelFamily::Gaussian && tuning.lengthVaries())
+  {
+    families.pop_back();
+    tuning = tuneAmong(families, problem, options, plan, form, progress.part(0.9, 1));
   }
   return tuning;
 }

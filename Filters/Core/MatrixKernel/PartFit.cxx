@@ -98,6 +98,9 @@ public:
     {
       summary.addNumber("Gamma", 1 / (1 + std::exp(-tuning_.common[logitShare])));
     }
+    const auto [shortest, longest] =
+      std::minmax_element(kernel.lengths().begin(), kernel.lengths().begin() + frame.dimension);
+    summary.addNumber("Anisotropy", *longest / *shortest);
     summary.addCount("Patches", outcomes_.size());
     if (options_.loss == Loss::Squared)
     {

@@ -48,32 +48,33 @@ struct Step
 Step newtonStep(
   const Score& score, const Hyperparameters& at, const HyperparameterLimits& limits, double reach)
 {
-  constexpr Hyperparameters trusted{ 1, 4, 3 };
+  constexpr Hyperparameters trusted{ 1, 4, 3, 1, 1 };
   for (double damping = 0.05;; damping *= 3)
   {
-    double entries[4][3] = {};
+    double entries[hyperparameterCount + 1][hyperparameterCount] = {};
+    double* change = entries[hyperparameterCount];
     const auto moves = [&](int k)
     { return score.gradient[k] > 0 ? at[k] < limits.high[k] : at[k] > limits.low[k]; };
-    for (int k = 0; k < 3; ++k)
+    for (int k = 0; k < hyperparameterCount; ++k)
     {
       for (int l = 0; l <= k; ++l)
       {
         entries[k][l] = moves(k) && moves(l) ? score.information[k][l] : 0;
       }
       entries[k][k] += damping / squared(trusted[k]);
-      entries[3][k] = moves(k) ? score.gradient[k] : 0;
+      change[k] = moves(k) ? score.gradient[k] : 0;
     }
-    SmallSystem<double>{ &entries[0][0], 3, 3, 1 }.solve();
+    SmallSystem<double>{ &entries[0][0], hyperparameterCount, hyperparameterCount, 1 }.solve();
     Step step;
     bool tooLong = false;
-    for (int k = 0; k < 3; ++k)
+    for (int k = 0; k < hyperparameterCount; ++k)
     {
-      tooLong |= std::abs(entries[3][k]) > reach * trusted[k];
-      step.change[k] = entries[3][k];
+      tooLong |= std::abs(change[k]) > reach * trusted[k];
+      step.change[k] = change[k];
       step.promise += score.gradient[k] * step.change[k];
-      for (int l = 0; l < 3; ++l)
+      for (int l = 0; l < hyperparameterCount; ++l)
       {
-        step.promise -= score.information[k][l] * entries[3][k] * entries[3][l] / 2;
+        step.promise -= score.information[k][l] * change[k] * change[l] / 2;
       }
     }
     if (!tooLong)
@@ -85,9 +86,26 @@ Step newtonStep(
 
 } // namespace
 
+Point lengthsAt(const Hyperparameters& at, int dimension)
+{
+  const double x = at[logStretch];
+  const double y = dimension == 2 ? -x : at[logStretch + 1];
+  return { std::exp(at[logLength] + x), std::exp(at[logLength] + y),
+    std::exp(at[logLength] - x - y) };
+}
+
+void HyperparameterLimits::freeStretch(int dimension)
+{
+  for (int k = logStretch; k < logStretch + dimension - 1; ++k)
+  {
+    low[k] = -5;
+    high[k] = 5;
+  }
+}
+
 Hyperparameters HyperparameterLimits::clamp(Hyperparameters at) const
 {
-  for (int k = 0; k < 3; ++k)
+  for (int k = 0; k < hyperparameterCount; ++k)
   {
     at[k] = std::clamp(at[k], low[k], high[k]);
   }
@@ -112,10 +130,10 @@ Hyperparameters GaussianModel::factor(
 void Score::add(const Score& other)
 {
   value += other.value;
-  for (int k = 0; k < 3; ++k)
+  for (int k = 0; k < hyperparameterCount; ++k)
   {
     gradient[k] += other.gradient[k];
-    for (int l = 0; l < 3; ++l)
+    for (int l = 0; l < hyperparameterCount; ++l)
     {
       information[k][l] += other.information[k][l];
     }
@@ -138,8 +156,8 @@ Score scoreOf(const GaussianModel& model, const Hyperparameters& at,
   // One more factorisation for each parameter gives its slope, and the change of the solution. The
   // latter gives the average information of Gilmour, Thompson and Cullis (1995) almost for free.
   constexpr double delta = 0.02;
-  std::array<Matrix, 3> changes;
-  for (int k = 0; k < 3 && here.value > -infinity; ++k)
+  std::array<Matrix, hyperparameterCount> changes;
+  for (int k = 0; k < hyperparameterCount && here.value > -infinity; ++k)
   {
     if (!limits.isFree(k))
     {
@@ -200,7 +218,7 @@ Optimum maximise(const std::function<Score(const Hyperparameters&)>& score,
       break;
     }
     Hyperparameters next = at;
-    for (int k = 0; k < 3; ++k)
+    for (int k = 0; k < hyperparameterCount; ++k)
     {
       next[k] += step.change[k];
     }

@@ -12,12 +12,15 @@
 namespace vfr
 {
 
-/// The logarithms of a kernel's length and of the ratio of noise to signal variance, and the logit
-/// of a share.
-using Hyperparameters = std::array<double, 3>;
-constexpr int logLength = 0;
-constexpr int logNoise = 1;
-constexpr int logitShare = 2;
+constexpr int logLength = 0;  ///< Of the kernel: the geometric mean of its lengths along the axes.
+constexpr int logNoise = 1;   ///< The ratio of noise to signal variance.
+constexpr int logitShare = 2; ///< Of the curl-free part.
+constexpr int logStretch = 3; ///< The length along X over the mean; in 3D, then that along Y.
+constexpr int hyperparameterCount = 5;
+using Hyperparameters = std::array<double, hyperparameterCount>;
+
+/// The kernel's length along each axis.
+Point lengthsAt(const Hyperparameters& at, int dimension);
 
 /// A parameter whose limits are equal is fixed.
 struct HyperparameterLimits
@@ -26,8 +29,10 @@ struct HyperparameterLimits
   Hyperparameters high{};
 
   bool isFree(int k) const { return low[k] < high[k]; }
-  bool anyFree() const { return isFree(0) || isFree(1) || isFree(2); }
+  bool anyFree() const { return low != high; }
   void fix(int k, double value) { low[k] = high[k] = value; }
+  /// Lets the length differ from axis to axis.
+  void freeStretch(int dimension);
   Hyperparameters clamp(Hyperparameters at) const;
 };
 
@@ -53,7 +58,8 @@ struct Score
 {
   double value = 0; ///< -infinity where C is not positive definite.
   Hyperparameters gradient{};
-  std::array<Hyperparameters, 3> information{}; ///< A positive estimate of minus the Hessian.
+  /// A positive estimate of minus the Hessian.
+  std::array<Hyperparameters, hyperparameterCount> information{};
 
   void add(const Score& other);
 };

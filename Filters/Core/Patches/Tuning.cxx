@@ -9,6 +9,97 @@
 
 namespace vfr
 {
+namespace
+{
+
+// A stretched grid is fine along the axis where the flow changes fastest. The likelihood cannot
+// find that by itself if it starts with lengths too short to reach from one column to the next.
+Hyperparameters stretchOfSpacing(const Neighbours& patch, int dimension, double radius)
+{
+  Point logGaps{};
+  for (int axis = 0; axis < dimension; ++axis)
+  {
+    std::vector<double> gaps;
+    for (std::size_t i = 0; i < patch.size(); i += 1 + patch.size() / 12)
+    {
+      double nearest = 4 * squared(radius);
+      for (const Neighbour& other : patch)
+      {
+        const double distance = squaredDistance(other.sample->position, patch[i].sample->position);
+        if (squared(other.sample->position[axis] - patch[i].sample->position[axis]) >
+          0.7 * distance)
+        {
+          nearest = std::min(nearest, distance);
+        }
+      }
+      gaps.push_back(nearest + 1e-30);
+    }
+    logGaps[axis] = std::log(median(gaps)) / 2;
+  }
+  Hyperparameters stretch{};
+  for (int axis = 0; axis < dimension - 1; ++axis)
+  {
+    stretch[logStretch + axis] = logGaps[axis] - (logGaps[0] + logGaps[1] + logGaps[2]) / dimension;
+  }
+  return stretch;
+}
+
+// Adds each of the starts again with that stretch, if it is free and much different.
+std::vector<Hyperparameters> withStretch(std::vector<Hyperparameters> starts,
+  const Hyperparameters& stretch, const HyperparameterLimits& limits)
+{
+  const auto differs = [&](int k)
+  { return limits.isFree(k) && std::abs(stretch[k] - starts[0][k]) > 0.7; };
+  for (std::size_t i = differs(logStretch) || differs(logStretch + 1) ? starts.size() : 0; i-- > 0;)
+  {
+    Hyperparameters start = starts[i];
+    std::copy_n(&stretch[logStretch], 2, &start[logStretch]);
+    // With next to no noise, a guess that is only roughly right would score worst of all.
+    start[logNoise] = std::max(start[logNoise], -7.0);
+    starts.push_back(start);
+  }
+  return starts;
+}
+
+// One sharp feature can make a patch favour a direction. A prior with a narrow peak and long tails
+// keeps the kernel round unless the evidence is strong.
+Score posteriorOf(const GaussianModel& model, const Hyperparameters& at,
+  const HyperparameterLimits& limits, double negligible)
+{
+  const double firmness = 15;
+  Score score = scoreOf(model, at, limits, negligible);
+  for (const int k : { logStretch, logStretch + 1 })
+  {
+    const double size = std::hypot(at[k], 0.1);
+    score.value -= firmness * size;
+    score.gradient[k] -= firmness * at[k] / size;
+    score.information[k][k] += firmness / size;
+  }
+  return score;
+}
+
+using Scorer = std::function<Score(const Hyperparameters&, const HyperparameterLimits&)>;
+
+// Its gain is over the first of the starts.
+Optimum climbFromBest(const Scorer& score, const std::vector<Hyperparameters>& starts,
+  const HyperparameterLimits& limits, double firstTolerance)
+{
+  std::vector<double> values;
+  for (std::size_t i = 0; starts.size() > 1 && i < starts.size(); ++i)
+  {
+    values.push_back(score(limits.clamp(starts[i]), {}).value);
+  }
+  const std::size_t best = std::max_element(values.begin(), values.end()) - values.begin();
+  Optimum optimum = maximise([&](const Hyperparameters& at) { return score(at, limits); },
+    starts[best], limits, firstTolerance, 0.5);
+  if (best > 0)
+  {
+    optimum.gain += values[best] - values[0];
+  }
+  return optimum;
+}
+
+} // namespace
 
 Sites::Sites(
   const Problem& problem, std::size_t count, std::size_t patchSize, const Progress& progress)
@@ -19,6 +110,7 @@ Sites::Sites(
   const std::vector<Sample> centres = samples.ownSelection(samples.size() <= patchSize ? 1 : count);
   balls_.resize(centres.size());
   patches_.resize(centres.size());
+  gridStretches_.resize(centres.size());
   samples.forEach(
     centres.size(),
     [&](std::size_t i)
@@ -27,6 +119,7 @@ Sites::Sites(
       balls_[i] = { centre, samples.findNearest(centre, patchSize, patches_[i]) };
       findPatchSamples(
         samples, Ball{ centre, balls_[i].radius / 2 }.bounds(), patchSize, patches_[i]);
+      gridStretches_[i] = stretchOfSpacing(patches_[i], samples.dimension(), balls_[i].radius);
     },
     progress);
   std::vector<double> radii;
@@ -35,6 +128,15 @@ Sites::Sites(
     radii.push_back(ball.radius);
   }
   radius_ = std::max(median(radii), 1e-12);
+  for (const int k : { logStretch, logStretch + 1 })
+  {
+    std::vector<double> stretches;
+    for (const Hyperparameters& stretch : gridStretches_)
+    {
+      stretches.push_back(stretch[k]);
+    }
+    usualStretch_[k] = median(team_.gather(stretches));
+  }
 }
 
 Optimum Sites::tuneTogether(const Candidate& candidate, const Progress& progress) const
@@ -49,7 +151,8 @@ Optimum Sites::tuneTogether(const Candidate& candidate, const Progress& progress
     Score sum;
     for (const Score& score : team_.gather(parallelChunks(
            models.size(), 1,
-           [&](std::size_t i, std::size_t) { return scoreOf(*models[i], at, limits, negligible_); },
+           [&](std::size_t i, std::size_t)
+           { return posteriorOf(*models[i], at, limits, negligible_); },
            progress.part(0, 0))))
     {
       sum.add(score);
@@ -57,17 +160,8 @@ Optimum Sites::tuneTogether(const Candidate& candidate, const Progress& progress
     }
     return sum;
   };
-  Optimum start{ candidate.starts.front() };
-  for (std::size_t i = 0; candidate.starts.size() > 1 && i < candidate.starts.size(); ++i)
-  {
-    const Hyperparameters at = candidate.limits.clamp(candidate.starts[i]);
-    if (const double value = pooled(at, {}).value; value > start.value)
-    {
-      start = { at, value };
-    }
-  }
-  return maximise([&](const Hyperparameters& at) { return pooled(at, candidate.limits); }, start.at,
-    candidate.limits, 0.5, 0.5);
+  return climbFromBest(
+    pooled, withStretch(candidate.starts, usualStretch_, candidate.limits), candidate.limits, 0.5);
 }
 
 std::vector<Sites::Local> Sites::tuneEach(
@@ -75,25 +169,41 @@ std::vector<Sites::Local> Sites::tuneEach(
 {
   HyperparameterLimits limits = candidate.limits;
   limits.fix(logitShare, common[logitShare]);
-  // Chance alone gains about 1. A site is believed as its gain passes this.
-  const double occam = 5;
+  // Chance alone gains a half for each parameter. A site is believed as its gain passes this.
+  double occam = 2;
+  for (int k = 0; k < hyperparameterCount; ++k)
+  {
+    occam += limits.isFree(k) ? 1.5 : 0;
+  }
   return team_.gather(parallelChunks(
     patches_.size(), 1,
     [&](std::size_t i, std::size_t)
     {
       const auto model = candidate.model(patches_[i]);
-      const Optimum own = maximise([&](const Hyperparameters& at)
-        { return scoreOf(*model, at, limits, negligible_); },
-        common, limits, occam / 2, 0.5);
+      const auto score = [&](const Hyperparameters& at, const HyperparameterLimits& free)
+      { return posteriorOf(*model, at, free, negligible_); };
+      const Optimum own =
+        climbFromBest(score, withStretch({ common }, gridStretches_[i], limits), limits, occam / 2);
       const double belief = 1 / (1 + std::exp(occam - own.gain));
       Local local{ balls_[i].centre, balls_[i].radius, common };
-      for (int k = 0; k < 3; ++k)
+      for (int k = 0; k < hyperparameterCount; ++k)
       {
         local.at[k] += belief * (own.at[k] - common[k]);
       }
       return local;
     },
     progress));
+}
+
+bool Tuning::lengthVaries() const
+{
+  std::vector<double> changes{ 0 };
+  for (const Sites::Local& site : local)
+  {
+    const auto change = [&](int k) { return std::abs(site.at[k] - common[k]); };
+    changes.push_back(change(logLength) + std::max(change(logStretch), change(logStretch + 1)));
+  }
+  return quantile(changes, 0.9) > std::log(2);
 }
 
 Hyperparameters Tuning::at(const Point& point) const
@@ -103,17 +213,16 @@ Hyperparameters Tuning::at(const Point& point) const
   double total = 0;
   for (const Sites::Local& site : local)
   {
-    const double distance =
-      squaredDistance(point, site.position) + squared(0.4 * site.radius) + 1e-30;
+    const double distance = squaredDistance(point, site.position) + squared(site.radius) + 1e-30;
     const double weight = 1 / squared(squared(distance));
     total += weight;
-    for (int k = 0; k < 3; ++k)
+    for (int k = 0; k < hyperparameterCount; ++k)
     {
       sum[k] += weight * (site.at[k] - common[k]);
     }
   }
   Hyperparameters result = common;
-  for (int k = 0; k < 3 && total > 0; ++k)
+  for (int k = 0; k < hyperparameterCount && total > 0; ++k)
   {
     result[k] += sum[k] / total;
   }
@@ -150,7 +259,7 @@ void adaptLocally(Tuning& tuning, const Problem& problem, const Candidate& candi
     return;
   }
   const std::size_t count =
-    std::min<std::size_t>(6 * problem.samples->size() / patchSize + 1, mostSites);
+    std::min<std::size_t>(8 * problem.samples->size() / patchSize + 1, mostSites);
   tuning.local = Sites(problem, count, patchSize, progress.part(0, 0.05))
                    .tuneEach(candidate, tuning.common, progress.part(0.05, 1));
 }

@@ -35,7 +35,7 @@ public:
     Hyperparameters at;
   };
 
-  /// Collective. Lets each site's length and noise leave `common`, as far as its samples insist.
+  /// Collective. Lets each site's lengths and noise leave `common`, as far as its samples insist.
   std::vector<Local> tuneEach(
     const Candidate& candidate, const Hyperparameters& common, const Progress& progress) const;
 
@@ -44,6 +44,9 @@ private:
   double negligible_;
   std::vector<Ball> balls_; ///< This rank's.
   std::vector<Neighbours> patches_;
+  /// For each site, the stretch that the spacing along each axis suggests; and the median of all.
+  std::vector<Hyperparameters> gridStretches_;
+  Hyperparameters usualStretch_{};
   double radius_ = 0;
 };
 
@@ -55,6 +58,10 @@ struct Tuning
   std::vector<Sites::Local> local; ///< Empty if `common` holds everywhere.
 
   Hyperparameters at(const Point& point) const;
+
+  /// Whether many sites differ in a length by a factor of two. A Gaussian is then a poor choice: it
+  /// oscillates wherever its length is wrong.
+  bool lengthVaries() const;
 };
 
 /// Collective. The likeliest candidate, with its parameters.

@@ -17,7 +17,9 @@ public:
     for (int centre = 0; sum_.compact && centre < sum_.centres.rows(); ++centre)
     {
       runs_.resize(centre / ladderRun + 1);
-      runs_.back().add(Ball{ rowOf(sum_.centres, centre), sum_.length }.bounds());
+      runs_.back().add(Ball{
+        rowOf(sum_.centres, centre), *std::max_element(sum_.lengths.begin(), sum_.lengths.end()) }
+                         .bounds());
     }
   }
 
@@ -51,7 +53,7 @@ private:
       }
       Pack sums[Components] = {};
       Pack slopes[Components][Dimension] = {};
-      forEachCentre<Dimension>(sum_.centres, begin, end, x, sum_.length, sum_.function,
+      forEachCentre<Dimension>(sum_.centres, begin, end, x, sum_.lengths, sum_.function,
         [&](int centre, const Pack* offset, Pack, const Ladder& phi)
         {
           for (int component = 0; component < Components; ++component)
@@ -69,8 +71,8 @@ private:
         addTo(values.velocity[component] + first, sums[component]);
         for (int axis = 0; axis < Dimension; ++axis)
         {
-          addTo(
-            values.jacobian[component][axis] + first, slopes[component][axis] * (1 / sum_.length));
+          addTo(values.jacobian[component][axis] + first,
+            slopes[component][axis] * (1 / sum_.lengths[axis]));
         }
       }
     }

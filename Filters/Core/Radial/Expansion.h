@@ -15,12 +15,12 @@ Matrix positionsOf(const Neighbours& neighbours);
 Ball ballAround(const Matrix& positions);
 
 /// Calls `use(row, offset, square, ladder)` for each pack of the rows of `positions` from `begin`
-/// on. The offsets are from `centre`, in units of `length`.
+/// on. The offsets are from `centre`, in units of `lengths`.
 template <typename Use>
-void forEachRun(const Matrix& positions, int begin, const Point& centre, double length,
+void forEachRun(const Matrix& positions, int begin, const Point& centre, const Point& lengths,
   RadialFunction function, const Use& use)
 {
-  const double perLength = 1 / length;
+  const Point perLength{ 1 / lengths[0], 1 / lengths[1], 1 / lengths[2] };
   for (int first = begin; first < positions.rows(); first += ladderRun * lanes)
   {
     const int packs = std::min(ladderRun, wholePacks(positions.rows() - first) / lanes);
@@ -33,7 +33,7 @@ void forEachRun(const Matrix& positions, int begin, const Point& centre, double 
       for (int axis = 0; axis < 3; ++axis)
       {
         const Pack offset =
-          (load(positions.column(axis) + first + pack * lanes) - centre[axis]) * perLength;
+          (load(positions.column(axis) + first + pack * lanes) - centre[axis]) * perLength[axis];
         offsets[pack][axis] = offset;
         squares[pack] += offset * offset;
       }
@@ -54,10 +54,10 @@ inline Point rowOf(const Matrix& positions, int row)
 /// Calls `use(centre, offset, square, ladder)` for the centres from `begin` to `end`, with the
 /// offsets of a pack of points from each.
 template <int Dimension, typename Use>
-void forEachCentre(const Matrix& centres, int begin, int end, const Pack* points, double length,
-  RadialFunction function, const Use& use)
+void forEachCentre(const Matrix& centres, int begin, int end, const Pack* points,
+  const Point& lengths, RadialFunction function, const Use& use)
 {
-  const double perLength = 1 / length;
+  const Point perLength{ 1 / lengths[0], 1 / lengths[1], 1 / lengths[2] };
   for (int first = begin; first < end; first += ladderRun)
   {
     const int count = std::min(ladderRun, end - first);
@@ -69,7 +69,7 @@ void forEachCentre(const Matrix& centres, int begin, int end, const Pack* points
       Pack square{};
       for (int axis = 0; axis < Dimension; ++axis)
       {
-        offsets[i][axis] = (points[axis] - centres(first + i, axis)) * perLength;
+        offsets[i][axis] = (points[axis] - centres(first + i, axis)) * perLength[axis];
         square += offsets[i][axis] * offsets[i][axis];
       }
       // So far off, any function that decays is 0, and no power of r overflows.
@@ -83,11 +83,11 @@ void forEachCentre(const Matrix& centres, int begin, int end, const Pack* points
   }
 }
 
-/// sum over j of a_j phi(|x - x_j| / length), plus a polynomial, for each component.
+/// sum over j of a_j phi(|(x - x_j) / lengths|), plus a polynomial, for each component.
 struct ScalarExpansion
 {
   RadialFunction function;
-  double length;
+  Point lengths;
   Matrix centres;
   Matrix coefficients; ///< A row for each centre, a column for each component.
   /// Whether phi is 0 from r = 1 on. Centres out of reach are then skipped, a run at a time.

@@ -174,8 +174,8 @@ FieldPointer fitRadialBasis(const Problem& problem, const RadialBasisOptions& op
 {
   options.validate();
   RbfTuning tuning(problem, options, progress.part(0, 0.1));
-  tuning.report(summary);
   const RbfFit fit = RbfFitter(problem, options, tuning).fit(summary, progress.part(0.1, 1));
+  tuning.report(summary);
 
   const double share = fit.mismatch / std::max(problem.magnitudes.typical, 1e-100);
   const char* remedy =

@@ -54,12 +54,12 @@ RbfSystem::RbfSystem(const RbfForm& form, const Neighbours& neighbours)
   trendOfValues_ = trend_.removeFrom(values_);
 }
 
-void RbfSystem::assemble(const Matrix& centres, double length, Matrix& phi) const
+void RbfSystem::assemble(const Matrix& centres, const Point& lengths, Matrix& phi) const
 {
   phi.reshape(positions_.rows(), centres.rows());
   for (int j = 0; j < centres.rows(); ++j)
   {
-    forEachRun(positions_, 0, rowOf(centres, j), length, basisFunction(form_.basis).function,
+    forEachRun(positions_, 0, rowOf(centres, j), lengths, basisFunction(form_.basis).function,
       [&](int row, const Pack*, Pack, const Ladder& ladder)
       { store(phi.column(j) + row, ladder.rung[0] * load(&rootWeights_[row])); });
   }
@@ -71,7 +71,7 @@ double RbfSystem::covariance(const Hyperparameters& at, Matrix& lower) const
 {
   const int size = positions_.rows();
   const double noise = std::exp(at[logNoise]);
-  assemble(positions_, std::exp(at[logLength]), lower);
+  assemble(positions_, lengthsAt(at, form_.format.dimension), lower);
   for (int j = 0; j < size; ++j)
   {
     std::for_each(lower.column(j), lower.column(j) + size,
@@ -105,7 +105,7 @@ double RbfSystem::covariance(const Hyperparameters& at, Matrix& lower) const
 
 RbfFit RbfSystem::solve(const Hyperparameters& at, const Progress& progress) const
 {
-  const double length = std::exp(at[logLength]);
+  const Point lengths = lengthsAt(at, form_.format.dimension);
   Matrix a = solveSymmetric([&](Matrix& matrix) { covariance(at, matrix); }, values_, progress);
   trend_.removeFrom(a);
   Matrix sums(a.rows(), a.columns());
@@ -115,7 +115,7 @@ RbfFit RbfSystem::solve(const Hyperparameters& at, const Progress& progress) con
     {
       a(j, component) *= rootWeights_[j];
     }
-    forEachRun(positions_, 0, rowOf(positions_, j), length, basisFunction(form_.basis).function,
+    forEachRun(positions_, 0, rowOf(positions_, j), lengths, basisFunction(form_.basis).function,
       [&](int row, const Pack*, Pack, const Ladder& ladder)
       {
         for (int component = 0; component < a.columns(); ++component)
@@ -126,7 +126,7 @@ RbfFit RbfSystem::solve(const Hyperparameters& at, const Progress& progress) con
       });
   }
   const double mismatch = mismatchOf(a, sums, std::exp(at[logNoise]));
-  return { fieldOf(positions_, std::move(a), sums, length), mismatch };
+  return { fieldOf(positions_, std::move(a), sums, lengths), mismatch };
 }
 
 double RbfSystem::mismatchOf(const Matrix& a, Matrix sums, double noise) const
@@ -148,10 +148,10 @@ double RbfSystem::mismatchOf(const Matrix& a, Matrix sums, double noise) const
 RbfFit RbfSystem::approximate(
   const RbfSystem& centres, const Hyperparameters& at, const Progress& progress) const
 {
-  const double length = std::exp(at[logLength]);
+  const Point lengths = lengthsAt(at, form_.format.dimension);
   const Matrix& q = centres.trend_.basis();
   Matrix phi;
-  assemble(centres.positions_, length, phi);
+  assemble(centres.positions_, lengths, phi);
   Matrix design = phi;
   trend_.removeFrom(design);
   multiplyAdd(design, -1, product(design, q), q, Transposed::Right);
@@ -178,17 +178,17 @@ RbfFit RbfSystem::approximate(
   centres.trend_.removeFrom(a);
   Matrix sums = product(phi, a);
   const double mismatch = std::isfinite(dot(sums, sums)) ? 0 : infinity;
-  return { fieldOf(centres.positions_, std::move(a), sums, length), mismatch };
+  return { fieldOf(centres.positions_, std::move(a), sums, lengths), mismatch };
 }
 
 FieldPointer RbfSystem::fieldOf(
-  const Matrix& centres, Matrix a, const Matrix& sums, double length) const
+  const Matrix& centres, Matrix a, const Matrix& sums, const Point& lengths) const
 {
   Matrix left = trendOfValues_;
   multiplyAdd(left, -1, trend_.basis(), sums, Transposed::Left);
   const BasisFunction& basis = basisFunction(form_.basis);
   return makeField(
-    { basis.function, length, centres, std::move(a), basis.compact }, trend_.polynomial(left));
+    { basis.function, lengths, centres, std::move(a), basis.compact }, trend_.polynomial(left));
 }
 
 RbfSystem chooseCentres(const RbfForm& form, const Neighbours& neighbours, std::size_t count)

@@ -50,14 +50,15 @@ public:
   const TrendSpace& trend() const { return trend_; }
 
   /// The field of the coefficients `a` at `centres`, given the weighted values of that sum here.
-  FieldPointer fieldOf(const Matrix& centres, Matrix a, const Matrix& sums, double length) const;
+  FieldPointer fieldOf(
+    const Matrix& centres, Matrix a, const Matrix& sums, const Point& lengths) const;
 
   /// RbfFit::mismatch for the same, with a centre at every sample.
   double mismatchOf(const Matrix& a, Matrix sums, double noise) const;
 
 private:
   /// phi between the samples and the centres, each row times the root of its weight.
-  void assemble(const Matrix& centres, double length, Matrix& phi) const;
+  void assemble(const Matrix& centres, const Point& lengths, Matrix& phi) const;
 
   RbfForm form_;
   Matrix positions_;

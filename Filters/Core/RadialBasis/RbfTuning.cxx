@@ -38,32 +38,44 @@ RbfTuning::RbfTuning(
   const Problem& problem, const RadialBasisOptions& options, const Progress& progress)
   : problem_(problem)
   , options_(options)
+  , bases_(basesToTry(options))
 {
-  const Sites sites(problem, 24, rbfSiteSize, progress.part(0, 0));
-  const std::vector<Basis> bases = basesToTry(options);
-  Basis basis = bases[0];
-  if (bases.size() > 1)
+  choose(progress);
+}
+
+void RbfTuning::choose(const Progress& progress)
+{
+  const Sites sites(problem_, 24, rbfSiteSize, progress.part(0, 0));
+
+  Basis basis = bases_[0];
+  if (bases_.size() > 1)
   {
     // Restricted likelihoods compare only under the same polynomial.
     std::vector<Candidate> candidates;
-    for (const Basis trial : bases)
+    for (const Basis trial : bases_)
     {
       candidates.push_back(candidateFor(
-        { problem.format(), trial, options.trend.value_or(Trend::Quadratic) }, sites.radius()));
+        { problem_.format(), trial, options_.trend.value_or(Trend::Quadratic) }, sites.radius()));
       // The likelihood does not see that a higher power overshoots more in gaps.
       candidates.back().handicap = trial == Basis::Gaussian ? 3 : 1.5 * basisFunction(trial).power;
     }
-    basis = bases[chooseCandidate(sites, candidates, progress.part(0, 0.8)).candidate];
+    basis = bases_[chooseCandidate(sites, candidates, progress.part(0, 0.8)).candidate];
   }
-  form_ = { problem.format(), basis,
-    options.trend.value_or(std::max(basisFunction(basis).leastTrend, Trend::Linear)) };
+  form_ = { problem_.format(), basis,
+    options_.trend.value_or(std::max(basisFunction(basis).leastTrend, Trend::Linear)) };
   chosen_ = candidateFor(form_, sites.radius());
   tuning_ = chooseCandidate(sites, { chosen_ }, progress.part(0.8, 1));
 }
 
 void RbfTuning::adapt(const Progress& progress)
 {
-  adaptLocally(tuning_, problem_, chosen_, rbfSiteSize, 600, progress);
+  adaptLocally(tuning_, problem_, chosen_, rbfSiteSize, 600, progress.part(0, 0.9));
+  if (bases_.size() > 1 && form_.basis == Basis::Gaussian && tuning_.lengthVaries())
+  {
+    bases_.pop_back();
+    choose(progress.part(0.9, 0.9));
+    adapt(progress.part(0.9, 1));
+  }
 }
 
 Candidate RbfTuning::candidateFor(const RbfForm& form, double radius) const
@@ -72,6 +84,7 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, double radius) const
   Candidate candidate;
   candidate.model = [form](const Neighbours& patch)
   { return std::make_unique<RbfSystem>(form, patch); };
+
   const double unit = std::log(radius);
   // A power has no scale, so its noise must follow the density over many orders of magnitude.
   candidate.limits = { { unit - 6, basis.power > 0 ? -60 : leastLogNoise, 0 },
@@ -91,6 +104,12 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, double radius) const
     // The exponential of the lower limit is 0.
     candidate.limits.fix(
       logNoise, std::clamp(std::log(smoothing) - smoothingOffset(form.basis, unit), -800.0, 100.0));
+  }
+  // A basis that is named keeps its usual meaning.
+  if (!options_.basis && !options_.shapeParameter && !options_.smoothing &&
+    options_.mode == RbfMode::Smoothing)
+  {
+    candidate.limits.freeStretch(form.format.dimension);
   }
   const double noise =
     2 * std::log((problem_.model.noise + 1e-100) / (problem_.magnitudes.typical + 1e-100));

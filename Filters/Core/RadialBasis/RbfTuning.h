@@ -13,7 +13,7 @@ public:
   /// Collective.
   RbfTuning(const Problem& problem, const RadialBasisOptions& options, const Progress& progress);
 
-  /// Collective. Lets the parameters vary from place to place.
+  /// Collective. Lets the parameters vary from place to place. That may change the basis.
   void adapt(const Progress& progress);
 
   const RbfForm& form() const { return form_; }
@@ -23,6 +23,7 @@ public:
   void report(Summary& summary) const;
 
 private:
+  void choose(const Progress& progress);
   Candidate candidateFor(const RbfForm& form, double radius) const;
 
   /// The logarithm of the user's Smoothing over the noise.
@@ -30,6 +31,7 @@ private:
 
   const Problem& problem_;
   const RadialBasisOptions& options_;
+  std::vector<Basis> bases_; ///< Still in the running.
   RbfForm form_;
   Candidate chosen_;
   Tuning tuning_;

@@ -25,7 +25,8 @@ std::vector<Column> sparseColumns(const Samples& samples, const RbfSystem& syste
       const Point centre = rowOf(centres, static_cast<int>(j));
       samples.findInBall({ centre, length }, found);
       Column column(found.size());
-      forEachRun(positionsOf(found), 0, centre, length, basisFunction(system.form().basis).function,
+      forEachRun(positionsOf(found), 0, centre, { length, length, length },
+        basisFunction(system.form().basis).function,
         [&](int first, const Pack*, Pack, const Ladder& phi)
         {
           for (int i = first; i < std::min<int>(first + lanes, column.size()); ++i)
@@ -211,7 +212,7 @@ RbfFit fitSparse(const Samples& samples, const RbfSystem& system, const RbfSyste
   const Matrix sums = times(columns, system.values().rows(), a);
   const double mismatch =
     centres ? (std::isfinite(dot(sums, sums)) ? 0 : infinity) : system.mismatchOf(a, sums, noise);
-  return { system.fieldOf(positions, std::move(a), sums, length), mismatch };
+  return { system.fieldOf(positions, std::move(a), sums, { length, length, length }), mismatch };
 }
 
 } // namespace vfr
