@@ -2,6 +2,7 @@ find_package(GTest REQUIRED)
 
 add_subdirectory(Unit)
 add_subdirectory(Pipeline)
+add_subdirectory(Examples)
 add_subdirectory(Parallel)
 add_subdirectory(Lint)
 add_subdirectory(Compatibility)

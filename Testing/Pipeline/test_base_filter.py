@@ -215,6 +215,15 @@ def test_a_shear_layer_thinner_than_the_spacing_keeps_its_samples():
     assert summary(reconstruct(METHOD, x, noisy(shear, 0.01)))["SamplesRejected"] < 0.1 * beside
 
 
+def test_jets_thinner_than_the_grid_are_not_outliers():
+    x = grid(60, 60)
+    lines = np.linspace(0.1, 0.9, 5)
+    jets = np.exp(-(((x[:, 1:] - lines) / 0.008) ** 2)).sum(1) * np.exp(-((x[:, 0] - 0.5) ** 2) / 0.01)
+    vectors = np.c_[jets, 0 * jets][::2] + 0.01
+    vectors[100] = 50
+    assert summary(reconstruct(METHOD, x[::2] + 0.004 * uniform(1800, 2), vectors))["SamplesRejected"] <= 2
+
+
 def test_the_mask_has_enclosed_gaps_but_not_bays_or_solids():
     x = grid(61, 61)
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.interpolate import RBFInterpolator
 
-from flows import Waves, inner, noisy, uniform
+from flows import Waves, grid, inner, noisy, uniform
 from harness import DATA, error_at, jacobian_by_differences, probe, reconstruct, relative_error, summary
 
 METHOD = "ReconstructMatrixKernel"
@@ -78,6 +78,34 @@ def test_the_other_losses_work_in_patches(loss):
     field = reconstruct(METHOD, x, noisy(flow(x), 0.05), Loss=loss, PatchSize=96)
     assert summary(field)["Patches"] > 4 and summary(field)["OptimalityGap"] <= 1e-4
     assert error_at(field, inner(2), flow(inner(2))) < 0.02
+
+
+@pytest.mark.parametrize("method", [METHOD, "ReconstructRBF"])
+def test_a_wall_layer_is_followed_between_the_columns_of_a_stretched_grid(method):
+    def stretched(p):
+        return np.c_[p[:, 0], np.expm1(5 * p[:, 1]) / np.expm1(5)]
+
+    def flow(p):
+        return np.tanh(p[:, 1:] / 0.01) * ([1, 0] + 0.3 * Waves(2, 1.5)(p))
+
+    x, test = stretched(grid(14, 70)), stretched(inner(2))
+    assert error_at(reconstruct(method, x, flow(x)), test, flow(test)) < 0.01
+
+
+@pytest.mark.parametrize("constraint", ["Divergence Free", "Curl Free"])
+def test_a_stretched_kernel_keeps_its_constraint(constraint):
+    waves, squeeze = Waves(3, 0.7, curl_free=constraint == "Curl Free"), np.array([1, 5, 1])
+
+    def flow(p):
+        return waves(p * squeeze) * (squeeze if constraint == "Curl Free" else 1 / squeeze)
+
+    x, test = uniform(200, 3), inner(3)
+    field = reconstruct(METHOD, x, noisy(flow(x), 0.01), Constraint=constraint)
+    arrays = probe(field, test)
+    assert 3 < summary(field)["Anisotropy"] < 8
+    assert abs(arrays["Vorticity" if "Curl" in constraint else "Divergence"]).max() < 1e-9
+    assert relative_error(arrays["Jacobian"], jacobian_by_differences(field, test, 1e-6)) < 1e-6
+    assert relative_error(arrays["Velocity"], flow(test)) < 0.05
 
 
 def test_a_forced_global_fit_matches_the_patches():
