@@ -47,8 +47,10 @@ def report(field: Proxy, truth: Optional[Proxy]) -> None:
     if truth is not None:
         probed = point_arrays(simple.ProbeReconstruction(Input=field, Destination=truth))
         error = np.linalg.norm(probed["Residual"]) / np.linalg.norm(probed["DestinationVelocity"])
-        print(f"Error against the simulation, at {len(probed['Residual'])} other points: "
-              f"{100 * error:.1f} % of the RMS speed")
+        print(
+            f"Error against the simulation, at {len(probed['Residual'])} other points: "
+            f"{100 * error:.1f} % of the RMS speed"
+        )
 
 
 def draw(samples: Proxy, field: Proxy, path: Path) -> None:
@@ -71,7 +73,9 @@ def draw(samples: Proxy, field: Proxy, path: Path) -> None:
             cut = simple.Slice(Input=field)
             cut.SliceType.Normal = axis.tolist()
             paint(cut, views[1], "Speed", speeds, legend=bool(axis[0]))
-            paint(cut, views[2], "Vorticity", (0, limit), "Inferno (matplotlib)", None, bool(axis[0]))
+            paint(
+                cut, views[2], "Vorticity", (0, limit), "Inferno (matplotlib)", None, bool(axis[0])
+            )
     width, height = sides[sides > 0][:2]
     wide = flat and width > 1.8 * height
     size = (860, max(int(750 * height / width), 120) + 45) if wide else (520, 400)

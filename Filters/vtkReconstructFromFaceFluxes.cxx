@@ -14,18 +14,6 @@
 
 vtkStandardNewMacro(vtkReconstructFromFaceFluxes);
 
-namespace
-{
-
-/** Empty if the array is to be found by its usual names. */
-std::string ChosenFaceArray(vtkAlgorithm* algorithm, int index)
-{
-  const std::string name = vfr::ArrayChoice::of(algorithm, index).name;
-  return name == "Automatic" ? "" : name;
-}
-
-} // namespace
-
 vtkReconstructFromFaceFluxes::vtkReconstructFromFaceFluxes()
 {
   this->SetNumberOfInputPorts(2);
@@ -40,8 +28,8 @@ int vtkReconstructFromFaceFluxes::RequestData(
     {
       vfr::WholeMesh whole(vtkDataObject::GetData(inputVector[0]), team);
       const vfr::FaceFluxResult result = vfr::reconstructFromFaceFluxes(whole.mesh,
-        vfr::gatherFacePoints(vtkDataObject::GetData(inputVector[1]), ChosenFaceArray(this, 0),
-          ChosenFaceArray(this, 1), *team),
+        vfr::gatherFacePoints(vtkDataObject::GetData(inputVector[1]),
+          vfr::ArrayChoice::of(this, 0).name, vfr::ArrayChoice::of(this, 1).name, *team),
         { vfr::unlessAutomatic(this->GetEpsilon()), whole.own }, progress);
 
       vtkDataObject* output = vtkDataObject::GetData(outputVector);

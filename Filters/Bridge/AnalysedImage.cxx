@@ -53,11 +53,7 @@ AnalysedImage::AnalysedImage(vtkAlgorithm* algorithm, vtkDataSet* piece, const T
   : team_(team)
   , whole_(piece, team)
 {
-  ArrayChoice choice = ArrayChoice::of(algorithm, 0);
-  if (choice.name == "Automatic")
-  {
-    choice.name.clear();
-  }
+  const ArrayChoice choice = ArrayChoice::of(algorithm, 0);
   const auto [vectors, onCells] = findVectors(piece, choice);
   vectors_ = vectors;
   if (piece->GetNumberOfPoints() == 0)

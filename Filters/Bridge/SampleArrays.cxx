@@ -18,6 +18,7 @@
 #include <vtkUnsignedCharArray.h>
 
 #include <cmath>
+#include <string_view>
 #include <tuple>
 #include <utility>
 
@@ -262,7 +263,9 @@ ArrayChoice ArrayChoice::of(vtkAlgorithm* algorithm, int index)
 {
   vtkInformation* choice = algorithm->GetInputArrayInformation(index);
   const char* name = choice->Get(vtkDataObject::FIELD_NAME());
-  return { name ? name : "",
+  // The default of a menu that had no arrays yet. Without a name, paraview.simple would fill in an
+  // array of whichever source is active.
+  return { name && std::string_view(name) != "Automatic" ? name : "",
     choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS };
 }
 

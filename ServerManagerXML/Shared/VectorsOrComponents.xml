@@ -2,7 +2,7 @@
 <Shared>
   <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
                         number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
-                        default_values="0">
+                        default_values="0;0;0;0;Automatic" default_values_delimiter=";">
     <SampleArrayDomain name="array_list" input_domain_name="either">
       <RequiredProperties>
         <Property name="Input" function="Input"/>

@@ -33,7 +33,7 @@ def waves(points: np.ndarray, wavelength: float, noise: float, outliers: int = 0
 
 def simulated(name: str, count: int, noise: float) -> Case:
     rows = RANDOM.permutation(np.loadtxt(DATA / name, delimiter=",", skiprows=1))
-    judged = rows[count:count + JUDGED]
+    judged = rows[count:][:JUDGED]
     return rows[:count, :2], noisy(rows[:count, 2:4], noise), judged[:, :2], judged[:, 2:4]
 
 
@@ -51,11 +51,19 @@ def cases() -> Iterator[Tuple[str, Case]]:
 def errors_on(case: Case) -> Iterator[float]:
     points, vectors, judged, truth = case
     samples = cloud(points, Velocity=in_space(vectors))
-    yield np.nanmin([
-        error_of(paraview_average(samples, cloud(judged), radius * spacing_of(points), nearest), truth)
-        for radius, nearest in product([0.5, 1, 1.5, 2, 3, 5], [4, 16, 64])
-    ])
-    settings = [*product(["thin_plate_spline"], [0, 0.1, 1, 10, 100]), *product(["quintic"], 10.0 ** np.arange(6))]
+    yield np.nanmin(
+        [
+            error_of(
+                paraview_average(samples, cloud(judged), radius * spacing_of(points), nearest),
+                truth,
+            )
+            for radius, nearest in product([0.5, 1, 1.5, 2, 3, 5], [4, 16, 64])
+        ]
+    )
+    settings = [
+        *product(["thin_plate_spline"], [0, 0.1, 1, 10, 100]),
+        *product(["quintic"], 10.0 ** np.arange(6)),
+    ]
     yield min(error_of(scipy_fit(points, vectors, *setting)(judged), truth) for setting in settings)
     for name in METHODS.values():
         field = getattr(simple, name)(Input=producer(samples))
@@ -65,6 +73,15 @@ def errors_on(case: Case) -> Iterator[float]:
 
 
 if __name__ == "__main__":
-    print("| Error, % | ParaView, tuned | SciPy, tuned |", " | ".join(METHODS), "|\n" + "|---" * 7 + "|")
+    print(
+        "| Error, % | ParaView, tuned | SciPy, tuned |",
+        " | ".join(METHODS),
+        "|\n" + "|---" * 7 + "|",
+    )
     for title, each in cases():
-        print(f"| {title} |", " | ".join(f"{100 * error:.1f}" for error in errors_on(each)), "|", flush=True)
+        print(
+            f"| {title} |",
+            " | ".join(f"{100 * error:.1f}" for error in errors_on(each)),
+            "|",
+            flush=True,
+        )

@@ -14,7 +14,12 @@ Figures = Dict[str, float]
 
 
 def measure(
-    method: str, dimension: int, samples: int, *flags: str, threads: int = 0, ranks: int = 0,
+    method: str,
+    dimension: int,
+    samples: int,
+    *flags: str,
+    threads: int = 0,
+    ranks: int = 0,
 ) -> List[Figures]:
     """The figures of each rank."""
     pvpython = Path(os.environ["VFR_PVPYTHON"])
@@ -22,12 +27,16 @@ def measure(
     if ranks:
         program = ["mpiexec", "-n", str(ranks), str(pvpython.with_name("pvbatch")), "--sym"]
     environment = {
-        "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-        "OMPI_MCA_rmaps_base_oversubscribe": "1", **os.environ, "VTK_SMP_MAX_THREADS": str(threads),
+        "OMPI_ALLOW_RUN_AS_ROOT": "1",
+        "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+        "OMPI_MCA_rmaps_base_oversubscribe": "1",
+        **os.environ,
+        "VTK_SMP_MAX_THREADS": str(threads),
     }
     arguments = ["--dr", str(HERE / "measure.py"), method, str(dimension), str(samples), *flags]
     printed = subprocess.run(
-        [*program, *arguments], env=environment, stdout=subprocess.PIPE, text=True, check=True).stdout
+        [*program, *arguments], env=environment, stdout=subprocess.PIPE, text=True, check=True
+    ).stdout
     return [json.loads(line) for line in printed.splitlines() if line.startswith("{")]
 
 
@@ -52,36 +61,66 @@ def rounded(value: Optional[float]) -> str:
 def methods(counts: Sequence[int] = (10_000, 100_000, MILLION)) -> None:
     phases = "sort", "fit", "evaluate", "decompose"
     for dimension in (2, 3):
-        heading(f"Samples, {dimension}D", "Method", "Error, %", "Time, s", "Memory, MB", *map(str.title, phases))
+        heading(
+            f"Samples, {dimension}D",
+            "Method",
+            "Error, %",
+            "Time, s",
+            "Memory, MB",
+            *map(str.title, phases),
+        )
         for count in counts:
             for method in ("ParaView", "SciPy", *FILTERS):
-                figures, = measure(method, dimension, count, "--phases")
+                (figures,) = measure(method, dimension, count, "--phases")
                 figures["error"] *= 100
-                row(f"{count:,}", method, *(rounded(figures.get(name)) for name in ("error", "seconds", "megabytes", *phases)))
+                row(
+                    f"{count:,}",
+                    method,
+                    *(
+                        rounded(figures.get(name))
+                        for name in ("error", "seconds", "megabytes", *phases)
+                    ),
+                )
 
 
 def cores() -> None:
-    heading("A million samples in 3D", "One thread, s", "Gain from two threads", "Gain from two ranks")
+    heading(
+        "A million samples in 3D", "One thread, s", "Gain from two threads", "Gain from two ranks"
+    )
     for method in FILTERS:
         one = fastest(method, threads=1)
-        row(method, *map(rounded, (one, one / fastest(method, threads=2), one / fastest(method, threads=1, ranks=2))))
+        row(
+            method,
+            *map(
+                rounded,
+                (one, one / fastest(method, threads=2), one / fastest(method, threads=1, ranks=2)),
+            ),
+        )
 
 
 def limits() -> None:
-    heading("In 3D, on 128³ nodes", "Memory beyond the output, MB", "Longest wait for an abort, s",
-            "Four million samples: memory of a rank of four, % of one's")
+    heading(
+        "In 3D, on 128³ nodes",
+        "Memory beyond the output, MB",
+        "Longest wait for an abort, s",
+        "Four million samples: memory of a rank of four, % of one's",
+    )
     for method in FILTERS:
-        full, = measure(method, 3, MILLION, "--phases")
-        alone, = measure(method, 3, 4 * MILLION, ranks=1)
+        (full,) = measure(method, 3, MILLION, "--phases")
+        (alone,) = measure(method, 3, 4 * MILLION, ranks=1)
         shared = max(rank["megabytes"] for rank in measure(method, 3, 4 * MILLION, ranks=4))
-        row(method, rounded(full["megabytes with every array"] - full["megabytes of output"]),
-            rounded(measure(method, 3, MILLION, "--abort")[0]["abort"]), rounded(100 * shared / alone["megabytes"]))
+        row(
+            method,
+            rounded(full["megabytes with every array"] - full["megabytes of output"]),
+            rounded(measure(method, 3, MILLION, "--abort")[0]["abort"]),
+            rounded(100 * shared / alone["megabytes"]),
+        )
 
 
 def large() -> None:
     heading("Ten million samples in 3D", "Time, s", "Memory, MB")
     for method in FILTERS:
-        figures, = measure(method, 3, 10 * MILLION)
+        (figures,) = measure(method, 3, 10 * MILLION)
         row(method, rounded(figures["seconds"]), rounded(figures["megabytes"]))
 
 
@@ -94,6 +133,10 @@ if __name__ == "__main__":
         if name in SUITES:
             SUITES[name]()
         elif name in SCRIPTS:
-            subprocess.run([os.environ["VFR_PVPYTHON"], "--dr", str(HERE / f"{name}.py")], check=True)
+            subprocess.run(
+                [os.environ["VFR_PVPYTHON"], "--dr", str(HERE / f"{name}.py")], check=True
+            )
         else:
-            sys.exit(f"There is no benchmark {name}. Choose from: {', '.join([*SUITES, *SCRIPTS])}.")
+            sys.exit(
+                f"There is no benchmark {name}. Choose from: {', '.join([*SUITES, *SCRIPTS])}."
+            )

@@ -60,7 +60,9 @@ def measure_paraview(problem: Problem) -> Figures:
     grid.SetDimensions(problem.shape)
     grid.SetSpacing([1 / (problem.shape[0] - 1)] * 3)
     samples = cloud(problem.points, Velocity=in_space(problem.vectors))
-    seconds, velocity = timed(lambda: paraview_average(samples, grid, 2 * spacing_of(problem.points)))
+    seconds, velocity = timed(
+        lambda: paraview_average(samples, grid, 2 * spacing_of(problem.points))
+    )
     return {"seconds": seconds, "error": problem.error(velocity[problem.judged])}
 
 
@@ -68,7 +70,10 @@ def measure_scipy(problem: Problem) -> Figures:
     """Its time is scaled up from that of the judged nodes."""
     set_up, fit = timed(lambda: scipy_fit(problem.points, problem.vectors, "quintic", 100))
     seconds, velocity = timed(lambda: fit(problem.nodes))
-    return {"seconds": set_up + seconds * np.prod(problem.shape) / JUDGED, "error": problem.error(velocity)}
+    return {
+        "seconds": set_up + seconds * np.prod(problem.shape) / JUDGED,
+        "error": problem.error(velocity),
+    }
 
 
 def longest_wait_for_abort(field: Any) -> float:
@@ -83,9 +88,15 @@ def measure_filter(problem: Problem, method: str, phases: bool, abort: bool) -> 
     samples = producer(cloud(problem.points, Velocity=problem.vectors))
     del problem.points, problem.vectors
     # The filter sorts its samples as soon as it is made, to tell the pipeline of its grid.
-    sort, field = timed(lambda: getattr(simple, METHODS[method])(
-        Input=samples, UseInputBounds=0, SamplingBounds=[0, 1] * 3, SamplingDimensions=problem.shape,
-        ComputeDecomposition=abort))
+    sort, field = timed(
+        lambda: getattr(simple, METHODS[method])(
+            Input=samples,
+            UseInputBounds=0,
+            SamplingBounds=[0, 1] * 3,
+            SamplingDimensions=problem.shape,
+            ComputeDecomposition=abort,
+        )
+    )
     if abort:
         return {"abort": longest_wait_for_abort(field)}
     update = timed(field.UpdatePipeline)[0]

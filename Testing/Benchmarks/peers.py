@@ -14,7 +14,9 @@ def spacing_of(points: np.ndarray) -> float:
     return float((np.prod(np.ptp(points, axis=0)) / len(points)) ** (1 / points.shape[1]))
 
 
-def paraview_average(samples: Any, target: Any, radius: float, nearest: Optional[int] = None) -> np.ndarray:
+def paraview_average(
+    samples: Any, target: Any, radius: float, nearest: Optional[int] = None
+) -> np.ndarray:
     """The Gaussian average behind Point Volume Interpolator, on all cores. `radius` is absolute."""
     weights = vtkGaussianKernel()
     weights.SetRadius(radius)
@@ -32,7 +34,9 @@ def paraview_average(samples: Any, target: Any, radius: float, nearest: Optional
     return point_array(average).copy()
 
 
-def scipy_fit(points: np.ndarray, vectors: np.ndarray, kernel: str, smoothing: float) -> Callable[[np.ndarray], np.ndarray]:
+def scipy_fit(
+    points: np.ndarray, vectors: np.ndarray, kernel: str, smoothing: float
+) -> Callable[[np.ndarray], np.ndarray]:
     """RBFInterpolator on the 64 nearest samples, with lengths in sample spacings."""
     unit = spacing_of(points)
     local = RBFInterpolator(points / unit, vectors, 64, smoothing, kernel)

@@ -21,13 +21,23 @@ ENVIRONMENT = {
 
 def command(program, *arguments, ranks=None):
     launcher = [os.environ["VFR_MPIEXEC"], "-n", str(ranks)] if ranks else []
-    return [*launcher, str(Path(os.environ["VFR_PARAVIEW_BIN"]) / program), "--dr", *map(str, arguments)]
+    return [
+        *launcher,
+        str(Path(os.environ["VFR_PARAVIEW_BIN"]) / program),
+        "--dr",
+        *map(str, arguments),
+    ]
 
 
 def run(program, *arguments, ranks=None):
     """All that it printed. It must succeed."""
     done = subprocess.run(
-        command(program, *arguments, ranks=ranks), env=ENVIRONMENT, timeout=TIME_OUT + 30,
-        stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        command(program, *arguments, ranks=ranks),
+        env=ENVIRONMENT,
+        timeout=TIME_OUT + 30,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
     assert done.returncode == 0, done.stdout
     return done.stdout

@@ -11,6 +11,7 @@ from paraview import servermanager, simple
 from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutputWindow
 from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet
 
+from analysis_scenarios import analysis_scenarios
 from flows import Waves, grid, inner, noisy, uniform
 from harness import DATA, METHODS, arrays_of, output, source, summary
 
@@ -39,7 +40,9 @@ def measured(dimension, count, how):
     x = x[np.linalg.norm(x - 0.45, axis=1) > 0.12]
     vectors = noisy(Waves(dimension, 3 / (dimension - 1))(x), 0.03)
     vectors[::53] += 2
-    status = np.select([np.linalg.norm(x - 0.15, axis=1) < 0.1, x[:, 1] > 0.97], [3, 2]).astype("u1")
+    status = np.select([np.linalg.norm(x - 0.15, axis=1) < 0.1, x[:, 1] > 0.97], [3, 2]).astype(
+        "u1"
+    )
     return split(x, how, Velocity=vectors, Status=status)
 
 
@@ -50,29 +53,44 @@ def scenarios():
         yield f"{name} 3D", method(Input=measured(3, 700, "dealt"), ComputeDecomposition=0, **solid)
     yield "many samples", PU(Input=measured(2, 90000, "dealt"), ComputeDecomposition=0, **flat)
     yield "a global fit", KERNEL(Input=measured(2, 150, "all on the last"), **flat)
-    yield "a projection", KERNEL(Input=measured(2, 900, "dealt"), Constraint="Divergence Free", **flat)
-    yield "a sparse fit", RBF(Input=measured(2, 900, "slabs"), Basis="Compact 5", ShapeParameter=6, **flat)
+    yield "a projection", KERNEL(
+        Input=measured(2, 900, "dealt"), Constraint="Divergence Free", **flat
+    )
+    yield "a sparse fit", RBF(
+        Input=measured(2, 900, "slabs"), Basis="Compact 5", ShapeParameter=6, **flat
+    )
     yield "one polynomial", MLS(Input=measured(2, 900, "dealt"), Weighting="Global", **flat)
     yield "few samples", PU(Input=split(grid(3, 2), "dealt", Velocity=grid(3, 2)), **flat)
     yield "more ranks than slabs", PU(Input=measured(2, 500, "dealt"), SamplingDimensions=[2, 2, 1])
     yield "a part of the bounds", MLS(
-        Input=measured(2, 900, "dealt"), UseInputBounds=0, SamplingBounds=[0.6, 1.4, 0.2, 0.5, 0, 0], **flat)
+        Input=measured(2, 900, "dealt"),
+        UseInputBounds=0,
+        SamplingBounds=[0.6, 1.4, 0.2, 0.5, 0, 0],
+        **flat,
+    )
     flow = simple.SampleFlow(NumberOfSamples=600)
     yield "a source on the first rank", flow
     yield "accelerations", PU(Input=flow, Accelerations=["POINTS", "TrueAcceleration"])
-    wavelet = simple.Calculator(simple.Wavelet(WholeExtent=[0, 9, 0, 9, 0, 9]), Function="RTData * coords")
-    yield "an image's points", PU(Input=wavelet, Vectors=["POINTS", "Result"], ComputeDecomposition=0, **solid)
+    wavelet = simple.Calculator(
+        simple.Wavelet(WholeExtent=[0, 9, 0, 9, 0, 9]), Function="RTData * coords"
+    )
+    yield "an image's points", PU(
+        Input=wavelet, Vectors=["POINTS", "Result"], ComputeDecomposition=0, **solid
+    )
 
     field = PU(Input=measured(2, 2500, "dealt"), BlankUnsupported=0, **flat)
     yield "ghost layers", simple.Gradient(Input=field, ScalarArray=["POINTS", "Speed"])
-    yield "a probe", simple.ProbeReconstruction(Input=field, Destination=split(1.2 * inner(2), "dealt"))
-    yield "critical points", simple.FindCriticalPoints(Input=field)
-    yield "curves", simple.TraceIntegralCurvesWithCustomSource(
-        Input=field, SeedSource=split(inner(2, 5), "dealt"), IntegrationDirection="Forward")
-    yield "a decomposition", simple.HelmholtzDecomposition(Input=field)
-    yield "detection", simple.DetectCorruptedSamples(Input=measured(2, 2000, "slabs"), InflowSide="Y Max")
+    yield "a probe", simple.ProbeReconstruction(
+        Input=field, Destination=split(1.2 * inner(2), "dealt")
+    )
+    yield from analysis_scenarios(split)
+    yield "detection", simple.DetectCorruptedSamples(
+        Input=measured(2, 2000, "slabs"), InflowSide="Y Max"
+    )
     yield "the samples reader", simple.VelocitySamplesReader(FileName=str(DATA / "dam-break.csv"))
-    frames = simple.VelocitySamplesReader(FileName=sorted(map(str, Path(sys.argv[1]).glob("../*.csv"))))
+    frames = simple.VelocitySamplesReader(
+        FileName=sorted(map(str, Path(sys.argv[1]).glob("../*.csv")))
+    )
     yield "a repaired series", PU(Input=simple.DetectCorruptedSamples(Input=frames), **flat)
 
     case = str(DATA / "duct-foam" / "duct.foam")
@@ -82,15 +100,20 @@ def scenarios():
     yield "face fluxes", simple.ReconstructFromFaceFluxes(Input=mesh, Faces=faces)
     yield "vertex gradients", simple.ComputeVertexGradients(Input=mesh, Scalars=["CELLS", "p"])
     cells = simple.RedistributeDataSet(simple.PointDatatoCellData(simple.Delaunay2D(flow)))
-    yield "cell centres", simple.ReconstructFromCellCenters(Input=cells, Vectors=["CELLS", "Velocity"], **flat)
+    yield "cell centres", simple.ReconstructFromCellCenters(
+        Input=cells, Vectors=["CELLS", "Velocity"], **flat
+    )
 
     x = uniform(300, 2)
-    yield "an error on one rank", PU(Input=split(x, "dealt", Velocity=x, Confidence=1.0 - 2 * (np.arange(300) == 5)))
+    yield "an error on one rank", PU(
+        Input=split(x, "dealt", Velocity=x, Confidence=1.0 - 2 * (np.arange(300) == 5))
+    )
     yield "no points", PU(Input=split(x[:0], "dealt"))
     aborted = PU(Input=measured(2, 2500, "dealt"), **flat)
     if RANK == RANKS - 1:
         aborted.GetClientSideObject().AddObserver(
-            "ProgressEvent", lambda o, _: o.SetAbortExecute(0.1 < o.GetProgress() < 1))
+            "ProgressEvent", lambda o, _: o.SetAbortExecute(0.1 < o.GetProgress() < 1)
+        )
     yield "an abort on one rank", aborted
     aborted.GetClientSideObject().RemoveObservers("ProgressEvent")
     aborted.SamplingDimensions = [12, 20, 1]
@@ -101,7 +124,9 @@ def piece_of(proxy):
     data = output(proxy, 0.4)
     assert not isinstance(data, vtkCompositeDataSet)
     return {
-        "points": np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())]).reshape(-1, 3),
+        "points": np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())]).reshape(
+            -1, 3
+        ),
         "arrays": arrays_of(data.GetPointData()),
         "summary": {k: v for k, v in summary(proxy, 0.4).items() if k != "CasePath"},
         "shares its border": not data.IsA("vtkPolyData"),

@@ -80,5 +80,8 @@ def test_results_match_those_of_one_rank(run_on, ranks):
 
 
 def test_each_rank_gets_a_piece_with_the_ghost_layers_asked_for(run_on):
-    plain, ghosted = ([len(rank[title]["points"]) for rank in run_on(4)] for title in ("many samples", "ghost layers"))
+    plain, ghosted = (
+        [len(rank[title]["points"]) for rank in run_on(4)]
+        for title in ("many samples", "ghost layers")
+    )
     assert plain == [17 * 15] * 4 and ghosted == [18 * 16] * 4

@@ -39,9 +39,14 @@ def test_bad_samples(messages, method, name):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("name, phrase", [
-    ("Scalar", "has 1 component"), ("Tensor", "has 9 components"), ("Gone", "no array named 'Gone'"),
-])
+@pytest.mark.parametrize(
+    "name, phrase",
+    [
+        ("Scalar", "has 1 component"),
+        ("Tensor", "has 9 components"),
+        ("Gone", "no array named 'Gone'"),
+    ],
+)
 def test_a_wrong_array(messages, method, name, phrase):
     arrays = {"Scalar": X[:, 0], "Tensor": np.ones((200, 9))}
     field = reconstruct(method, X, linear(X), arrays, Vectors=["POINTS", name])
@@ -54,23 +59,26 @@ def test_a_wrong_array(messages, method, name, phrase):
 PU, KERNEL, MLS, RBF = METHODS
 
 
-@pytest.mark.parametrize("method, name, value, phrase", [
-    (PU, "SamplingDimensions", [100000] * 3, "A grid of 100000 x 100000 x 1 nodes needs"),
-    (PU, "SamplingDimensions", [2**31 - 1] * 3, "2147483647 x 2147483647"),
-    (PU, "SamplingDimensions", [4, -2, 1], "SamplingDimensions is -2 along Y"),
-    (PU, "SamplingBounds", [1, 0, 0, 1, 0, 0], "SamplingBounds runs from 1 to 0"),
-    (PU, "SamplingBounds", [0, 1, 0, np.nan, 0, 0], "SamplingBounds runs from 0 to nan"),
-    (PU, "Weights", ["POINTS", "Gone"], "Weights is 'Gone'"),
-    (PU, "Weights", ["POINTS", "Velocity"], "Weights is 'Velocity', which has 2"),
-    (PU, "Dimensionality", "3D", "lie in a plane"),
-    (PU, "Degree", 5, "Degree is 5"),
-    (PU, "Ridge", np.nan, "Ridge is nan"),
-    (KERNEL, "Sigma", 0, "Sigma is 0"),
-    (KERNEL, "Gamma", 1.5, "Gamma is 1.5"),
-    (MLS, "Neighbors", 1, "Neighbors is 1"),
-    (RBF, "Solver", "Sparse", "needs a compact Basis"),
-    (RBF, "Smoothing", -2, "Smoothing is -2"),
-])
+@pytest.mark.parametrize(
+    "method, name, value, phrase",
+    [
+        (PU, "SamplingDimensions", [100000] * 3, "A grid of 100000 x 100000 x 1 nodes needs"),
+        (PU, "SamplingDimensions", [2**31 - 1] * 3, "2147483647 x 2147483647"),
+        (PU, "SamplingDimensions", [4, -2, 1], "SamplingDimensions is -2 along Y"),
+        (PU, "SamplingBounds", [1, 0, 0, 1, 0, 0], "SamplingBounds runs from 1 to 0"),
+        (PU, "SamplingBounds", [0, 1, 0, np.nan, 0, 0], "SamplingBounds runs from 0 to nan"),
+        (PU, "Weights", ["POINTS", "Gone"], "Weights is 'Gone'"),
+        (PU, "Weights", ["POINTS", "Velocity"], "Weights is 'Velocity', which has 2"),
+        (PU, "Dimensionality", "3D", "lie in a plane"),
+        (PU, "Degree", 5, "Degree is 5"),
+        (PU, "Ridge", np.nan, "Ridge is nan"),
+        (KERNEL, "Sigma", 0, "Sigma is 0"),
+        (KERNEL, "Gamma", 1.5, "Gamma is 1.5"),
+        (MLS, "Neighbors", 1, "Neighbors is 1"),
+        (RBF, "Solver", "Sparse", "needs a compact Basis"),
+        (RBF, "Smoothing", -2, "Smoothing is -2"),
+    ],
+)
 def test_a_wrong_property(messages, method, name, value, phrase):
     field = reconstruct(method, X, linear(X), UseInputBounds=0)
     good = field.GetPropertyValue(name)

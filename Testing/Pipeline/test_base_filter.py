@@ -8,15 +8,34 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
 
 from flows import Waves, grid, inner, linear, noisy, uniform
 from harness import (
-    cloud, error_at, output, point_arrays, positions, probe, producer, reconstruct,
-    relative_error, source, summary,
+    DATA,
+    cloud,
+    error_at,
+    output,
+    point_arrays,
+    positions,
+    probe,
+    producer,
+    reconstruct,
+    relative_error,
+    source,
+    summary,
 )
 
 METHOD = "ReconstructPartitionOfUnity"
 COMPONENTS = {
-    "Velocity": 3, "Speed": 1, "Jacobian": 9, "Acceleration": 3, "DivergenceFree": 3,
-    "CurlFree": 3, "Divergence": 1, "Vorticity": 3, "QCriterion": 1, "PhaseCosine": 1,
-    "vtkValidPointMask": 1, "vtkGhostType": 1,
+    "Velocity": 3,
+    "Speed": 1,
+    "Jacobian": 9,
+    "Acceleration": 3,
+    "DivergenceFree": 3,
+    "CurlFree": 3,
+    "Divergence": 1,
+    "Vorticity": 3,
+    "QCriterion": 1,
+    "PhaseCosine": 1,
+    "vtkValidPointMask": 1,
+    "vtkGhostType": 1,
 }
 
 
@@ -39,8 +58,11 @@ def test_the_arrays_of_a_linear_flow(dimension):
     j[:dimension, :dimension] = (linear(np.eye(dimension)) - linear(np.zeros((1, dimension)))).T
     strain, spin = (j + j.T) / 2, (j - j.T) / 2
     truth = {
-        "Velocity": v, "Speed": np.linalg.norm(v, axis=1), "Jacobian": j.ravel(),
-        "Acceleration": v @ j.T, "Divergence": np.trace(j),
+        "Velocity": v,
+        "Speed": np.linalg.norm(v, axis=1),
+        "Jacobian": j.ravel(),
+        "Acceleration": v @ j.T,
+        "Divergence": np.trace(j),
         "Vorticity": 2 * np.array([spin[2, 1], spin[0, 2], spin[1, 0]]),
         "QCriterion": ((spin**2).sum() - (strain**2).sum()) / 2,
         "PhaseCosine": v[:, 0] / np.linalg.norm(v, axis=1),
@@ -78,10 +100,16 @@ def test_arrays_can_be_turned_off():
     assert arrays.keys() == {"Velocity", "Speed", "vtkValidPointMask"}
 
 
-@pytest.mark.parametrize("given, choice, expected", [
-    ("f4", "Same As Input", "f4"), ("f8", "Same As Input", "f8"), ("i4", "Same As Input", "f8"),
-    ("f4", "Double", "f8"), ("f8", "Single", "f4"),
-])
+@pytest.mark.parametrize(
+    "given, choice, expected",
+    [
+        ("f4", "Same As Input", "f4"),
+        ("f8", "Same As Input", "f8"),
+        ("i4", "Same As Input", "f8"),
+        ("f4", "Double", "f8"),
+        ("f8", "Single", "f4"),
+    ],
+)
 def test_precision(given, choice, expected):
     x = uniform(100, 2)
     field = reconstruct(METHOD, x, (100 * linear(x)).astype(given), OutputPrecision=choice)
@@ -144,7 +172,8 @@ def test_an_abort_leaves_an_empty_output_and_the_next_apply_works():
     field = reconstruct(METHOD, x, linear(x))
     algorithm = field.GetClientSideObject()
     tag = algorithm.AddObserver(
-        "ProgressEvent", lambda o, _: o.SetAbortExecute(0.1 < o.GetProgress() < 1))
+        "ProgressEvent", lambda o, _: o.SetAbortExecute(0.1 < o.GetProgress() < 1)
+    )
     assert output(field).GetNumberOfPoints() == 0
     algorithm.RemoveObserver(tag)
     field.SamplingDimensions = [4, 4, 4]
@@ -155,7 +184,9 @@ def test_time_steps_pass_through_with_changing_counts(tmp_path):
     files = [str(tmp_path / f"frame{step}.csv") for step in range(3)]
     for step, file in enumerate(files):
         x = uniform(100 * 3**step, 2, seed=step)
-        np.savetxt(file, np.c_[x, (step + 1) * linear(x)], "%.12g", ",", header="x,y,u,v", comments="")
+        np.savetxt(
+            file, np.c_[x, (step + 1) * linear(x)], "%.12g", ",", header="x,y,u,v", comments=""
+        )
     field = simple.ReconstructPartitionOfUnity(Input=simple.VelocitySamplesReader(FileName=files))
     field.UpdatePipelineInformation()
     information = field.GetClientSideObject().GetOutputInformation(0)
@@ -185,10 +216,18 @@ def test_default_arrays():
         assert summary(field)["SamplesSkipped"] == 0
 
 
+def test_an_input_not_yet_read_takes_no_array_from_the_active_source():
+    samples = simple.VelocitySamplesReader(FileName=str(DATA / "dam-break.csv"))
+    simple.SetActiveSource(source(uniform(9, 2), Other=uniform(9, 2)))
+    assert summary(simple.ReconstructPartitionOfUnity(Input=samples))["SamplesUsed"] > 2000
+
+
 def test_a_weight_multiplies_the_equation():
     x = np.tile(grid(5, 5), (2, 1))
     values, weights = np.repeat([[0.0, 1], [1, 1]], 25, 0), np.repeat([1.0, 3], 25)
-    field = reconstruct(METHOD, x, values, {"W": weights}, Weights=["POINTS", "W"], RejectOutliers=0)
+    field = reconstruct(
+        METHOD, x, values, {"W": weights}, Weights=["POINTS", "W"], RejectOutliers=0
+    )
     assert point_arrays(field)["Velocity"][:, 0] == pytest.approx(9 / 10)
 
 
@@ -218,10 +257,15 @@ def test_a_shear_layer_thinner_than_the_spacing_keeps_its_samples():
 def test_jets_thinner_than_the_grid_are_not_outliers():
     x = grid(60, 60)
     lines = np.linspace(0.1, 0.9, 5)
-    jets = np.exp(-(((x[:, 1:] - lines) / 0.008) ** 2)).sum(1) * np.exp(-((x[:, 0] - 0.5) ** 2) / 0.01)
+    jets = np.exp(-(((x[:, 1:] - lines) / 0.008) ** 2)).sum(1) * np.exp(
+        -((x[:, 0] - 0.5) ** 2) / 0.01
+    )
     vectors = np.c_[jets, 0 * jets][::2] + 0.01
     vectors[100] = 50
-    assert summary(reconstruct(METHOD, x[::2] + 0.004 * uniform(1800, 2), vectors))["SamplesRejected"] <= 2
+    assert (
+        summary(reconstruct(METHOD, x[::2] + 0.004 * uniform(1800, 2), vectors))["SamplesRejected"]
+        <= 2
+    )
 
 
 def test_the_mask_has_enclosed_gaps_but_not_bays_or_solids():
@@ -255,8 +299,11 @@ def test_the_input_is_left_alone():
     vectors[:5] = np.nan
     samples = source(x, Velocity=vectors)
     time = output(samples).GetMTime()
-    output(simple.ProbeReconstruction(
-        Input=simple.ReconstructPartitionOfUnity(Input=samples), Destination=samples))
+    output(
+        simple.ProbeReconstruction(
+            Input=simple.ReconstructPartitionOfUnity(Input=samples), Destination=samples
+        )
+    )
     assert output(samples).GetMTime() == time
     assert point_arrays(samples).keys() == {"Velocity"}
     np.testing.assert_array_equal(point_arrays(samples)["Velocity"], vectors)

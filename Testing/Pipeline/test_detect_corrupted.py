@@ -25,7 +25,9 @@ def wake_files(tmp_path_factory):
 
 
 def detect(files, **properties):
-    return simple.DetectCorruptedSamples(Input=simple.VelocitySamplesReader(FileName=files), **properties)
+    return simple.DetectCorruptedSamples(
+        Input=simple.VelocitySamplesReader(FileName=files), **properties
+    )
 
 
 @pytest.mark.parametrize("low, high", [(0.3, 0.5), (0.1, 0.8)])
@@ -33,7 +35,9 @@ def test_the_papers_rule(wake_files, low, high):
     mean = np.linalg.norm(WAKE["measured"], axis=2).mean(0)
     arrays = point_arrays(detect(wake_files, Rule="Mean Speed", LowSpeed=low, HighSpeed=high), 7)
     assert arrays["MeanSpeed"] == pytest.approx(mean, abs=1e-7)
-    assert arrays["Confidence"] == pytest.approx(np.clip((mean / mean.max() - low) / (high - low), 0, 1), abs=1e-6)
+    assert arrays["Confidence"] == pytest.approx(
+        np.clip((mean / mean.max() - low) / (high - low), 0, 1), abs=1e-6
+    )
     assert arrays["Velocity"][:, :2] == pytest.approx(WAKE["measured"][7], abs=1e-7)
 
 
@@ -55,13 +59,19 @@ def test_the_average_is_taken_once(wake_files):
     assert len(reads) <= 24 + 3
 
 
-@pytest.mark.parametrize("method, limit", [("ReconstructMatrixKernel", 0.1), ("ReconstructRBF", 0.2)])
+@pytest.mark.parametrize(
+    "method, limit", [("ReconstructMatrixKernel", 0.1), ("ReconstructRBF", 0.2)]
+)
 def test_the_wake_is_repaired(wake_files, method, limit):
     marked = detect(wake_files, InflowSide="X Min")
-    field = getattr(simple, method)(Input=marked, SamplingDimensions=[97, 49, 1], ComputeDecomposition=0)
+    field = getattr(simple, method)(
+        Input=marked, SamplingDimensions=[97, 49, 1], ComputeDecomposition=0
+    )
     for frame, truth in zip(WAKE["true_frames"], WAKE["truth"]):
         squares = ((point_arrays(field, frame)["Velocity"][:, :2] - truth) ** 2).sum(1)
-        damaged, elsewhere = (np.sqrt(squares[FLUID & where].mean()) for where in (DAMAGED, ~DAMAGED))
+        damaged, elsewhere = (
+            np.sqrt(squares[FLUID & where].mean()) for where in (DAMAGED, ~DAMAGED)
+        )
         print(method, frame, damaged, elsewhere)
         assert damaged < limit and elsewhere < 0.04
 
@@ -83,7 +93,9 @@ def test_the_median_test_on_one_frame(x):
     bad = np.arange(len(x)) % 19 == 0
     vectors[bad] += 1.5 * np.random.default_rng(0).choice([-1, 1], vectors[bad].shape)
     vectors[1] = np.nan
-    confidence = point_arrays(simple.DetectCorruptedSamples(Input=source(x, V=vectors)))["Confidence"]
+    confidence = point_arrays(simple.DetectCorruptedSamples(Input=source(x, V=vectors)))[
+        "Confidence"
+    ]
     assert confidence[bad].mean() < 0.02 and confidence[~bad].mean() > 0.995 and confidence[1] == 0
 
 
@@ -92,7 +104,9 @@ def test_cell_data_in_blocks():
     for number in range(2):
         image = vtkImageData()
         image.SetExtent(10 * number, 10 * number + 10, 0, 10, 0, 0)
-        add_arrays(image.GetCellData(), U=np.where(np.arange(100)[:, None] == 44 + number, 5.0, [1, 0]))
+        add_arrays(
+            image.GetCellData(), U=np.where(np.arange(100)[:, None] == 44 + number, 5.0, [1, 0])
+        )
         blocks.SetBlock(number, image)
     marked = output(simple.DetectCorruptedSamples(Input=producer(blocks)))
     for number in range(2):
@@ -101,7 +115,9 @@ def test_cell_data_in_blocks():
         assert arrays_of(blocks.GetBlock(number).GetCellData()).keys() == {"U"}
 
 
-@pytest.mark.parametrize("count, phrase", [(90, "Frame 1 has 90 points"), (100, "of frame 1 is not where")])
+@pytest.mark.parametrize(
+    "count, phrase", [(90, "Frame 1 has 90 points"), (100, "of frame 1 is not where")]
+)
 def test_frames_whose_points_differ(messages, tmp_path, count, phrase):
     marked = detect(series(tmp_path, [uniform(100, 4), uniform(count, 4, seed=1)]))
     assert output(marked, 1).GetNumberOfPoints() == 0
@@ -112,5 +128,10 @@ def test_frames_whose_points_differ(messages, tmp_path, count, phrase):
 
 def test_an_inflow_out_of_the_plane(messages):
     x = grid(9, 9)
-    assert output(simple.DetectCorruptedSamples(Input=source(x, V=x), InflowSide="Z Max")).GetNumberOfPoints() == 0
+    assert (
+        output(
+            simple.DetectCorruptedSamples(Input=source(x, V=x), InflowSide="Z Max")
+        ).GetNumberOfPoints()
+        == 0
+    )
     messages.expect_one_error("InflowSide is across Z")

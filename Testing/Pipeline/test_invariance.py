@@ -11,7 +11,11 @@ pytestmark = pytest.mark.parametrize("method", METHODS)
 
 def measured(dimension, seed):
     """Scattered for an even seed and gridded for an odd one, with noise and a few outliers."""
-    x = uniform(700, dimension, seed) if seed % 2 == 0 else grid(*[27 // 3 ** (dimension - 2)] * dimension)
+    x = (
+        uniform(700, dimension, seed)
+        if seed % 2 == 0
+        else grid(*[27 // 3 ** (dimension - 2)] * dimension)
+    )
     vectors = noisy(Waves(dimension, 2 / (dimension - 1), seed)(x), 0.03, seed)
     vectors[::97] += 3
     return x, vectors
@@ -22,7 +26,10 @@ def test_the_jacobian_agrees_with_differences(method, dimension):
     field = reconstruct(method, *measured(dimension, 0))
     test = np.r_[inner(dimension, 100), 2 * inner(dimension, 40) - 0.5]
     jacobian = probe(field, test)["Jacobian"]
-    assert abs(jacobian - jacobian_by_differences(field, test, 1e-6)).max() < 1e-5 * abs(jacobian).max()
+    assert (
+        abs(jacobian - jacobian_by_differences(field, test, 1e-6)).max()
+        < 1e-5 * abs(jacobian).max()
+    )
 
 
 @pytest.mark.parametrize("dimension, seed", [(2, 0), (2, 1), (3, 2), (3, 3)])

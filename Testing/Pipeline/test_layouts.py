@@ -7,8 +7,18 @@ from vtkmodules.vtkCommonDataModel import vtkImageData, vtkMultiBlockDataSet
 
 from flows import Waves, grid, inner, linear, noisy, uniform
 from harness import (
-    METHODS, add_arrays, cloud, error_at, output, point_arrays, positions, probe, producer,
-    reconstruct, relative_error, summary,
+    METHODS,
+    add_arrays,
+    cloud,
+    error_at,
+    output,
+    point_arrays,
+    positions,
+    probe,
+    producer,
+    reconstruct,
+    relative_error,
+    summary,
 )
 
 pytestmark = pytest.mark.parametrize("method", METHODS)
@@ -134,7 +144,9 @@ def test_blocks_with_ghosts_are_one_set(method):
     vectors = noisy(Waves(2)(x), 0.05)
     ghosts = np.r_[np.zeros(300, "u1"), np.ones(50, "u1")]
     blocks = vtkMultiBlockDataSet()
-    blocks.SetBlock(0, cloud(x[:350], Velocity=vectors[:350] + ghosts[:, None], vtkGhostType=ghosts))
+    blocks.SetBlock(
+        0, cloud(x[:350], Velocity=vectors[:350] + ghosts[:, None], vtkGhostType=ghosts)
+    )
     blocks.SetBlock(2, cloud(x[300:], Velocity=vectors[300:]))
     blocks.SetBlock(3, cloud(x + 5))
     field = getattr(simple, method)(Input=producer(blocks), SamplingDimensions=[3, 3, 3])

@@ -13,7 +13,9 @@ def snippets(page):
     return re.findall(r"^```python\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if snippets(page)], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if snippets(page)], ids=lambda page: page.name
+)
 def test_snippets_run_without_a_message(page, tmp_path, monkeypatch):
     (tmp_path / "Testing").symlink_to(ROOT / "Testing")
     monkeypatch.chdir(tmp_path)

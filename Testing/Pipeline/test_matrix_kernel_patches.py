@@ -5,7 +5,15 @@ import pytest
 from scipy.interpolate import RBFInterpolator
 
 from flows import Waves, grid, inner, noisy, uniform
-from harness import DATA, error_at, jacobian_by_differences, probe, reconstruct, relative_error, summary
+from harness import (
+    DATA,
+    error_at,
+    jacobian_by_differences,
+    probe,
+    reconstruct,
+    relative_error,
+    summary,
+)
 
 METHOD = "ReconstructMatrixKernel"
 
@@ -15,8 +23,15 @@ def without_hole(x, radius=0.12):
 
 
 def test_the_defaults_beat_scipy_tuned_against_the_truth_on_the_wake():
-    rows = np.random.default_rng(0).permutation(np.loadtxt(DATA / "wake.csv", delimiter=",", skiprows=1))
-    x, y, test, truth = rows[:1500, :2], noisy(rows[:1500, 2:4], 0.02), rows[-800:, :2], rows[-800:, 2:4]
+    rows = np.random.default_rng(0).permutation(
+        np.loadtxt(DATA / "wake.csv", delimiter=",", skiprows=1)
+    )
+    x, y, test, truth = (
+        rows[:1500, :2],
+        noisy(rows[:1500, 2:4], 0.02),
+        rows[-800:, :2],
+        rows[-800:, 2:4],
+    )
     scipy = min(
         relative_error(RBFInterpolator(x, y, neighbors=50, smoothing=s)(test), truth)
         for s in (0, 1e-3, 1e-2, 1e-1)
@@ -39,19 +54,30 @@ def test_gamma_and_the_noise_are_learned(curl_free):
 @pytest.mark.parametrize("dimension, count", [(2, 200), (2, 3000), (3, 200), (3, 1200)])
 def test_a_constraint_holds_to_round_off(constraint, dimension, count):
     flow = Waves(dimension, 2 / (dimension - 1), curl_free=constraint == "Curl Free")
-    x, test = without_hole(uniform(count, dimension)), np.r_[inner(dimension), 3 * inner(dimension, 30) - 1]
+    x, test = (
+        without_hole(uniform(count, dimension)),
+        np.r_[inner(dimension), 3 * inner(dimension, 30) - 1],
+    )
     field = reconstruct(METHOD, x, noisy(flow(x), 0.05), Constraint=constraint)
     arrays = probe(field, test)
     size = np.linalg.norm(arrays["Jacobian"])
-    assert np.linalg.norm(arrays["Vorticity" if "Curl" in constraint else "Divergence"]) < 1e-11 * size
+    assert (
+        np.linalg.norm(arrays["Vorticity" if "Curl" in constraint else "Divergence"]) < 1e-11 * size
+    )
     assert relative_error(arrays["Jacobian"], jacobian_by_differences(field, test, 1e-6)) < 1e-6
     assert relative_error(arrays["Velocity"][:300], flow(test[:300])) < 0.06
 
 
 def test_a_wide_empty_region_does_not_spoil_the_constraint():
-    rows = np.random.default_rng(0).permutation(np.loadtxt(DATA / "dam-break.csv", delimiter=",", skiprows=1))
+    rows = np.random.default_rng(0).permutation(
+        np.loadtxt(DATA / "dam-break.csv", delimiter=",", skiprows=1)
+    )
     free, constrained = (
-        error_at(reconstruct(METHOD, rows[:1000, :2], rows[:1000, 2:4], Constraint=c), rows[1000:, :2], rows[1000:, 2:4])
+        error_at(
+            reconstruct(METHOD, rows[:1000, :2], rows[:1000, 2:4], Constraint=c),
+            rows[1000:, :2],
+            rows[1000:, 2:4],
+        )
         for c in ("None", "Divergence Free")
     )
     assert constrained < 1.1 * free
@@ -60,7 +86,9 @@ def test_a_wide_empty_region_does_not_spoil_the_constraint():
 @pytest.mark.parametrize("dimension, count", [(2, 300), (2, 4000), (3, 1500)])
 def test_the_uncertainty_predicts_the_error(dimension, count):
     flow = Waves(dimension, 3 / (dimension - 1), modes=40)
-    x, test = without_hole(uniform(count, dimension), 0.1 * dimension - 0.05), inner(dimension, 1500)
+    x, test = without_hole(uniform(count, dimension), 0.1 * dimension - 0.05), inner(
+        dimension, 1500
+    )
     field = reconstruct(METHOD, x, noisy(flow(x), 0.1))
     arrays = probe(field, test)
     errors = np.linalg.norm(arrays["Velocity"][:, :dimension] - flow(test), axis=1)
@@ -121,23 +149,41 @@ def test_a_constraint_leaves_the_stereo_component_free():
     def stereo(p):
         return np.c_[flow(p), 40 * np.sin(5 * p[:, 0]) * p[:, 1]]
 
-    arrays = probe(reconstruct(METHOD, x, noisy(stereo(x), 0.02), Constraint="Divergence Free"), test)
+    arrays = probe(
+        reconstruct(METHOD, x, noisy(stereo(x), 0.02), Constraint="Divergence Free"), test
+    )
     assert abs(arrays["Divergence"]).max() < 1e-10
     assert abs(arrays["Velocity"] - stereo(test)).std(0).max() < 0.01
 
 
-@pytest.mark.parametrize("method, constraint", [
-    (METHOD, "None"), (METHOD, "Divergence Free"), (METHOD, "Componentwise"), ("ReconstructMovingLeastSquares", None),
-])
+@pytest.mark.parametrize(
+    "method, constraint",
+    [
+        (METHOD, "None"),
+        (METHOD, "Divergence Free"),
+        (METHOD, "Componentwise"),
+        ("ReconstructMovingLeastSquares", None),
+    ],
+)
 @pytest.mark.parametrize("dimension, count", [(2, 600), (2, 2500), (3, 3000)])
 def test_components_along_directions_give_the_whole_vector(method, constraint, dimension, count):
-    flow, x, test = Waves(dimension, 1.5 / (dimension - 1)), uniform(count, dimension), inner(dimension)
+    flow, x, test = (
+        Waves(dimension, 1.5 / (dimension - 1)),
+        uniform(count, dimension),
+        inner(dimension),
+    )
     directions = np.random.default_rng(1).normal(size=x.shape)
     along = (flow(x) * directions).sum(1) / np.linalg.norm(directions, axis=1)
     directions[0] = 0
-    field = reconstruct(method, x, noisy(along[:, None], 0.01)[:, 0], {"N": directions},
-                        Vectors=["POINTS", "Velocity"], Directions=["POINTS", "N"],
-                        **({"Constraint": constraint} if constraint else {}))
+    field = reconstruct(
+        method,
+        x,
+        noisy(along[:, None], 0.01)[:, 0],
+        {"N": directions},
+        Vectors=["POINTS", "Velocity"],
+        Directions=["POINTS", "N"],
+        **({"Constraint": constraint} if constraint else {})
+    )
     arrays = probe(field, test)
     assert relative_error(arrays["Velocity"], flow(test)) < 0.025
     assert relative_error(arrays["Jacobian"], jacobian_by_differences(field, test, 1e-6)) < 1e-6

@@ -3,14 +3,24 @@ import pytest
 from paraview import simple
 
 from flows import Waves, grid, inner, noisy, uniform
-from harness import DATA, error_at, jacobian_by_differences, probe, reconstruct, relative_error, summary
+from harness import (
+    DATA,
+    error_at,
+    jacobian_by_differences,
+    probe,
+    reconstruct,
+    relative_error,
+    summary,
+)
 
 METHOD = "ReconstructPartitionOfUnity"
 
 
 def test_the_papers_quadratic_field():
     x = 4 * grid(21, 21) - 2
-    field = reconstruct(METHOD, x, np.c_[x[:, 1], x[:, 0] ** 2], Degree=2, Ridge=0.1, MaximumLevel=6)
+    field = reconstruct(
+        METHOD, x, np.c_[x[:, 1], x[:, 0] ** 2], Degree=2, Ridge=0.1, MaximumLevel=6
+    )
     assert summary(field)["RelativeError"] < 1e-6
 
 
@@ -67,11 +77,18 @@ def test_accelerations_help_a_sparse_steady_flow(dimension, count):
 
 
 def test_unsteady_accelerations_do_no_harm():
-    rows = np.random.default_rng(0).permutation(np.loadtxt(DATA / "dam-break.csv", delimiter=",", skiprows=1))
+    rows = np.random.default_rng(0).permutation(
+        np.loadtxt(DATA / "dam-break.csv", delimiter=",", skiprows=1)
+    )
     fit, test = rows[:800], rows[800:]
     errors = [
-        error_at(reconstruct(METHOD, fit[:, :2], fit[:, 2:4], {"A": fit[:, 4:6]},
-                             Accelerations=["POINTS", name]), test[:, :2], test[:, 2:4])
+        error_at(
+            reconstruct(
+                METHOD, fit[:, :2], fit[:, 2:4], {"A": fit[:, 4:6]}, Accelerations=["POINTS", name]
+            ),
+            test[:, :2],
+            test[:, 2:4],
+        )
         for name in ("None", "A")
     ]
     assert errors[1] < 1.05 * errors[0] < 0.07
@@ -80,7 +97,8 @@ def test_unsteady_accelerations_do_no_harm():
 def test_the_readers_accelerations_can_be_fitted():
     samples = simple.VelocitySamplesReader(FileName=str(DATA / "dam-break.csv"))
     field = simple.ReconstructPartitionOfUnity(
-        Input=samples, Accelerations=["POINTS", "Acceleration"], AccelerationWeight=1e-5)
+        Input=samples, Accelerations=["POINTS", "Acceleration"], AccelerationWeight=1e-5
+    )
     assert summary(field)["RelativeError"] < 0.05
 
 

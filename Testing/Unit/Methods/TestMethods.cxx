@@ -1,0 +1,141 @@
+#include "Core/Common/Error.h"
+#include "Core/Common/Parallel.h"
+#include "Core/Field/Quantities.h"
+#include "Core/MatrixKernel/MatrixKernel.h"
+#include "Core/MovingLeastSquares/MovingLeastSquares.h"
+#include "Core/PartitionOfUnity/PartitionOfUnity.h"
+#include "Core/RadialBasis/RadialBasis.h"
+#include "Core/Reconstruction/FitSamples.h"
+#include "RandomSamples.h"
+
+#include <gmock/gmock.h>
+
+namespace vfr
+{
+namespace
+{
+
+struct Variant
+{
+  const char* name;
+  Method method;
+  int samples;
+  double tolerance; ///< On the RMS error. The noise is 0.01 a component.
+};
+
+void PrintTo(const Variant& variant, std::ostream* stream)
+{
+  *stream << variant.name;
+}
+
+template <typename Options>
+Method methodOf(FieldPointer (*fit)(const Problem&, const Options&, Summary&, const Progress&),
+  const Options& options = {})
+{
+  return [=](const Problem& problem, Summary& summary, const Progress& progress)
+  { return fit(problem, options, summary, progress); };
+}
+
+Method rbfWith(RbfMode mode, RbfSolver solver)
+{
+  RadialBasisOptions options{ Basis::Compact6, mode, 0.7 };
+  options.solver = solver;
+  return methodOf(fitRadialBasis, options);
+}
+
+const Variant variants[] = {
+  { "PartitionOfUnity", methodOf(fitPartitionOfUnity), 2500, 0.01 },
+  { "MovingLeastSquares", methodOf(fitMovingLeastSquares), 700, 0.015 },
+  { "InverseDistance", methodOf(fitMovingLeastSquares, { Weighting::InverseDistance, 3 }), 500,
+    0.06 },
+  { "RbfPatches", methodOf(fitRadialBasis), 600, 0.012 },
+  { "RbfSparse", rbfWith(RbfMode::Smoothing, RbfSolver::Sparse), 300, 0.02 },
+  { "RbfApproximation", rbfWith(RbfMode::Approximation, RbfSolver::Dense), 600, 0.03 },
+  { "KernelGlobal", methodOf(fitMatrixKernel), 120, 0.02 },
+  { "KernelProjected",
+    methodOf(fitMatrixKernel, { Constraint::DivergenceFree, KernelFamily::Gaussian }), 450, 0.01 },
+  { "KernelInsensitive",
+    methodOf(fitMatrixKernel, { Constraint::None, KernelFamily::Matern72, Loss::EpsilonMax }), 120,
+    0.04 },
+};
+
+// Divergence-free.
+Point cellularFlow(const Point& x)
+{
+  return { std::sin(3 * x[0]) * std::cos(3 * x[1]) + x[2], -std::cos(3 * x[0]) * std::sin(3 * x[1]),
+    0 };
+}
+
+class EachMethod : public testing::TestWithParam<std::tuple<Variant, int>>
+{
+protected:
+  const Variant& variant = std::get<0>(GetParam());
+  const int dimension = std::get<1>(GetParam());
+
+  std::shared_ptr<const Reconstruction> fit(const Progress& progress = {}) const
+  {
+    return fitSamples(surveyAlone(randomSamples(dimension, variant.samples, cellularFlow, 0.01)),
+      true, variant.method, {}, progress);
+  }
+
+  struct Values
+  {
+    std::vector<Point> velocity;
+    std::vector<std::array<Point, 3>> jacobian;
+  };
+
+  static Values valuesAt(const FlowModel& model, const std::vector<Point>& points)
+  {
+    Values values{ std::vector<Point>(points.size()),
+      std::vector<std::array<Point, 3>>(points.size()) };
+    QuantityArrays arrays;
+    arrays[Quantity::Velocity] = values.velocity.data();
+    arrays[Quantity::Jacobian] = values.jacobian.data();
+    forEachBatch(
+      points.size(), [&](std::size_t i) { return model.frame.positionToFit(points[i]); },
+      writeQuantities(model, nullptr, arrays));
+    return values;
+  }
+};
+
+TEST_P(EachMethod, IsAccurateWithItsTrueDerivativeOnAnyThreads)
+{
+  // Each point is followed by its two neighbours along Y.
+  constexpr double step = 1e-6;
+  std::mt19937 random(5);
+  std::vector<Point> points;
+  for (int i = 0; i < 70; ++i)
+  {
+    const Point x = randomPoint(dimension, random);
+    for (const double shift : { 0.0, step, -step })
+    {
+      points.push_back(
+        { 0.1 + 0.8 * x[0], 0.1 + 0.8 * x[1] + shift, dimension == 3 ? 0.1 + 0.8 * x[2] : 0 });
+    }
+  }
+  const Values values = valuesAt(fit()->model(), points);
+  double squares = 0;
+  for (std::size_t i = 0; i < points.size(); i += 3)
+  {
+    squares += squaredDistance(values.velocity[i], cellularFlow(points[i])) / 70;
+    for (int component = 0; component < 3; ++component)
+    {
+      ASSERT_NEAR(values.jacobian[i][component][1],
+        (values.velocity[i + 1][component] - values.velocity[i + 2][component]) / (2 * step), 1e-5);
+    }
+  }
+  EXPECT_LT(std::sqrt(squares), variant.tolerance);
+  withThreadLimit(
+    1, [&] { EXPECT_EQ(valuesAt(fit()->model(), points).velocity, values.velocity); });
+}
+
+TEST_P(EachMethod, CanBeAborted)
+{
+  EXPECT_THROW(fit(Progress([](double done) { return done < 0.12; })), Aborted);
+}
+
+INSTANTIATE_TEST_SUITE_P(
+  All, EachMethod, testing::Combine(testing::ValuesIn(variants), testing::Values(2, 3)));
+
+} // namespace
+} // namespace vfr

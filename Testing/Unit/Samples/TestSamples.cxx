@@ -1,0 +1,96 @@
+#include "Core/Samples/Cleaning.h"
+#include "Core/Samples/Magnitudes.h"
+#include "Core/Samples/Surroundings.h"
+#include "RandomSamples.h"
+
+#include <gmock/gmock.h>
+
+namespace vfr
+{
+namespace
+{
+
+Point gentleFlow(const Point& x)
+{
+  return { 3 * std::sin(2 * x[1]), 3 * std::cos(3 * x[0]), x[2] };
+}
+
+class SamplesIn : public testing::TestWithParam<int>
+{
+};
+
+TEST_P(SamplesIn, SearchesAgreeWithBruteForce)
+{
+  const Survey survey = surveyAlone(randomSamples(GetParam(), 3000, gentleFlow));
+  const Samples& samples = *survey.samples;
+  std::mt19937 random(3);
+  Neighbours found;
+  for (const std::size_t count : { 1, 7, 33, 200, 2999 })
+  {
+    const Point centre = survey.layout.frame.positionToFit(randomPoint(GetParam(), random));
+    std::vector<double> distances;
+    for (std::size_t i = 0; i < samples.size(); ++i)
+    {
+      distances.push_back(std::sqrt(squaredDistance(samples[i].position, centre)));
+    }
+    std::sort(distances.begin(), distances.end());
+    EXPECT_NEAR(samples.findNearest(centre, count, found), distances[count - 1], 1e-14);
+    EXPECT_EQ(found.size(), count);
+    const Ball ball{ centre, (distances[count - 1] + distances[count]) / 2 };
+    samples.findInBall(ball, found);
+    EXPECT_EQ(found.size(), count);
+    EXPECT_TRUE(samples.holdsMoreThan(ball, count - 1));
+    EXPECT_FALSE(samples.holdsMoreThan(ball, count));
+  }
+}
+
+TEST_P(SamplesIn, SpacingAndNoiseAreMeasured)
+{
+  const Survey survey = surveyAlone(randomSamples(GetParam(), 8000, gentleFlow, 0.05));
+  const Frame& frame = survey.layout.frame;
+  EXPECT_EQ(frame.dimension, GetParam());
+  EXPECT_NEAR(survey.spacing.typical * frame.length * std::pow(8000, 1.0 / GetParam()), 1, 0.08);
+  EXPECT_NEAR(measureMagnitudes(*survey.samples, {}).noise * frame.speed, 0.05, 0.003);
+}
+
+TEST_P(SamplesIn, ExactlyTheOutliersAreRejected)
+{
+  RawSamples raw = randomSamples(GetParam(), 4000, gentleFlow, 0.01);
+  for (std::size_t i = 0; i < 100; ++i)
+  {
+    raw.rows[i].value[i % 2] += i % 3 == 0 ? 2 : -1e6;
+  }
+  const Survey survey = surveyAlone(raw);
+  const CleanSamples clean = cleanSamples(survey.samples, true, {});
+  EXPECT_EQ(clean.rejected, 100);
+  const Frame& frame = survey.layout.frame;
+  for (std::size_t i = 0; i < clean.samples->size(); ++i)
+  {
+    const Sample& sample = (*clean.samples)[i];
+    ASSERT_LT(squaredDistance(frame.vectorToUser(sample.value, frame.speed),
+                gentleFlow(frame.positionToUser(sample.position))),
+      0.01);
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Dimension, SamplesIn, testing::Values(2, 3));
+
+TEST(Surroundings, ReachTheNextScanLine)
+{
+  RawSamples raw = randomSamples(2, 6000, gentleFlow);
+  for (Sample& sample : raw.rows)
+  {
+    sample.position[1] = std::round(2 * sample.position[1]) / 2;
+  }
+  const Survey survey = surveyAlone(raw);
+  const Ball place{ { 0, 0.05, 0 }, 0.04 };
+  Neighbours found;
+  survey.samples->findNearest(place.centre, 50, found);
+  EXPECT_FALSE(Spread(found, 2).reaches(place.centre));
+  EXPECT_TRUE(surround(*survey.samples, place.centre, place.bounds(), found));
+  EXPECT_TRUE(Spread(found, 2).reaches(place.centre));
+  EXPECT_LT(found.size(), 100);
+}
+
+} // namespace
+} // namespace vfr
