@@ -44,43 +44,27 @@ Hyperparameters stretchOfSpacing(const Neighbours& patch, int dimension, double 
   return stretch;
 }
 
-// Adds each of the starts again with that stretch, if it is free and much different.
-std::vector<Hyperparameters> withStretch(std::vector<Hyperparameters> starts,
-  const Hyperparameters& stretch, const HyperparameterLimits& limits)
-{
-  const auto differs = [&](int k)
-  { return limits.isFree(k) && std::abs(stretch[k] - starts[0][k]) > 0.7; };
-  for (std::size_t i = differs(logStretch) || differs(logStretch + 1) ? starts.size() : 0; i-- > 0;)
-  {
-    Hyperparameters start = starts[i];
-    std::copy_n(&stretch[logStretch], 2, &start[logStretch]);
-    // With next to no noise, a guess that is only roughly right would score worst of all.
-    start[logNoise] = std::max(start[logNoise], -7.0);
-    starts.push_back(start);
-  }
-  return starts;
-}
-
 // One sharp feature can make a patch favour a direction. A prior with a narrow peak and long tails
-// keeps the kernel round unless the evidence is strong.
+// keeps the kernel round, or no more stretched than the grid, unless the evidence is strong.
 Score posteriorOf(const GaussianModel& model, const Hyperparameters& at,
-  const HyperparameterLimits& limits, double negligible)
+  const HyperparameterLimits& limits, const Hyperparameters& grid, double negligible)
 {
   const double firmness = 15;
   Score score = scoreOf(model, at, limits, negligible);
   for (const int k : { logStretch, logStretch + 1 })
   {
-    const double size = std::hypot(at[k], 0.1);
+    const double allowed = std::abs(grid[k]) > 0.4 ? grid[k] : 0;
+    const double beyond = at[k] - std::clamp(at[k], std::min(allowed, 0.0), std::max(allowed, 0.0));
+    const double size = std::hypot(beyond, 0.1);
     score.value -= firmness * size;
-    score.gradient[k] -= firmness * at[k] / size;
-    score.information[k][k] += firmness / size;
+    score.gradient[k] -= firmness * beyond / size;
+    score.information[k][k] += allowed != 0 && beyond == 0 ? 0 : firmness / size;
   }
   return score;
 }
 
 using Scorer = std::function<Score(const Hyperparameters&, const HyperparameterLimits&)>;
 
-// Its gain is over the first of the starts.
 Optimum climbFromBest(const Scorer& score, const std::vector<Hyperparameters>& starts,
   const HyperparameterLimits& limits, double firstTolerance)
 {
@@ -90,13 +74,33 @@ Optimum climbFromBest(const Scorer& score, const std::vector<Hyperparameters>& s
     values.push_back(score(limits.clamp(starts[i]), {}).value);
   }
   const std::size_t best = std::max_element(values.begin(), values.end()) - values.begin();
-  Optimum optimum = maximise([&](const Hyperparameters& at) { return score(at, limits); },
-    starts[best], limits, firstTolerance, 0.5);
-  if (best > 0)
+  return maximise([&](const Hyperparameters& at) { return score(at, limits); }, starts[best],
+    limits, firstTolerance, 0.5);
+}
+
+// Climbs from the starts, and again with the grid's stretch if that is free and much different: the
+// two lead to different peaks. The gain is over the start of the first climb.
+Optimum climb(const Scorer& score, std::vector<Hyperparameters> starts, const Hyperparameters& grid,
+  const HyperparameterLimits& limits, double firstTolerance)
+{
+  const Optimum first = climbFromBest(score, starts, limits, firstTolerance);
+  const auto differs = [&](int k)
+  { return limits.isFree(k) && std::abs(grid[k] - starts[0][k]) > 0.7; };
+  if (!differs(logStretch) && !differs(logStretch + 1))
   {
-    optimum.gain += values[best] - values[0];
+    return first;
   }
-  return optimum;
+  for (Hyperparameters& start : starts)
+  {
+    std::copy_n(&grid[logStretch], 2, &start[logStretch]);
+    // With next to no noise, a guess that is only roughly right would score worst of all.
+    start[logNoise] = std::max(start[logNoise], -7.0);
+    start[logitShare] = 0;
+  }
+  const Optimum second = climbFromBest(score, starts, limits, 0.5);
+  return second.value > first.value
+    ? Optimum{ second.at, second.value, first.gain + second.value - first.value }
+    : first;
 }
 
 } // namespace
@@ -152,7 +156,7 @@ Optimum Sites::tuneTogether(const Candidate& candidate, const Progress& progress
     for (const Score& score : team_.gather(parallelChunks(
            models.size(), 1,
            [&](std::size_t i, std::size_t)
-           { return posteriorOf(*models[i], at, limits, negligible_); },
+           { return posteriorOf(*models[i], at, limits, gridStretches_[i], negligible_); },
            progress.part(0, 0))))
     {
       sum.add(score);
@@ -160,8 +164,7 @@ Optimum Sites::tuneTogether(const Candidate& candidate, const Progress& progress
     }
     return sum;
   };
-  return climbFromBest(
-    pooled, withStretch(candidate.starts, usualStretch_, candidate.limits), candidate.limits, 0.5);
+  return climb(pooled, candidate.starts, usualStretch_, candidate.limits, 0.5);
 }
 
 std::vector<Sites::Local> Sites::tuneEach(
@@ -181,9 +184,13 @@ std::vector<Sites::Local> Sites::tuneEach(
     {
       const auto model = candidate.model(patches_[i]);
       const auto score = [&](const Hyperparameters& at, const HyperparameterLimits& free)
-      { return posteriorOf(*model, at, free, negligible_); };
+      { return posteriorOf(*model, at, free, gridStretches_[i], negligible_); };
+      // Under a strong stretch the share also sets how the components compare, so it must follow.
+      const Hyperparameters& grid = gridStretches_[i];
+      const bool stretched =
+        std::max(std::abs(grid[logStretch]), std::abs(grid[logStretch + 1])) > 0.7;
       const Optimum own =
-        climbFromBest(score, withStretch({ common }, gridStretches_[i], limits), limits, occam / 2);
+        climb(score, { common }, grid, stretched ? candidate.limits : limits, occam / 2);
       const double belief = 1 / (1 + std::exp(occam - own.gain));
       Local local{ balls_[i].centre, balls_[i].radius, common };
       for (int k = 0; k < hyperparameterCount; ++k)
