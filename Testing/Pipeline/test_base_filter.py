@@ -255,17 +255,17 @@ def test_a_shear_layer_thinner_than_the_spacing_keeps_its_samples():
 
 
 def test_jets_thinner_than_the_grid_are_not_outliers():
-    x = grid(60, 60)
-    lines = np.linspace(0.1, 0.9, 5)
-    jets = np.exp(-(((x[:, 1:] - lines) / 0.008) ** 2)).sum(1) * np.exp(
-        -((x[:, 0] - 0.5) ** 2) / 0.01
-    )
-    vectors = np.c_[jets, 0 * jets][::2] + 0.01
-    vectors[100] = 50
-    assert (
-        summary(reconstruct(METHOD, x[::2] + 0.004 * uniform(1800, 2), vectors))["SamplesRejected"]
-        <= 2
-    )
+    x = uniform(8000, 3)
+    jet = np.exp(-((x[:, 1:] % 0.5 - 0.25) ** 2).sum(1, keepdims=True) / 0.04**2)
+    vectors = noisy(jet * [1, 0, 0], 0.003)
+    vectors[0] = 50
+    assert summary(reconstruct(METHOD, x, vectors))["SamplesRejected"] == 1
+
+
+def test_a_boundary_layer_is_not_carried_on_across_the_body():
+    rows = np.loadtxt(DATA / "wake.csv", delimiter=",", skiprows=1)
+    speeds = point_arrays(on_defaults(rows[:, :2], rows[:, 2:4]))["Speed"]
+    assert speeds.max() < 1.54 * np.linalg.norm(rows[:, 2:4], axis=1).max()
 
 
 def test_the_mask_has_enclosed_gaps_but_not_bays_or_solids():

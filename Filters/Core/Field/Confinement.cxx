@@ -68,12 +68,12 @@ private:
     }
   }
 
-  // v becomes g(s) v, with s = |v| and s g(s) = L (1 + tanh(s / L - 1)).
+  // v becomes g(s) v, with s = |v| and s g(s) = L (1 + tanh(3 (s / L - 1)) / 3).
   void limitSpeed(double speed, int i, bool jacobian, FieldValues& values) const
   {
     const double limit = limits_.speedLimit_;
-    const double rise = std::tanh(speed / limit - 1);
-    const double factor = limit * (1 + rise) / speed;
+    const double rise = std::tanh(3 * (speed / limit - 1));
+    const double factor = limit * (1 + rise / 3) / speed;
     const double slope = 1 - squared(rise);
     for (int axis = 0; jacobian && axis < dimension(); ++axis)
     {

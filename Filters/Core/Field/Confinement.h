@@ -7,7 +7,7 @@ namespace vfr
 
 /// Keeps extrapolation bounded, smoothly, and changes nothing among the samples. Coordinates beyond
 /// a margin around their box level off towards a second margin; speeds beyond a limit, towards
-/// twice that.
+/// a third more.
 class Confinement
 {
 public:

@@ -128,7 +128,8 @@ FieldPointer fitMovingLeastSquares(const Problem& problem, const MovingLeastSqua
   {
     field = fitCompact(problem, options, summary, progress);
   }
-  return problem.confinement().confine(field);
+  return problem.confinement(options.weighting != Weighting::Compact || options.radius)
+    .confine(field);
 }
 
 } // namespace vfr

@@ -190,7 +190,8 @@ FieldPointer fitRadialBasis(const Problem& problem, const RadialBasisOptions& op
       text("The equations are ill-conditioned: round-off leaves errors of ", share,
         " of the RMS speed. ", remedy));
   }
-  return problem.confinement().confine(fit.field);
+  return problem.confinement(options.basis || options.mode == RbfMode::Interpolation)
+    .confine(fit.field);
 }
 
 } // namespace vfr

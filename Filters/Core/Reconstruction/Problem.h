@@ -22,8 +22,10 @@ struct Problem
   const SampleFormat& format() const { return samples->format(); }
   const Team& team() const { return samples->team(); }
 
-  /// For a method whose own extrapolation is not bounded.
-  Confinement confinement() const;
+  /// For a method whose own extrapolation is not bounded. It holds speeds near the fastest
+  /// sample's, as a boundary layer's slope would otherwise carry on across the body. A fit that the
+  /// user has specified `exactly` gets more room.
+  Confinement confinement(bool exactly = false) const;
 
   /// The part of confinement().domain() where this rank's field must be right.
   Box needed() const { return confinement().domainFor(model.region.needed()); }
