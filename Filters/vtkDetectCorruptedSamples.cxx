@@ -82,6 +82,7 @@ void StoreDetection(const vfr::Detection& detection, const vfr::History& history
       }
     }
     attributes->AddArray(confidence);
+    attributes->SetActiveScalars("Confidence");
     attributes->AddArray(meanSpeed);
   }
 }

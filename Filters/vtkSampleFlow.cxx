@@ -44,6 +44,7 @@ void StoreFlowSamples(const std::vector<vfr::FlowSample>& samples, vtkPolyData* 
   }
   vfr::setPointCloud(output, positions);
   output->GetPointData()->SetActiveVectors("Velocity");
+  output->GetPointData()->SetActiveScalars("Velocity");
 }
 
 } // namespace

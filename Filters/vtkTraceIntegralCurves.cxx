@@ -61,6 +61,7 @@ void StoreCurves(const std::vector<vfr::IntegralCurve>& curves, vtkPolyData* out
   vtkDataArray* time = vfr::appendArray(attributes, VTK_DOUBLE, "IntegrationTime", 1, count);
   vtkDataArray* length = vfr::appendArray(attributes, VTK_DOUBLE, "ArcLength", 1, count);
   attributes->SetActiveVectors("Velocity");
+  attributes->SetActiveScalars("IntegrationTime");
   vtkCellData* cells = output->GetCellData();
   vtkDataArray* seeds = vfr::appendArray(cells, VTK_INT, "SeedIds", 1, lineCount);
   vtkDataArray* reasons = vfr::appendArray(cells, VTK_INT, "ReasonForTermination", 1, lineCount);

@@ -32,6 +32,19 @@ void requestOwnPiece(vtkInformation* input, const Team& team, int ghostLevels)
   }
 }
 
+void offerTimeSteps(vtkInformation* output, const std::vector<double>& times)
+{
+  output->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1);
+  output->Remove(Executive::TIME_STEPS());
+  output->Remove(Executive::TIME_RANGE());
+  if (!times.empty())
+  {
+    const double range[] = { times.front(), times.back() };
+    output->Set(Executive::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
+    output->Set(Executive::TIME_RANGE(), range, 2);
+  }
+}
+
 std::vector<double> timeStepsOf(vtkInformation* input)
 {
   if (!input->Has(Executive::TIME_STEPS()))

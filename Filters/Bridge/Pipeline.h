@@ -19,6 +19,9 @@ namespace vfr
 /// Asks an input for this rank's piece of all of it, whatever extent the output was asked for.
 void requestOwnPiece(vtkInformation* input, const Team& team, int ghostLevels = 0);
 
+/// For a reader's RequestInformation: it offers these times, or none, and gives pieces.
+void offerTimeSteps(vtkInformation* output, const std::vector<double>& times);
+
 /// The time steps that an input offers; none if it is steady.
 std::vector<double> timeStepsOf(vtkInformation* input);
 

@@ -75,6 +75,8 @@ void storeSampleRows(
 
   vtkPointData* arrays = output->GetPointData();
   arrays->SetVectors(interleaveColumns(file, file.velocity, "Velocity", true, begin, rows));
+  // ParaView colours by the active scalars.
+  arrays->SetActiveScalars("Velocity");
   if (file.acceleration.count() > 0)
   {
     arrays->AddArray(interleaveColumns(file, file.acceleration, "Acceleration", true, begin, rows));

@@ -3,6 +3,7 @@
 #include "Bridge/Arrays.h"
 #include "Bridge/Execute.h"
 #include "Bridge/Gzip.h"
+#include "Bridge/Pipeline.h"
 #include "IO/Parsers/FoamCase.h"
 
 #include <vtkDataArray.h>
@@ -59,19 +60,10 @@ void vtkOpenFOAMFluxReader::OpenCase()
 int vtkOpenFOAMFluxReader::RequestInformation(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
 {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
-  vtkInformation* information = outputVector->GetInformationObject(0);
-  information->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
-  information->Remove(Pipeline::TIME_STEPS());
-  information->Remove(Pipeline::TIME_RANGE());
   this->Case.reset();
-  if (vfr::attempt([&] { this->OpenCase(); }))
-  {
-    const std::vector<double> times = this->Case->times();
-    const double range[] = { times.front(), times.back() };
-    information->Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
-    information->Set(Pipeline::TIME_RANGE(), range, 2);
-  }
+  const bool open = vfr::attempt([&] { this->OpenCase(); });
+  vfr::offerTimeSteps(
+    outputVector->GetInformationObject(0), open ? this->Case->times() : std::vector<double>());
   return 1;
 }
 

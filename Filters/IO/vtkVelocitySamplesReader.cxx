@@ -1,6 +1,7 @@
 #include "vtkVelocitySamplesReader.h"
 
 #include "Bridge/Execute.h"
+#include "Bridge/Pipeline.h"
 #include "Bridge/SampleRows.h"
 #include "IO/Parsers/SampleFile.h"
 
@@ -55,17 +56,7 @@ std::vector<double> vtkVelocitySamplesReader::GetTimes() const
 int vtkVelocitySamplesReader::RequestInformation(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
 {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
-  vtkInformation* information = outputVector->GetInformationObject(0);
-  information->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
-  information->Remove(Pipeline::TIME_STEPS());
-  information->Remove(Pipeline::TIME_RANGE());
-  if (const std::vector<double> times = this->GetTimes(); !times.empty())
-  {
-    const double range[] = { times.front(), times.back() };
-    information->Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
-    information->Set(Pipeline::TIME_RANGE(), range, 2);
-  }
+  vfr::offerTimeSteps(outputVector->GetInformationObject(0), this->GetTimes());
   return 1;
 }
 
