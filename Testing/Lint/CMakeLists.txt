@@ -3,8 +3,10 @@ find_program(VFR_CLANG_TIDY clang-tidy REQUIRED)
 find_program(VFR_LINT_PYTHON python3 HINTS /usr/bin REQUIRED DOC "A Python with flake8 and mypy")
 
 set(root "${PROJECT_SOURCE_DIR}")
-file(GLOB_RECURSE cxx_sources CONFIGURE_DEPENDS "${root}/Filters/*.cxx" "${root}/Testing/*.cxx")
-file(GLOB_RECURSE cxx_headers CONFIGURE_DEPENDS "${root}/Filters/*.h" "${root}/Testing/*.h")
+file(GLOB_RECURSE cxx_sources CONFIGURE_DEPENDS 
+  "${root}/Filters/*.cxx" "${root}/Plugin/*.cxx" "${root}/Testing/*.cxx")
+file(GLOB_RECURSE cxx_headers CONFIGURE_DEPENDS 
+  "${root}/Filters/*.h" "${root}/Plugin/*.h" "${root}/Testing/*.h")
 file(GLOB_RECURSE typed_python CONFIGURE_DEPENDS
   "${root}/Examples/*.py" "${root}/Testing/Benchmarks/*.py")
 
@@ -32,6 +34,7 @@ target_include_directories(vfrLintUnits PRIVATE "${root}/Testing/Unit")
 target_compile_definitions(vfrLintUnits PRIVATE VFR_X86_LEVEL=1 VFR_TEST_DATA="")
 get_target_property(module VectorFieldReconstruction::Filters ALIASED_TARGET)
 target_link_libraries(vfrLintUnits PRIVATE
+  VectorFieldReconstruction::Domains ParaView::RemotingCore
   ${module} $<TARGET_PROPERTY:${module},LINK_LIBRARIES> Eigen3::Eigen TBB::tbb GTest::gmock)
 
 foreach(folder IN LISTS folders)

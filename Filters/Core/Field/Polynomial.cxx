@@ -20,6 +20,7 @@ void evaluatePolynomial(const Polynomial& polynomial, const PointBatch& points, 
 
   double slopes[3][lowerTerms + 1][Dimension];
   for (int component = 0; component < polynomial.components(); ++component)
+  {
 #pragma GCC unroll 20
     for (int term = 0; term < lowerTerms; ++term)
     {
@@ -30,6 +31,7 @@ void evaluatePolynomial(const Polynomial& polynomial, const PointBatch& points, 
           ((table[term].exponents[axis] + 1) * perRadius);
       }
     }
+  }
 
   for (int first = 0; first < points.count; first += lanes)
   {

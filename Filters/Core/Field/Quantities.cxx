@@ -74,9 +74,13 @@ public:
       constexpr int width = components;
       Real* array = static_cast<Real*>(arrays_[quantity]);
       for (int i = 0; array && i < points.count; ++i)
+      {
 #pragma GCC unroll 9
         for (int c = 0; c < width; ++c)
+        {
           array[places[i] * width + c] = static_cast<Real>(value(i, c));
+        }
+      }
     };
     constexpr std::integral_constant<int, 1> scalar;
     constexpr std::integral_constant<int, 3> vector;

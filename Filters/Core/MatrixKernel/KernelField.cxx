@@ -84,7 +84,6 @@ private:
         const Pack b = phi.rung[2];
         const Pack c = phi.rung[3];
         const Pack growth = 2 * b + c * square;
-#pragma GCC unroll 3
         for (int i = 0; i < Dimension; ++i)
         {
           double pulls[Dimension];
@@ -101,7 +100,9 @@ private:
           sums.value[i] = sums.value[i] + isotropic * a + transverse * (b * square) + bx * m;
           sums.slope[i][i] += b * m;
           for (int k = 0; k < Dimension; ++k)
+          {
             sums.slope[i][k] = sums.slope[i][k] + radial * x[k] + bx * pulls[k];
+          }
         }
       });
     return sums;

@@ -6,6 +6,8 @@
 #include <Eigen/Cholesky>
 #include <Eigen/LU>
 
+#include <numeric>
+
 namespace vfr
 {
 namespace

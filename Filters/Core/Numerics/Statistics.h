@@ -1,7 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
+#include <cmath>
 #include <vector>
 
 namespace vfr
@@ -11,7 +11,7 @@ namespace vfr
 template <typename Iterator>
 double quantile(Iterator first, Iterator last, double share)
 {
-  const Iterator place = first + static_cast<std::ptrdiff_t>(share * (last - first - 1) + 0.5);
+  const Iterator place = first + std::lround(share * (last - first - 1));
   std::nth_element(first, place, last);
   return *place;
 }

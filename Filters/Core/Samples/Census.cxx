@@ -23,18 +23,19 @@ bool isUsable(const Point& point)
 struct Tally
 {
   static constexpr int exponentBias = 1023;
+  static constexpr double logUnit = 1 << 20;
 
   std::size_t usable = 0;
   std::size_t skipped = 0;
   Box bounds;
   std::array<bool, 3> hasComponent{};
-  double logWeights = 0;
+  std::int64_t logWeights = 0; ///< In fixed point, so that the order of the sum does not matter.
   std::array<std::size_t, 2 * exponentBias + 1> exponents{}; ///< Of each value's largest component.
 
   void addMeasured(const Sample& row, SampleKind kind)
   {
     ++usable;
-    logWeights += row.weight == 1 ? 0 : std::log(row.weight);
+    logWeights += row.weight == 1 ? 0 : std::llround(logUnit * std::log(row.weight));
     double largest = 0;
     for (int axis = 0; axis < 3; ++axis)
     {
@@ -160,7 +161,8 @@ Census takeCensus(RawSamples& raw, const Team& team, const Progress& progress)
       "masked, or has weight 0. Check the Vectors and Weights arrays.");
   }
   return { all.usable, all.skipped, all.bounds, all.hasComponent, all.speed(),
-    std::exp(all.logWeights / static_cast<double>(all.usable)) };
+    std::exp(
+      static_cast<double>(all.logWeights) / Tally::logUnit / static_cast<double>(all.usable)) };
 }
 
 Frame chooseFrame(const Census& census, Dimensionality dimensionality)

@@ -31,27 +31,27 @@ double varianceAround(const Samples& samples, const Point& centre, int degree)
 
 Magnitudes measureMagnitudes(const Samples& samples, const Progress& progress)
 {
-  struct Squares
-  {
-    double sum = 0;
-    double largest = 0;
-  };
-  const auto parts = parallelChunks(samples.ownEnd() - samples.ownBegin(), 1 << 16,
+  const auto squareOf = [](const Sample& sample) { return dot(sample.value, sample.value); };
+  const auto maxima = parallelChunks(samples.ownEnd() - samples.ownBegin(), 1 << 16,
     [&](std::size_t begin, std::size_t end)
     {
-      Squares squares;
-      for (std::size_t i = samples.ownBegin() + begin; i < samples.ownBegin() + end; ++i)
+      double square = 0;
+      for (std::size_t i = begin; i < end; ++i)
       {
-        const double square = dot(samples[i].value, samples[i].value);
-        squares = { squares.sum + square, std::max(squares.largest, square) };
+        square = std::max(square, squareOf(samples[samples.ownBegin() + i]));
       }
-      return squares;
+      return square;
     });
-  Squares all;
-  for (const Squares& part : samples.team().gather(parts))
+  const double largest = std::sqrt(quantile(samples.team().gather(maxima), 1));
+  // Summed in the samples' own order, so that it is the same to the last bit on any ranks.
+  const std::vector<Sample> chosen = samples.team().gather(samples.ownSelection(10000));
+  double mean = 0;
+  for (const Sample& sample : chosen)
   {
-    all = { all.sum + part.sum, std::max(all.largest, part.largest) };
+    mean += squareOf(sample) / static_cast<double>(chosen.size());
   }
+  const double typical =
+    std::max(std::sqrt(mean), largest / std::sqrt(static_cast<double>(samples.size())));
 
   int degree = samples.format().projections() ? 2 : 3;
   while (degree > 0 &&
@@ -65,8 +65,7 @@ Magnitudes measureMagnitudes(const Samples& samples, const Progress& progress)
     probes.size(),
     [&](std::size_t i) { variances[i] = varianceAround(samples, probes[i].position, degree); },
     progress);
-  return { std::sqrt(all.sum / static_cast<double>(samples.size())), std::sqrt(all.largest),
-    std::sqrt(median(samples.team().gather(variances))) };
+  return { typical, largest, std::sqrt(median(samples.team().gather(variances))) };
 }
 
 } // namespace vfr

@@ -75,11 +75,11 @@ public:
 
   double squaredResidual(int i) const { return squares_[i]; }
 
-  /// The median squared residual, and no less than what round-off in single precision gives.
+  /// The median squared residual, and no less than that of values known to three digits.
   double scatter() const
   {
     return scatter_ * count_ / std::max(count_ - equations_.unknowns(), 1) +
-      1e-12 * (size_ + variation_);
+      1e-6 * (size_ + variation_);
   }
 
   /// The median squared distance of the values from their median.

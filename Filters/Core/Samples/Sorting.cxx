@@ -20,7 +20,12 @@ Buffer<KeyedIndex> distinctOrder(
   Buffer<KeyedIndex> order = sortByKey(
     rows.size(), [&](std::size_t i) { return curve.key(rows[i].position); }, progress);
   const auto compareBytes = [&](const KeyedIndex& a, const KeyedIndex& b)
-  { return std::memcmp(static_cast<const void*>(&rows[a.index]), &rows[b.index], sizeof(Sample)); };
+  {
+    // By bytes, as an unknown acceleration is NaN.
+    const auto* bytes = reinterpret_cast<const unsigned char*>(rows.data());
+    return std::memcmp(
+      bytes + a.index * sizeof(Sample), bytes + b.index * sizeof(Sample), sizeof(Sample));
+  };
   const auto before = [&](const KeyedIndex& a, const KeyedIndex& b)
   {
     const auto first = std::tie(rows[a.index].position, rows[a.index].value);

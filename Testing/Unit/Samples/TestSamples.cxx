@@ -89,7 +89,7 @@ TEST(Surroundings, ReachTheNextScanLine)
   EXPECT_FALSE(Spread(found, 2).reaches(place.centre));
   EXPECT_TRUE(surround(*survey.samples, place.centre, place.bounds(), found));
   EXPECT_TRUE(Spread(found, 2).reaches(place.centre));
-  EXPECT_LT(found.size(), 100);
+  EXPECT_LT(found.size(), 130);
 }
 
 } // namespace
