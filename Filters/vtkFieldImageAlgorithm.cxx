@@ -18,7 +18,7 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <optional>
-#include <tuple>
+#include <utility>
 
 /** What the filter keeps between executions, and the steps that use it. */
 class vtkFieldImageAlgorithm::vtkInternals
@@ -121,8 +121,7 @@ public:
 private:
   void Survey(vtkDataObject* input, const TeamPointer& team, const vfr::Progress& progress)
   {
-    auto key =
-      std::make_tuple(this->Self->GetFingerprint(input), this->Self->GetSurveyKey(), team->size());
+    auto key = std::make_pair(this->Self->GetFingerprint(input), team->size());
     if (!team->any(!this->Layout || key != this->SurveyKey))
     {
       return;
@@ -227,7 +226,7 @@ private:
   std::pair<vtkMTimeType, std::string> PreviewKey;
   std::optional<vfr::Layout> FirstLayout;
   vfr::Index3 AnnouncedShape{};
-  std::tuple<std::vector<vtkMTimeType>, std::string, int> SurveyKey;
+  std::pair<std::vector<vtkMTimeType>, int> SurveyKey;
   std::optional<vfr::Layout> Layout;
   bool SurveyIsSpent = false;
   std::shared_ptr<const vfr::Reconstruction> Fit;
@@ -320,7 +319,9 @@ std::vector<vtkMTimeType> vtkFieldImageAlgorithm::GetFingerprint(vtkDataObject* 
   std::vector<vtkMTimeType> times;
   for (vtkDataSet* block : vfr::blocksOf(input))
   {
+    vtkDataArray* vectors = vfr::findVectors(block, vfr::ArrayChoice::of(this, 0)).first;
     times.push_back(block->GetMTime());
+    times.push_back(vectors ? vectors->GetMTime() : 0);
   }
   return times;
 }

@@ -100,7 +100,10 @@ protected:
   /** A text that changes with each property that Survey() depends on. */
   virtual std::string GetSurveyKey();
 
-  /** Numbers that change whenever the data does. By default its blocks' modification times. */
+  /**
+   * Numbers that change whenever the result of Survey() might. By default, the modification times
+   * of the blocks and of their vectors.
+   */
   virtual std::vector<vtkMTimeType> GetFingerprint(vtkDataObject* input);
 
   /** Finds where the data lies. */

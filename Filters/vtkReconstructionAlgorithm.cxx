@@ -30,7 +30,9 @@ std::string vtkReconstructionAlgorithm::GetSurveyKey()
 
 std::vector<vtkMTimeType> vtkReconstructionAlgorithm::GetFingerprint(vtkDataObject* input)
 {
-  return vfr::fingerprintSamples(input, this->GetSampleArrays());
+  std::vector<vtkMTimeType> numbers = vfr::fingerprintSamples(input, this->GetSampleArrays());
+  numbers.push_back(this->Dimensionality);
+  return numbers;
 }
 
 vfr::Layout vtkReconstructionAlgorithm::Survey(

@@ -30,6 +30,7 @@ def measure(
         "OMPI_ALLOW_RUN_AS_ROOT": "1",
         "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
         "OMPI_MCA_rmaps_base_oversubscribe": "1",
+        "OMPI_MCA_hwloc_base_binding_policy": "none",
         **os.environ,
         "VTK_SMP_MAX_THREADS": str(threads),
     }
@@ -41,9 +42,12 @@ def measure(
 
 
 def fastest(method: str, samples: int = MILLION, threads: int = 0, ranks: int = 0) -> float:
-    """In 3D, the best of two runs."""
-    runs = (measure(method, 3, samples, threads=threads, ranks=ranks) for _ in range(2))
-    return min(max(rank["seconds"] for rank in run) for run in runs)
+    """In 3D: the best of up to three runs, within about ten seconds."""
+    times: List[float] = []
+    while len(times) < 3 and sum(times) < 5:
+        run = measure(method, 3, samples, threads=threads, ranks=ranks)
+        times.append(max(rank["seconds"] for rank in run))
+    return min(times)
 
 
 def heading(*titles: str) -> None:

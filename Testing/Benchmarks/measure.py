@@ -87,6 +87,7 @@ def longest_wait_for_abort(field: Any) -> float:
 def measure_filter(problem: Problem, method: str, phases: bool, abort: bool) -> Figures:
     samples = producer(cloud(problem.points, Velocity=problem.vectors))
     del problem.points, problem.vectors
+    samples.GetDataInformation()  # ParaView takes its ranges once, whichever filter follows.
     # The filter sorts its samples as soon as it is made, to tell the pipeline of its grid.
     sort, field = timed(
         lambda: getattr(simple, METHODS[method])(
