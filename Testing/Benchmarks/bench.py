@@ -30,7 +30,7 @@ def measure(
         "OMPI_ALLOW_RUN_AS_ROOT": "1",
         "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
         "OMPI_MCA_rmaps_base_oversubscribe": "1",
-        "OMPI_MCA_hwloc_base_binding_policy": "none",
+        "OMPI_MCA_hwloc_base_binding_policy": "core" if ranks == 2 else "none",
         **os.environ,
         "VTK_SMP_MAX_THREADS": str(threads),
     }
@@ -110,13 +110,13 @@ def limits() -> None:
         "Four million samples: memory of a rank of four, % of one's",
     )
     for method in FILTERS:
-        (full,) = measure(method, 3, MILLION, "--phases")
+        (full,) = measure(method, 3, MILLION, "--everything")
         (alone,) = measure(method, 3, 4 * MILLION, ranks=1)
         shared = max(rank["megabytes"] for rank in measure(method, 3, 4 * MILLION, ranks=4))
         row(
             method,
-            rounded(full["megabytes with every array"] - full["megabytes of output"]),
-            rounded(measure(method, 3, MILLION, "--abort")[0]["abort"]),
+            rounded(full["megabytes"]),
+            rounded(full["abort"]),
             rounded(100 * shared / alone["megabytes"]),
         )
 

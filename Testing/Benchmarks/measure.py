@@ -1,6 +1,6 @@
 """One method on one problem, in a process of its own. Prints its figures as a line of JSON.
 
-    pvpython measure.py METHOD DIMENSION SAMPLES [--phases] [--abort]
+    pvpython measure.py METHOD DIMENSION SAMPLES [--phases] [--everything]
 
 Under `pvbatch --sym` each rank makes its share of the samples, and prints a line.
 """
@@ -84,7 +84,7 @@ def longest_wait_for_abort(field: Any) -> float:
     return float(np.diff(stamps).max())
 
 
-def measure_filter(problem: Problem, method: str, phases: bool, abort: bool) -> Figures:
+def measure_filter(problem: Problem, method: str, phases: bool, everything: bool) -> Figures:
     samples = producer(cloud(problem.points, Velocity=problem.vectors))
     del problem.points, problem.vectors
     samples.GetDataInformation()  # ParaView takes its ranges once, whichever filter follows.
@@ -95,11 +95,13 @@ def measure_filter(problem: Problem, method: str, phases: bool, abort: bool) -> 
             UseInputBounds=0,
             SamplingBounds=[0, 1] * 3,
             SamplingDimensions=problem.shape,
-            ComputeDecomposition=abort,
+            ComputeDecomposition=everything,
         )
     )
-    if abort:
-        return {"abort": longest_wait_for_abort(field)}
+    if everything:
+        wait = longest_wait_for_abort(field)
+        output = field.GetClientSideObject().GetOutputDataObject(0).GetActualMemorySize() * 1.024e-3
+        return {"abort": wait, "megabytes": peak_megabytes() - output}
     update = timed(field.UpdatePipeline)[0]
     figures = {"seconds": sort + update, "sort": sort, "megabytes": peak_megabytes()}
     velocity = point_array(field.GetClientSideObject())
@@ -112,8 +114,7 @@ def measure_filter(problem: Problem, method: str, phases: bool, abort: bool) -> 
         figures["fit"] = update - figures["evaluate"]
         field.ComputeDecomposition = 1
         figures["decompose"] = timed(field.UpdatePipeline)[0] - figures["evaluate"]
-        figures["megabytes with every array"] = peak_megabytes()
-        figures["megabytes of output"] = field.GetDataInformation().GetMemorySize() * 1.024e-3
+
     return figures
 
 
@@ -123,17 +124,16 @@ def main() -> None:
     parser.add_argument("dimension", type=int)
     parser.add_argument("samples", type=int)
     parser.add_argument("--phases", action="store_true")
-    parser.add_argument("--abort", action="store_true")
+    parser.add_argument("--everything", action="store_true")
     arguments = parser.parse_args()
     idle = peak_megabytes()
     problem = Problem(arguments.dimension, arguments.samples)
     if arguments.method in METHODS:
-        figures = measure_filter(problem, arguments.method, arguments.phases, arguments.abort)
+        figures = measure_filter(problem, arguments.method, arguments.phases, arguments.everything)
     else:
         figures = (measure_paraview if arguments.method == "ParaView" else measure_scipy)(problem)
         figures["megabytes"] = peak_megabytes()
-    for name in figures.keys() & {"megabytes", "megabytes with every array"}:
-        figures[name] -= idle
+    figures["megabytes"] -= idle
     sys.__stdout__.write(json.dumps(figures) + "\n")
     sys.__stdout__.flush()
 
