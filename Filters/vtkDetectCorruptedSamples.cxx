@@ -31,9 +31,9 @@ struct vtkDetectCorruptedSamples::vtkInternals
 namespace
 {
 
-vfr::SampleArrays VectorsAlone(vtkAlgorithm* algorithm)
+vfr::SampleArrays DetectedArrays(vtkAlgorithm* algorithm)
 {
-  return { vfr::ArrayChoice::of(algorithm, 0), { "None" }, {} };
+  return { vfr::ArrayChoice::of(algorithm, 0), {}, {} };
 }
 
 // Puts a deep copy in the array's place, so that the input's stays as it is.
@@ -98,8 +98,7 @@ vtkDetectCorruptedSamples::~vtkDetectCorruptedSamples() = default;
 
 int vtkDetectCorruptedSamples::FillInputPortInformation(int, vtkInformation* information)
 {
-  information->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  information->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  vfr::acceptDataSets(information);
   return 1;
 }
 
@@ -111,7 +110,7 @@ int vtkDetectCorruptedSamples::RequestInformation(
   {
     steps.clear();
   }
-  auto key = std::make_pair(vfr::upstreamTime(this), VectorsAlone(this).key());
+  auto key = std::make_pair(vfr::upstreamTime(this), DetectedArrays(this).key());
   if (key != this->Internals->Key || steps != this->Internals->Steps)
   {
     *this->Internals = { std::move(key), std::move(steps), nullptr };
@@ -158,7 +157,7 @@ int vtkDetectCorruptedSamples::RequestData(
       const vfr::Progress share = averaging
         ? progress.part(kept.StepsDone() / steps, (kept.StepsDone() + 1) / steps)
         : progress;
-      const vfr::SampleArrays arrays = VectorsAlone(this);
+      const vfr::SampleArrays arrays = DetectedArrays(this);
       vfr::RawSamples frame = vfr::readSamples(input, arrays, *team, share.part(0, 0.1));
       const auto counts = team->gather(std::vector<std::size_t>{ frame.rows.size() });
       frame.rows = team->gather(std::move(frame.rows));

@@ -328,8 +328,7 @@ std::vector<vtkMTimeType> vtkFieldImageAlgorithm::GetFingerprint(vtkDataObject* 
 
 int vtkFieldImageAlgorithm::FillInputPortInformation(int, vtkInformation* information)
 {
-  information->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  information->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  vfr::acceptDataSets(information);
   return 1;
 }
 

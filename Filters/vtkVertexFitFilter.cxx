@@ -1,11 +1,10 @@
 #include "vtkVertexFitFilter.h"
 
-#include <vtkInformation.h>
+#include "Bridge/Pipeline.h"
 
 int vtkVertexFitFilter::FillInputPortInformation(int, vtkInformation* information)
 {
-  information->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  information->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  vfr::acceptDataSets(information);
   return 1;
 }
 

@@ -74,7 +74,7 @@
                          number_of_elements="1" default_values="2" panel_visibility="advanced">
         <IntRangeDomain name="range" min="0" max="10"/>
         <Documentation>
-          How many rings of neighbours around a shadow are dropped with it, as they are half dark.
+          The most rings of neighbours around a shadow that are dropped with it as half dark.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"

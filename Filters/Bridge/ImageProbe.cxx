@@ -213,7 +213,7 @@ Summary probeImage(vtkDataSet* image, const std::vector<vtkDataSet*>& blocks,
 
   vtkDataArray* velocity = image->GetPointData()->GetArray("Velocity");
   const auto fit = attachedFit(image, velocity);
-  const bool isFit = !team->any(!fit);
+  const bool isFit = !team->any(!fit || fit->model().region.team().size() != team->size());
   ProbedArrays others = arrays;
   if (isFit)
   {

@@ -7,8 +7,6 @@
 #include <vtkDataSet.h>
 #include <vtkFieldData.h>
 #include <vtkInformation.h>
-#include <vtkInformationVector.h>
-#include <vtkNew.h>
 #include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
@@ -16,6 +14,12 @@ namespace vfr
 {
 
 using Executive = vtkStreamingDemandDrivenPipeline;
+
+void acceptDataSets(vtkInformation* port)
+{
+  port->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  port->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+}
 
 void requestOwnPiece(vtkInformation* input, const Team& team, int ghostLevels)
 {

@@ -16,6 +16,9 @@ class vtkInformation;
 namespace vfr
 {
 
+/// Lets an input port take any dataset, or a composite of them.
+void acceptDataSets(vtkInformation* port);
+
 /// Asks an input for this rank's piece of all of it, whatever extent the output was asked for.
 void requestOwnPiece(vtkInformation* input, const Team& team, int ghostLevels = 0);
 

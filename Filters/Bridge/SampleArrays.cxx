@@ -1,8 +1,10 @@
 #include "Bridge/SampleArrays.h"
 
+#include "Bridge/FieldArrays.h"
 #include "Bridge/Pipeline.h"
 #include "Core/Common/Error.h"
 #include "Core/Common/Parallel.h"
+#include "Core/Common/PointAlgebra.h"
 #include "Core/Common/Status.h"
 
 #include <vtkAlgorithm.h>
@@ -141,7 +143,7 @@ struct SampleBlock
     }
     check("Vectors", vectors, extra && directions ? 1 : 2, 3);
     status = optional("Status");
-    validity = optional("vtkValidPointMask");
+    validity = optional(validMaskName);
     ghosts = vtkUnsignedCharArray::SafeDownCast(optional(vtkDataSetAttributes::GhostArrayName()));
   }
 
@@ -240,7 +242,7 @@ struct SampleBlock
           }
           if (project)
           {
-            row.value = { dot(row.value, row.extra) / std::sqrt(dot(row.extra, row.extra)), 0, 0 };
+            row.value = { dot(row.value, row.extra) / norm(row.extra), 0, 0 };
           }
           raw.roles[first + i] = roleOf(i);
         }
@@ -322,6 +324,14 @@ RawSamples readSamples(
     text("Sorting ", count, " samples"), "Thin them with Mask Points, or run on more nodes.");
   RawSamples raw{ arrays.extra.isNone() ? SampleKind::Vectors : arrays.kindWithExtra,
     Buffer<Sample>(count), Buffer<RowRole>(count) };
+  const auto componentsOf = [&](vtkDataArray* SampleBlock::*array)
+  {
+    const auto hasThree = [&](const SampleBlock& block)
+    { return block.*array && (block.*array)->GetNumberOfComponents() == 3; };
+    return team.any(std::any_of(blocks.begin(), blocks.end(), hasThree)) ? 3 : 2;
+  };
+  raw.valueComponents = componentsOf(&SampleBlock::vectors);
+  raw.extraComponents = componentsOf(&SampleBlock::extra);
   std::size_t first = 0;
   for (const SampleBlock& block : blocks)
   {

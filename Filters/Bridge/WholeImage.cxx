@@ -61,12 +61,6 @@ void acceptImages(vtkInformation* port)
   port->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkStructuredGrid");
 }
 
-void acceptDataSets(vtkInformation* port)
-{
-  port->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  port->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
-}
-
 WholeImage::WholeImage(vtkDataSet* piece, const Team& team)
   : piece_(piece)
   , team_(team)

@@ -14,9 +14,6 @@ namespace vfr
 /// Lets an input port take an image, or the structured grid that Transform makes of one.
 void acceptImages(vtkInformation* port);
 
-/// Lets an input port take any dataset, or a composite of them.
-void acceptDataSets(vtkInformation* port);
-
 /// An image whose pieces lie on the ranks of a team, seen whole from each. Making it gathers only
 /// its geometry. Every call but placeOf() is collective.
 class WholeImage

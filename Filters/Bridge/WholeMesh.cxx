@@ -1,6 +1,7 @@
 #include "Bridge/WholeMesh.h"
 
 #include "Bridge/Arrays.h"
+#include "Bridge/FieldArrays.h"
 #include "Bridge/MeshCells.h"
 #include "Bridge/Pipeline.h"
 #include "Core/Common/Error.h"
@@ -165,7 +166,7 @@ void WholeMesh::addValidPointMask(const VertexField& field) const
   {
     mask[point] = field.valid(point) ? 1 : 0;
   }
-  addPointArray("vtkValidPointMask", VTK_CHAR, 1, mask);
+  addPointArray(validMaskName, VTK_CHAR, 1, mask);
 }
 
 } // namespace vfr

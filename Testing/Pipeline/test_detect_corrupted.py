@@ -48,6 +48,21 @@ def test_the_default_drops_shadows_with_their_rims_and_keeps_slow_flow(wake_file
     assert slow.sum() > 100 and arrays["Confidence"][slow].mean() > 0.9
 
 
+def test_one_wild_vector_does_not_hide_the_shadows(tmp_path):
+    frames = WAKE["measured"][:8].copy()
+    frames[0, 2000] = 9999
+    confidence = point_arrays(detect(series(tmp_path, [np.c_[X, Y, v] for v in frames])), 0)[
+        "Confidence"
+    ]
+    assert confidence[DAMAGED].mean() < 0.02 and confidence[2000] == 0
+
+
+def test_an_earlier_confidence_is_kept():
+    x = grid(12, 12)
+    marked = simple.DetectCorruptedSamples(Input=source(x, V=1 + 0 * x, Confidence=x[:, 0]))
+    assert (point_arrays(marked)["Confidence"] == x[:, 0]).all()
+
+
 def test_the_average_is_taken_once(wake_files):
     marked = detect(wake_files)
     reads = []

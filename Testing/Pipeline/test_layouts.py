@@ -78,6 +78,14 @@ def test_a_plane_gives_a_flat_image_with_its_third_component(method, normal, rou
     assert abs(arrays["Jacobian"] - gradient.ravel()).max() < 0.01
 
 
+@pytest.mark.parametrize("normal", [0, 1])
+def test_two_components_lie_in_the_plane(method, normal):
+    x = uniform(200, 2)
+    points = np.insert(x, normal, 3, axis=1)
+    field = reconstruct(method, points, linear(x))
+    assert error_at(field, points, np.insert(linear(x), normal, 0, axis=1)) < 1e-4
+
+
 def test_repeated_points_count_as_their_mean(method):
     x = uniform(150, 2)
     offsets = np.repeat([-0.05, 0.0, 0.05, 0.0], 150)[:, None]

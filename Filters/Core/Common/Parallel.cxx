@@ -31,9 +31,14 @@ void parallelFor(
     [&] { tbb::parallel_for(std::size_t{ 0 }, chunks, runChunk, context); });
 }
 
+int threadCount()
+{
+  return tbb::this_task_arena::max_concurrency();
+}
+
 void withThreadLimit(int threads, const std::function<void()>& work)
 {
-  if (threads <= 0 || threads >= tbb::this_task_arena::max_concurrency())
+  if (threads <= 0 || threads >= threadCount())
   {
     work();
     return;

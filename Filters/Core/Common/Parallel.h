@@ -30,6 +30,9 @@ auto parallelChunks(
   return results;
 }
 
+/// The most threads that a parallel loop started here would use.
+int threadCount();
+
 /// Runs `work` with its parallel loops on at most `threads` threads; 0 sets no limit.
 void withThreadLimit(int threads, const std::function<void()>& work);
 

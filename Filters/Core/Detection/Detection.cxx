@@ -94,6 +94,10 @@ void addInflow(const RawSamples& frame, const History& history, Side side, Detec
   }
   detection.inflow[axis] = (atLow ? sum : -sum) / static_cast<double>(good);
   summary.addNumber("InflowSpeed", std::abs(detection.inflow[axis]));
+  if (frame.valueComponents == 2)
+  {
+    detection.inflow = history.graph().frame().vectorToFit(detection.inflow, 1);
+  }
 
   const double border = atLow ? bounds.low[axis] : bounds.high[axis];
   for (std::size_t row = 0; row < frame.rows.size(); ++row)
@@ -135,12 +139,18 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
   options.validate();
   const std::size_t rows = frame.rows.size();
   Detection detection{ std::vector<double>(rows), RowFlags(rows) };
-  double fastest = 0;
+  std::vector<double> speeds{ 0 };
   for (std::size_t row = 0; row < rows; ++row)
   {
-    detection.confidence[row] = isMeasured(frame, row) ? 1 : 0;
-    fastest = std::max(fastest, frame.roles[row] == RowRole::Ghost ? 0 : history.meanSpeed(row));
+    const double given = frame.rows[row].weight;
+    detection.confidence[row] = isMeasured(frame, row) && given > 0 ? std::min(given, 1.0) : 0;
+    if (frame.roles[row] != RowRole::Ghost)
+    {
+      speeds.push_back(history.meanSpeed(row));
+    }
   }
+  // The paper takes the very largest, which one wild vector can set.
+  const double fastest = quantile(speeds, options.rule == DetectionRule::MeanSpeed ? 1 : 0.99);
 
   if (options.rule == DetectionRule::MeanSpeed)
   {

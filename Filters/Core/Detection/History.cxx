@@ -2,6 +2,7 @@
 
 #include "Core/Common/Error.h"
 #include "Core/Common/Parallel.h"
+#include "Core/Common/PointAlgebra.h"
 
 #include <cmath>
 
@@ -53,7 +54,7 @@ void History::add(const RawSamples& frame)
         Sums& sums = sums_[row];
         const Point& value = frame.rows[row].value;
         ++sums.measured;
-        sums.speed += std::sqrt(dot(value, value));
+        sums.speed += norm(value);
         Point departure{};
         int count = 0;
         for (std::size_t i = 0; i < graph_.ringSize(row); ++i)

@@ -1,6 +1,7 @@
 #include "Core/Detection/MedianTest.h"
 
 #include "Core/Common/Parallel.h"
+#include "Core/Common/PointAlgebra.h"
 #include "Core/Numerics/Statistics.h"
 
 #include <cmath>
@@ -61,7 +62,7 @@ double usualTolerance(const RawSamples& frame, const std::vector<double>& confid
     if (confidence[row] > 0 && frame.roles[row] != RowRole::Ghost)
     {
       const Point& usual = departures[row].usual;
-      speeds.push_back(std::sqrt(dot(frame.rows[row].value, frame.rows[row].value)));
+      speeds.push_back(norm(frame.rows[row].value));
       residuals.push_back(std::max({ usual[0], usual[1], usual[2] }));
     }
   }

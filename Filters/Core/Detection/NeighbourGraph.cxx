@@ -31,7 +31,7 @@ NeighbourGraph::NeighbourGraph(const RawSamples& rows, const Progress& progress)
   }
   census.usable = places.size();
   bounds_ = census.bounds;
-  const Frame frame = chooseFrame(census, Dimensionality::Automatic);
+  const Frame& frame = frame_ = chooseFrame(census, Dimensionality::Automatic);
   for (Sample& place : places)
   {
     place.position = frame.positionToFit(place.position);

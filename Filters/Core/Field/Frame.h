@@ -26,35 +26,17 @@ struct Frame
     return result;
   }
 
-  Point positionToUser(const Point& position) const
-  {
-    Point result = vectorToUser(position, length);
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      result[axis] += origin[axis];
-    }
-    return result;
-  }
-
   Box boxToFit(const Box& box) const
   {
     return box.empty() ? box : Box{ positionToFit(box.low), positionToFit(box.high) };
   }
 
-  /// `unit` is the fit's unit of that vector: `speed` for a velocity.
-  Point vectorToFit(const Point& vector, double unit) const
+  /// `unit` is the fit's unit of that vector: `speed` for a velocity. In 2D, a vector that came
+  /// with two components lies in the plane, whichever that is.
+  Point vectorToFit(const Point& vector, double unit, int components = 3) const
   {
-    return { vector[axes[0]] / unit, vector[axes[1]] / unit, vector[axes[2]] / unit };
-  }
-
-  Point vectorToUser(const Point& vector, double unit) const
-  {
-    Point result;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      result[axes[axis]] = vector[axis] * unit;
-    }
-    return result;
+    const auto from = dimension == 2 && components == 2 ? std::array{ 0, 1, 2 } : axes;
+    return { vector[from[0]] / unit, vector[from[1]] / unit, vector[from[2]] / unit };
   }
 };
 

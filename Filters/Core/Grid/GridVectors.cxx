@@ -2,6 +2,7 @@
 
 #include "Core/Common/Error.h"
 #include "Core/Grid/GridInterpolator.h"
+#include "Core/Numerics/Statistics.h"
 
 #include <cmath>
 #include <tuple>
@@ -42,10 +43,8 @@ double whiteNoiseIn(const GridVectors& vectors)
   {
     return 0;
   }
-  const auto median = squares.begin() + static_cast<std::ptrdiff_t>(squares.size() / 2);
-  std::nth_element(squares.begin(), median, squares.end());
   // The stencil's squares add up to 70, and a chi-squared's median is about 3/4 of its mean.
-  return std::sqrt(*median / (70 * 0.75));
+  return std::sqrt(median(squares) / (70 * 0.75));
 }
 
 } // namespace

@@ -59,8 +59,7 @@ Candidate candidateFor(
     candidate.limits.fix(logitShare, logitOf(*options.gamma));
   }
 
-  const double noise =
-    2 * std::log((problem.model.noise + 1e-100) / (problem.magnitudes.typical + 1e-100));
+  const double noise = guessLogNoise(problem);
   for (const double length : { -1.2, -0.2, 0.8 })
   {
     candidate.starts.push_back({ unit + length, noise, -2 });

@@ -60,9 +60,12 @@ FieldPointer fitCompact(const Problem& problem, const MovingLeastSquaresOptions&
   const SampleFormat& format = problem.format();
   const double radius =
     std::clamp(options.radius.value_or(0) / problem.model.frame.length, 1e-12, 1e3);
-  if (const std::size_t held =
-        problem.samples->tree().roughCount({ problem.samples->bounds().centre(), radius });
-      held > mostSamplesInOneFit)
+  std::size_t held = 0;
+  for (const Sample& sample : problem.team().gather(problem.samples->ownSelection(50)))
+  {
+    held = std::max(held, problem.samples->tree().roughCount({ sample.position, radius }));
+  }
+  if (options.radius && held > mostSamplesInOneFit)
   {
     throw Error("A Radius of ", *options.radius, " holds about ", held,
       " samples, and the limit is ", mostSamplesInOneFit, ". Lower it, or set it to -1.");

@@ -155,9 +155,7 @@ FieldPointer adaptiveLogRadius(
       const Ball ball = Cover::ballOf(cover.cells[i]);
       double radius = samples.findNearest(ball.centre, neighbours, found);
       // In a wide gap a support that reached the samples would soon hold thousands.
-      const Neighbour nearest = *std::min_element(found.begin(), found.end(),
-        [](const Neighbour& a, const Neighbour& b)
-        { return a.squaredDistance < b.squaredDistance; });
+      const Neighbour nearest = *std::min_element(found.begin(), found.end(), nearer);
       if (nearest.squaredDistance > squared(0.3 * radius))
       {
         radius =

@@ -93,8 +93,7 @@ bool findPatchSamples(
   {
     samples.findNearest(centre, 2 * patchSize, found);
   }
-  std::sort(found.begin(), found.end(),
-    [](const Neighbour& a, const Neighbour& b) { return a.sample < b.sample; });
+  std::sort(found.begin(), found.end(), earlier);
   return surround(samples, cell.centre(), cell, found);
 }
 

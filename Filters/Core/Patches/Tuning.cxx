@@ -236,6 +236,11 @@ Hyperparameters Tuning::at(const Point& point) const
   return result;
 }
 
+double guessLogNoise(const Problem& problem)
+{
+  return 2 * std::log((problem.model.noise + 1e-100) / (problem.magnitudes.typical + 1e-100));
+}
+
 Tuning chooseCandidate(
   const Sites& sites, const std::vector<Candidate>& candidates, const Progress& progress)
 {

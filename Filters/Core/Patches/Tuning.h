@@ -64,6 +64,9 @@ struct Tuning
   bool lengthVaries() const;
 };
 
+/// Where a search for the noise ratio should start.
+double guessLogNoise(const Problem& problem);
+
 /// Collective. The likeliest candidate, with its parameters.
 Tuning chooseCandidate(
   const Sites& sites, const std::vector<Candidate>& candidates, const Progress& progress);

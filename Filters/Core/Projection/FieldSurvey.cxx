@@ -1,5 +1,6 @@
 #include "Core/Projection/FieldSurvey.h"
 
+#include "Core/Common/PointAlgebra.h"
 #include "Core/Field/SharedEvaluation.h"
 
 #include <cmath>
@@ -76,7 +77,7 @@ double roughnessAlong(const LocalFlow* line, double length, int dimension)
     }
   }
   const double step = length / (probesPerLine - 1);
-  return step > 0 ? std::sqrt(dot(difference, difference)) / std::pow(step, probesPerLine - 1) : 0;
+  return step > 0 ? norm(difference) / std::pow(step, probesPerLine - 1) : 0;
 }
 
 } // namespace

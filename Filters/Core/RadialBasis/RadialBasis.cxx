@@ -1,5 +1,6 @@
 #include "Core/RadialBasis/RadialBasis.h"
 
+#include "Core/Common/Parallel.h"
 #include "Core/Common/Validation.h"
 #include "Core/Field/BlendedField.h"
 #include "Core/Patches/Cover.h"
@@ -106,9 +107,14 @@ private:
   RbfFit fitPatches(Summary& summary, const Progress& progress)
   {
     const SampleFormat& format = problem_.format();
-    const double usual = approximates_ ? 64 : count_ > 100'000 ? 128 : 160;
-    const auto patchSize = static_cast<std::size_t>(
-      std::min(options_.patchSize.value_or(usual) * count_ / centres_, count_));
+    const int centres = options_.patchSize.value_or(approximates_ ? 64
+        : count_ > 100'000                                        ? 128
+                                                                  : 160);
+    const auto patchSize = static_cast<std::size_t>(std::min(centres * count_ / centres_, count_));
+    // A patch in a hole is twice as large both ways, and each thread holds two such matrices.
+    requireMemory(64.0 * centres * static_cast<double>(patchSize) * threadCount(),
+      text("Fitting patches of ", patchSize, " samples"),
+      "Raise NumberOfCenters, or lower PatchSize.");
     problem_.fetchNeeded();
     tuning_.adapt(progress.part(0, 0.2));
     const Cover cover = coverSamples(problem_, patchSize, progress.part(0.2, 0.25));
@@ -127,7 +133,7 @@ private:
       },
       progress.part(0.25, 1));
     summary.addCount("Patches", cover.total);
-    summary.addCount("PatchSize", patchSize);
+    summary.addCount("PatchSize", centres);
     mismatches.push_back(0);
     mismatches = problem_.team().gather(
       std::vector{ *std::max_element(mismatches.begin(), mismatches.end()) });

@@ -18,7 +18,9 @@ std::vector<Basis> basesToTry(const RadialBasisOptions& options)
   // The thin plate overshoots least when it must pass through noise.
   if (options.mode == RbfMode::Interpolation || options.smoothing)
   {
-    return { options.shapeParameter ? Basis::Gaussian : Basis::ThinPlate };
+    return { options.shapeParameter || options.trend.value_or(Trend::Linear) < Trend::Linear
+        ? Basis::Gaussian
+        : Basis::ThinPlate };
   }
   if (options.shapeParameter)
   {
@@ -111,8 +113,7 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, double radius) const
   {
     candidate.limits.freeStretch(form.format.dimension);
   }
-  const double noise =
-    2 * std::log((problem_.model.noise + 1e-100) / (problem_.magnitudes.typical + 1e-100));
+  const double noise = guessLogNoise(problem_);
   for (const double shift : { -2.5, -1.0, 0.0, 1.0 })
   {
     candidate.starts.push_back({ unit + 1.2 * shift + (basis.compact ? 0.7 : 0),

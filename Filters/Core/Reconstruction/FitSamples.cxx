@@ -1,5 +1,6 @@
 #include "Core/Reconstruction/FitSamples.h"
 
+#include "Core/Common/PointAlgebra.h"
 #include "Core/Samples/Cleaning.h"
 #include "Core/Samples/Outline.h"
 
@@ -44,7 +45,7 @@ double relativeError(const Samples& samples, const FlowModel& model, const Progr
   double sums[2] = { std::accumulate(misses.begin(), misses.end(), 0.0), 0 };
   for (const Sample& sample : judged)
   {
-    sums[1] += std::sqrt(dot(sample.value, sample.value));
+    sums[1] += norm(sample.value);
   }
   samples.team().sumEach(sums, 2);
   return sums[1] > 0 ? sums[0] / sums[1] : 0;

@@ -207,8 +207,7 @@ public:
     }
     // In a layer too thin for the quadratic, a sound neighbour has much the same value.
     const auto close = others.begin() + others.size() / 3;
-    std::nth_element(others.begin(), close, others.end(),
-      [](const Neighbour& a, const Neighbour& b) { return a.squaredDistance < b.squaredDistance; });
+    std::nth_element(others.begin(), close, others.end(), nearer);
     const double reach = close->squaredDistance * (1 + 1e-5);
     const bool vouchedFor = std::any_of(others.begin(), others.end(),
       [&, miss = miss](const Neighbour& other)

@@ -40,6 +40,12 @@ struct Neighbour
   double squaredDistance;
 };
 
+/// Orders for sorting.
+inline constexpr auto nearer = [](const Neighbour& a, const Neighbour& b)
+{ return a.squaredDistance < b.squaredDistance; };
+inline constexpr auto earlier = [](const Neighbour& a, const Neighbour& b)
+{ return a.sample < b.sample; };
+
 using Neighbours = std::vector<Neighbour>;
 
 } // namespace vfr

@@ -125,8 +125,7 @@ double Samples::findNearest(const Point& centre, std::size_t count, Neighbours& 
 {
   // Distances on a regular grid tie. This margin takes all of a tie, whatever the round-off.
   constexpr double tie = 1 + 1e-5;
-  const auto nearer = [](const Neighbour& a, const Neighbour& b)
-  { return a.squaredDistance < b.squaredDistance; };
+
   count = std::min(count, size());
   double limit = infinity;
   const auto tighten = [&]

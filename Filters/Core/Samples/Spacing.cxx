@@ -23,8 +23,7 @@ double spacingAround(const Samples& samples, const Point& centre, std::size_t co
        reach *= 4)
   {
     findAmongNearest(samples, centre, reach, 4 * count, found);
-    std::sort(found.begin(), found.end(),
-      [](const Neighbour& a, const Neighbour& b) { return a.sample < b.sample; });
+    std::sort(found.begin(), found.end(), earlier);
     sum = places = 0;
     for (std::size_t i = 0; i < found.size(); ++i)
     {

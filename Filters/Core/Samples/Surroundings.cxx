@@ -123,8 +123,7 @@ bool surround(const Samples& samples, const Point& centre, const Box& box, Neigh
                       nearest.reaches(other.sample->position);
                   }),
       shell.end());
-    std::sort(shell.begin(), shell.end(),
-      [](const Neighbour& a, const Neighbour& b) { return a.sample < b.sample; });
+    std::sort(shell.begin(), shell.end(), earlier);
     const std::size_t taken = std::min(perShell, shell.size());
     for (std::size_t i = 0; i < taken; ++i)
     {

@@ -2,6 +2,7 @@
 
 #include "Core/Common/Error.h"
 #include "Core/Common/Parallel.h"
+#include "Core/Common/PointAlgebra.h"
 #include "Core/Samples/Census.h"
 #include "Core/Samples/Sorting.h"
 
@@ -37,21 +38,22 @@ void separateMarkers(RawSamples& raw, Survey& survey)
   raw.rows.resize(kept);
 }
 
-Sample rowToFit(const Sample& row, SampleKind kind, const Frame& frame, double unitWeight)
+Sample rowToFit(const Sample& row, const RawSamples& raw, const Frame& frame, double unitWeight)
 {
   // The bounds on the weight keep its square, and sums of those, within range.
   Sample sample{ frame.positionToFit(row.position), {}, {},
     squared(std::clamp(row.weight / unitWeight, 1e-30, 1e30)) };
-  if (kind == SampleKind::Projections)
+  if (raw.kind == SampleKind::Projections)
   {
     sample.value[0] = row.value[0] / frame.speed;
-    sample.extra = frame.vectorToFit(row.extra, std::sqrt(dot(row.extra, row.extra)));
+    sample.extra = frame.vectorToFit(row.extra, norm(row.extra), raw.extraComponents);
     return sample;
   }
-  sample.value = frame.vectorToFit(row.value, frame.speed);
-  if (kind == SampleKind::VectorsWithAccelerations)
+  sample.value = frame.vectorToFit(row.value, frame.speed, raw.valueComponents);
+  if (raw.kind == SampleKind::VectorsWithAccelerations)
   {
-    sample.extra = frame.vectorToFit(row.extra, frame.speed * (frame.speed / frame.length));
+    sample.extra =
+      frame.vectorToFit(row.extra, frame.speed * (frame.speed / frame.length), raw.extraComponents);
   }
   return sample;
 }
@@ -69,7 +71,7 @@ Eigen::Matrix4d convertToFit(
            Eigen::Matrix4d moments = Eigen::Matrix4d::Zero();
            for (std::size_t i = begin; i < end; ++i)
            {
-             const Sample sample = rowToFit(raw.rows[i], raw.kind, frame, unitWeight);
+             const Sample sample = rowToFit(raw.rows[i], raw, frame, unitWeight);
              const Eigen::Vector4d x(sample.position[0], sample.position[1], sample.position[2], 1);
              moments.noalias() += x * x.transpose();
              raw.rows[i] = sample;
@@ -134,8 +136,9 @@ Survey surveySamples(RawSamples raw, Dimensionality dimensionality,
   team->sumEach(moments.data(), moments.size());
   requireSpread(moments, frame.dimension);
 
-  const SampleFormat format{ frame.dimension,
-    frame.dimension == 3 || census.hasComponent[frame.axes[2]] ? 3 : 2, raw.kind };
+  const int given = raw.kind == SampleKind::Projections ? raw.extraComponents : raw.valueComponents;
+  const bool hasThird = frame.dimension == 3 || (given == 3 && census.hasComponent[frame.axes[2]]);
+  const SampleFormat format{ frame.dimension, hasThird ? 3 : 2, raw.kind };
   const MortonCurve curve(frame.boxToFit(census.bounds), frame.dimension);
   const SortedSamples sorted =
     sortSamples(format, std::move(raw.rows), curve, team, progress.part(0.2, 0.9));

@@ -21,6 +21,8 @@ struct RawSamples
   SampleKind kind = SampleKind::Vectors;
   Buffer<Sample> rows;
   Buffer<RowRole> roles;
+  int valueComponents = 3; ///< Of the arrays that they came from; the same on all ranks.
+  int extraComponents = 3;
 };
 
 enum class Dimensionality

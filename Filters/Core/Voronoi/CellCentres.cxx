@@ -3,6 +3,7 @@
 #include "Core/Common/Error.h"
 #include "Core/Common/PointAlgebra.h"
 #include "Core/Field/Confinement.h"
+#include "Core/Numerics/Statistics.h"
 #include "Core/Voronoi/Simplices.h"
 #include "Core/Voronoi/VoronoiField.h"
 
@@ -92,16 +93,15 @@ SimplexData surveySimplices(Mesh mesh, const CellValues& vectors, const Progress
   std::vector<double> sizes;
   for (MeshId cell = 0; cell < mesh.cells.size(); ++cell)
   {
-    const Point vector = layout.frame.vectorToFit(vectorOfCell(vectors, cell), layout.frame.speed);
+    const Point vector =
+      layout.frame.vectorToFit(vectorOfCell(vectors, cell), layout.frame.speed, vectors.components);
     scaled.values.insert(scaled.values.end(), vector.begin(), vector.end());
     if (geometry.usable(cell))
     {
       sizes.push_back(simplexSize(mesh, cell));
     }
   }
-  const auto median = sizes.begin() + sizes.size() / 2;
-  std::nth_element(sizes.begin(), median, sizes.end());
-  layout.spacing = std::pow(*median, 1.0 / layout.frame.dimension);
+  layout.spacing = std::pow(median(sizes), 1.0 / layout.frame.dimension);
   return { layout, std::move(mesh), std::move(scaled) };
 }
 

@@ -1,3 +1,4 @@
+#include "Core/Common/PointAlgebra.h"
 #include "Core/Samples/Cleaning.h"
 #include "Core/Samples/Magnitudes.h"
 #include "Core/Samples/Surroundings.h"
@@ -67,8 +68,8 @@ TEST_P(SamplesIn, ExactlyTheOutliersAreRejected)
   for (std::size_t i = 0; i < clean.samples->size(); ++i)
   {
     const Sample& sample = (*clean.samples)[i];
-    ASSERT_LT(squaredDistance(frame.vectorToUser(sample.value, frame.speed),
-                gentleFlow(frame.positionToUser(sample.position))),
+    ASSERT_LT(squaredDistance(frame.speed * sample.value,
+                gentleFlow(frame.origin + frame.length * sample.position)),
       0.01);
   }
 }
