@@ -1,8 +1,8 @@
 #include "vtkComputeVertexGradients.h"
 
+#include "Bridge/ArrayChoice.h"
 #include "Bridge/ControllerTeam.h"
 #include "Bridge/Execute.h"
-#include "Bridge/SampleArrays.h"
 #include "Bridge/WholeMesh.h"
 #include "Core/Common/Error.h"
 

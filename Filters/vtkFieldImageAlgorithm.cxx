@@ -1,11 +1,12 @@
 #include "vtkFieldImageAlgorithm.h"
 
+#include "Bridge/ArrayChoice.h"
 #include "Bridge/ControllerTeam.h"
 #include "Bridge/Execute.h"
 #include "Bridge/FieldArrays.h"
 #include "Bridge/ImageFlow.h"
 #include "Bridge/Pipeline.h"
-#include "Bridge/SampleArrays.h"
+#include "Core/Common/Memory.h"
 #include "Core/Common/Validation.h"
 #include "Core/Field/Layout.h"
 

@@ -1,6 +1,6 @@
 #include "vtkReconstructFromCellCenters.h"
 
-#include "Bridge/SampleArrays.h"
+#include "Bridge/ArrayChoice.h"
 #include "Bridge/WholeMesh.h"
 #include "Core/Voronoi/CellCentres.h"
 

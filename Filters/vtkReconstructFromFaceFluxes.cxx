@@ -1,9 +1,9 @@
 #include "vtkReconstructFromFaceFluxes.h"
 
+#include "Bridge/ArrayChoice.h"
 #include "Bridge/ControllerTeam.h"
 #include "Bridge/Execute.h"
 #include "Bridge/FacePoints.h"
-#include "Bridge/SampleArrays.h"
 #include "Bridge/WholeMesh.h"
 
 #include <vtkCellData.h>

@@ -1,14 +1,12 @@
 #include "Bridge/AnalysedImage.h"
 
-#include "Bridge/Arrays.h"
+#include "Bridge/ArrayChoice.h"
 #include "Bridge/ImageFlow.h"
-#include "Bridge/SampleArrays.h"
 #include "Core/Common/Error.h"
 #include "Core/Common/Memory.h"
 
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
-#include <vtkFieldData.h>
 
 namespace vfr
 {
@@ -37,12 +35,6 @@ PlacedFlow placeFit(const FlowModel& model, const GridGeometry& image)
 }
 
 } // namespace
-
-vtkDataArray* appendArray(
-  vtkFieldData* attributes, int type, const char* name, int components, vtkIdType tuples)
-{
-  return attributes->GetArray(attributes->AddArray(makeArray(type, name, components, tuples)));
-}
 
 void noteFieldSource(bool isFit, Summary& summary)
 {
@@ -98,17 +90,10 @@ GridVectors AnalysedImage::gatherVectors(double bytesPerNode) const
   {
     components[c] = whole_.values(vectors_, c);
   }
-  // Two components on a plane along the axes lie in that plane, as those of samples do.
-  if (team_.any(vectors_ && vectors_->GetNumberOfComponents() == 2) && geometry.dimension() == 2)
+  if (team_.any(vectors_ && vectors_->GetNumberOfComponents() == 2))
   {
-    const Point normal = PlacedGrid(geometry).placement.axes[2];
-    for (int axis = 0; axis < 2; ++axis)
-    {
-      if (std::abs(normal[axis]) > 1 - 1e-9)
-      {
-        std::rotate(components.begin() + axis, components.end() - 1, components.end());
-      }
-    }
+    std::rotate(
+      components.begin() + geometry.axisWithoutComponent(), components.end() - 1, components.end());
   }
   return { geometry, std::move(valid), std::move(components) };
 }
@@ -117,9 +102,8 @@ std::optional<PlacedFlow> AnalysedImage::flow(
   bool movingOnly, Summary& summary, const Progress& progress) const
 {
   // A slice through a 3D fit is analysed as the plane that it is.
-  const auto fit = attachedFit(whole_.piece(), vectors_);
-  const bool isFit = !team_.any(!fit || fit->model().region.team().size() != team_.size() ||
-    fit->model().frame.dimension != whole_.geometry().dimension());
+  const auto fit = attachedFit(whole_.piece(), vectors_, team_);
+  const bool isFit = fit && fit->model().frame.dimension == whole_.geometry().dimension();
   noteFieldSource(isFit, summary);
   if (isFit)
   {

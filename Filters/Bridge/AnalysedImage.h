@@ -11,14 +11,9 @@
 #include <optional>
 
 class vtkAlgorithm;
-class vtkFieldData;
 
 namespace vfr
 {
-
-/// Adds an array from makeArray(), and returns it to be filled.
-vtkDataArray* appendArray(
-  vtkFieldData* attributes, int type, const char* name, int components, vtkIdType tuples);
 
 /// Adds the `FieldSource` entry: "Fit" or "Interpolant".
 void noteFieldSource(bool isFit, Summary& summary);

@@ -4,6 +4,7 @@
 
 #include <vtkCellArray.h>
 #include <vtkDataArray.h>
+#include <vtkFieldData.h>
 #include <vtkIdTypeArray.h>
 #include <vtkNew.h>
 #include <vtkPoints.h>
@@ -35,6 +36,12 @@ vtkSmartPointer<vtkDataArray> makeArray(
     array->SetVoidArray(values, tuples * components, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
   }
   return array;
+}
+
+vtkDataArray* appendArray(
+  vtkFieldData* attributes, int type, const char* name, int components, vtkIdType tuples)
+{
+  return attributes->GetArray(attributes->AddArray(makeArray(type, name, components, tuples)));
 }
 
 void setPointCloud(vtkPolyData* output, vtkDataArray* positions)

@@ -4,6 +4,7 @@
 #include <vtkType.h>
 
 class vtkDataArray;
+class vtkFieldData;
 class vtkPolyData;
 
 namespace vfr
@@ -13,6 +14,10 @@ namespace vfr
 /// Throws std::bad_alloc if there is no memory for it.
 vtkSmartPointer<vtkDataArray> makeArray(
   int type, const char* name, int components, vtkIdType tuples);
+
+/// Adds an array from makeArray(), and returns it to be filled.
+vtkDataArray* appendArray(
+  vtkFieldData* attributes, int type, const char* name, int components, vtkIdType tuples);
 
 /// Gives `output` these positions, with a vertex cell for each so that ParaView draws them.
 void setPointCloud(vtkPolyData* output, vtkDataArray* positions);

@@ -8,6 +8,7 @@
 #include <vtkPointData.h>
 #include <vtkUnsignedCharArray.h>
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -24,6 +25,11 @@ struct FaceColumn
 
   double at(vtkIdType i) const { return array ? array->GetComponent(i, component) : 0; }
 };
+
+bool isGiven(const FaceColumn& column)
+{
+  return column.array != nullptr;
+}
 
 vtkDataArray* ifComponents(vtkDataArray* array, int least, int most)
 {
@@ -54,9 +60,10 @@ std::array<FaceColumn, 3> findNormalColumns(vtkPointData* data, const std::strin
     const auto column = [&](int axis) {
       return FaceColumn{ ifComponents(data->GetArray(names[axis]), 1, 1), 0 };
     };
-    if (name.empty() && column(0).array && column(1).array)
+    const std::array columns{ column(0), column(1), column(2) };
+    if (name.empty() && std::count_if(columns.begin(), columns.end(), isGiven) >= 2)
     {
-      return { column(0), column(1), column(2) };
+      return columns;
     }
   }
   return {};
@@ -78,12 +85,32 @@ vtkDataArray* findNormalVelocity(vtkPointData* data, const std::string& name)
   return nullptr;
 }
 
+/// Two components lie in the plane of the faces' points, if that is across X or Y.
+void layNormalsInPlane(FaceSamples& faces)
+{
+  Box bounds;
+  for (const Point& position : faces.positions)
+  {
+    bounds.add(isFinite(position) ? Box{ position, position } : Box());
+  }
+  const int across = bounds.thinnestAxis();
+  constexpr double flatness = 1e-4;
+  if (bounds.side(across) <= flatness * bounds.side(2))
+  {
+    for (Point& normal : faces.normals)
+    {
+      normal = laidAcross(across, normal);
+    }
+  }
+}
+
 } // namespace
 
 FaceSamples gatherFacePoints(vtkDataObject* input, const std::string& normalsName,
   const std::string& velocityName, const Team& team)
 {
   FaceSamples faces;
+  bool hasThirdComponent = false;
   for (vtkDataSet* block : blocksOf(input))
   {
     const vtkIdType count = block->GetNumberOfPoints();
@@ -92,7 +119,7 @@ FaceSamples gatherFacePoints(vtkDataObject* input, const std::string& normalsNam
       continue;
     }
     const std::array<FaceColumn, 3> normal = findNormalColumns(block->GetPointData(), normalsName);
-    if (!normal[0].array)
+    if (std::none_of(normal.begin(), normal.end(), isGiven))
     {
       throw Error("Faces has no point array '", normalsName.empty() ? "Normals" : normalsName,
         "' of 2 or 3 components. Choose the array of normals as Normals, or name a table's columns "
@@ -105,6 +132,7 @@ FaceSamples gatherFacePoints(vtkDataObject* input, const std::string& normalsNam
         velocityName.empty() ? "NormalVelocity" : velocityName,
         "' of one component. Choose the velocity along the normals as Normal Velocity.");
     }
+    hasThirdComponent = hasThirdComponent || isGiven(normal[2]);
     reserveMore(faces.positions, count);
     reserveMore(faces.normals, count);
     reserveMore(faces.velocities, count);
@@ -125,6 +153,10 @@ FaceSamples gatherFacePoints(vtkDataObject* input, const std::string& normalsNam
   {
     throw Error("Faces has no points. Give it the output of the OpenFOAM Flux Reader, or other "
                 "points with normals and normal velocities.");
+  }
+  if (!team.any(hasThirdComponent))
+  {
+    layNormalsInPlane(faces);
   }
   return faces;
 }

@@ -74,15 +74,17 @@ void attachFit(vtkImageData* image, std::shared_ptr<const Reconstruction> fit)
   }
 }
 
-std::shared_ptr<const Reconstruction> attachedFit(vtkDataSet* image, vtkDataArray* vectors)
+std::shared_ptr<const Reconstruction> attachedFit(
+  vtkDataSet* image, vtkDataArray* vectors, const Team& team)
 {
   const vtkFitLabel* label = vtkFitLabel::Of(vectors);
   auto* grid = vtkImageData::SafeDownCast(image);
   vtkDataArray* mask = image->GetPointData()->GetArray(validMaskName);
   const bool holds = label && grid && label->Array == vectors &&
     label->ArrayTime == vectors->GetMTime() && label->Geometry == geometryOf(grid) &&
-    (!mask || cameWithFit(mask, vectors));
-  return holds ? label->Fit : nullptr;
+    (!mask || cameWithFit(mask, vectors)) &&
+    label->Fit->model().region.team().size() == team.size();
+  return team.any(!holds) ? nullptr : label->Fit;
 }
 
 bool cameWithFit(vtkDataArray* array, vtkDataArray* vectors)

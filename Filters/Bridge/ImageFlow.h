@@ -15,9 +15,11 @@ namespace vfr
 /// Call once the image's geometry and its point arrays are final.
 void attachFit(vtkImageData* image, std::shared_ptr<const Reconstruction> fit);
 
-/// The fit of which `vectors` holds the values on `image`. Null if there is none, or if the array
-/// has been copied or changed, or the image moved, cropped or masked anew, since.
-std::shared_ptr<const Reconstruction> attachedFit(vtkDataSet* image, vtkDataArray* vectors);
+/// Collective. The fit of which `vectors` holds the values on `image`. Null on all ranks if on any
+/// there is none, or if the array has since been copied or changed, or the image moved, cropped,
+/// masked anew or shared among another number of ranks.
+std::shared_ptr<const Reconstruction> attachedFit(
+  vtkDataSet* image, vtkDataArray* vectors, const Team& team);
 
 /// Whether `array` was made with `vectors`, for which attachedFit() holds, and has not changed.
 bool cameWithFit(vtkDataArray* array, vtkDataArray* vectors);

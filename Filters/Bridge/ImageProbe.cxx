@@ -1,6 +1,7 @@
 #include "Bridge/ImageProbe.h"
 
 #include "Bridge/AnalysedImage.h"
+#include "Bridge/Arrays.h"
 #include "Bridge/FieldArrays.h"
 #include "Bridge/ImageFlow.h"
 #include "Core/Common/Error.h"
@@ -46,19 +47,24 @@ vtkDataArray* vectorsAmong(vtkPointData* attributes)
   return components == 2 || components == 3 ? vectors : nullptr;
 }
 
-void addResidual(vtkPointData* attributes, vtkDataArray* measured, vtkDataArray* probed)
+Point vectorAt(vtkDataArray* vectors, vtkIdType i, int axisWithoutComponent)
+{
+  Point vector{};
+  vectors->GetTuple(i, vector.data());
+  return vectors->GetNumberOfComponents() == 2 ? laidAcross(axisWithoutComponent, vector) : vector;
+}
+
+void addResidual(
+  vtkPointData* attributes, vtkDataArray* measured, vtkDataArray* probed, const GridGeometry& image)
 {
   const vtkIdType count = probed->GetNumberOfTuples();
   const int type = probed->GetDataType() == VTK_FLOAT ? VTK_FLOAT : VTK_DOUBLE;
+  const int across = image.axisWithoutComponent();
   const vtkSmartPointer<vtkDataArray> kept = probed; // It may itself be called Residual.
   vtkDataArray* residual = appendArray(attributes, type, "Residual", 3, count);
   for (vtkIdType i = 0; i < count; ++i)
   {
-    Point given{};
-    Point found{};
-    measured->GetTuple(i, given.data());
-    kept->GetTuple(i, found.data());
-    residual->SetTuple(i, (given - found).data());
+    residual->SetTuple(i, (vectorAt(measured, i, across) - vectorAt(kept, i, across)).data());
   }
 }
 
@@ -212,8 +218,8 @@ Summary probeImage(vtkDataSet* image, const std::vector<vtkDataSet*>& blocks,
   }
 
   vtkDataArray* velocity = image->GetPointData()->GetArray("Velocity");
-  const auto fit = attachedFit(image, velocity);
-  const bool isFit = !team->any(!fit || fit->model().region.team().size() != team->size());
+  const auto fit = attachedFit(image, velocity, *team);
+  const bool isFit = fit != nullptr;
   ProbedArrays others = arrays;
   if (isFit)
   {
@@ -230,7 +236,7 @@ Summary probeImage(vtkDataSet* image, const std::vector<vtkDataSet*>& blocks,
     vtkDataArray* probed = activateProbed(blocks[block]->GetPointData(), arrays);
     if (probed && measured[block])
     {
-      addResidual(blocks[block]->GetPointData(), measured[block], probed);
+      addResidual(blocks[block]->GetPointData(), measured[block], probed, whole.geometry());
     }
   }
   Summary summary;

@@ -2,25 +2,21 @@
 
 #include "Bridge/FieldArrays.h"
 #include "Bridge/Pipeline.h"
+#include "Bridge/TupleReader.h"
 #include "Core/Common/Error.h"
 #include "Core/Common/Parallel.h"
-#include "Core/Common/PointAlgebra.h"
 #include "Core/Common/Status.h"
 
-#include <vtkAlgorithm.h>
 #include <vtkCellCenters.h>
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
 #include <vtkDoubleArray.h>
-#include <vtkFloatArray.h>
-#include <vtkInformation.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkPointSet.h>
 #include <vtkUnsignedCharArray.h>
 
 #include <cmath>
-#include <string_view>
 #include <tuple>
 #include <utility>
 
@@ -28,84 +24,6 @@ namespace vfr
 {
 namespace
 {
-
-vtkDataSetAttributes* attributesOf(vtkDataSet* block, bool onCells)
-{
-  return block->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
-}
-
-vtkDataArray* defaultVectors(vtkDataSetAttributes* attributes)
-{
-  vtkDataArray* found = attributes->GetVectors();
-  for (const char* name : { "Velocity", "U" })
-  {
-    if (vtkDataArray* array = attributes->GetArray(name);
-        !found && array && array->GetNumberOfComponents() > 1)
-    {
-      found = array;
-    }
-  }
-  for (int i = 0; !found && i < attributes->GetNumberOfArrays(); ++i)
-  {
-    if (vtkDataArray* array = attributes->GetArray(i);
-        array && (array->GetNumberOfComponents() == 2 || array->GetNumberOfComponents() == 3))
-    {
-      found = array;
-    }
-  }
-  return found;
-}
-
-// Reads tuples of up to three numbers from any thread, the usual types without a virtual call.
-class TupleReader
-{
-public:
-  explicit TupleReader(vtkDataArray* array)
-    : array_(array)
-    , components_(array ? array->GetNumberOfComponents() : 0)
-  {
-    if (auto* doubles = vtkAOSDataArrayTemplate<double>::FastDownCast(array))
-    {
-      doubles_ = doubles->GetPointer(0);
-    }
-    else if (auto* floats = vtkAOSDataArrayTemplate<float>::FastDownCast(array))
-    {
-      floats_ = floats->GetPointer(0);
-    }
-  }
-
-  explicit operator bool() const { return array_ != nullptr; }
-
-  Point operator[](vtkIdType i) const
-  {
-    if (doubles_)
-    {
-      return widened(doubles_ + i * components_);
-    }
-    if (floats_)
-    {
-      return widened(floats_ + i * components_);
-    }
-    Point tuple{};
-    if (array_)
-    {
-      array_->GetTuple(i, tuple.data());
-    }
-    return tuple;
-  }
-
-private:
-  template <typename T>
-  Point widened(const T* tuple) const
-  {
-    return { tuple[0], components_ > 1 ? tuple[1] : 0, components_ > 2 ? tuple[2] : 0 };
-  }
-
-  vtkDataArray* array_;
-  int components_;
-  const double* doubles_ = nullptr;
-  const float* floats_ = nullptr;
-};
 
 // The arrays of one block, checked.
 struct SampleBlock
@@ -261,33 +179,9 @@ struct SampleBlock
 
 } // namespace
 
-ArrayChoice ArrayChoice::of(vtkAlgorithm* algorithm, int index)
-{
-  vtkInformation* choice = algorithm->GetInputArrayInformation(index);
-  const char* name = choice->Get(vtkDataObject::FIELD_NAME());
-  // The default of a menu that had no arrays yet. Without a name, paraview.simple would fill in an
-  // array of whichever source is active.
-  return { name && std::string_view(name) != "Automatic" ? name : "",
-    choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS };
-}
-
 std::string SampleArrays::key() const
 {
   return text(vectors.onCells, vectors.name, '\0', weights.name, '\0', extra.name);
-}
-
-std::pair<vtkDataArray*, bool> findVectors(vtkDataSet* block, const ArrayChoice& choice)
-{
-  for (const bool onCells : { choice.onCells, !choice.onCells })
-  {
-    vtkDataSetAttributes* attributes = attributesOf(block, onCells);
-    if (vtkDataArray* array = choice.name.empty() ? defaultVectors(attributes)
-                                                  : attributes->GetArray(choice.name.c_str()))
-    {
-      return { array, onCells };
-    }
-  }
-  return { nullptr, false };
 }
 
 RawSamples readSamples(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Bridge/ArrayChoice.h"
 #include "Core/Samples/Survey.h"
 
 #include <vtkType.h>
@@ -7,25 +8,10 @@
 #include <string>
 #include <vector>
 
-class vtkAlgorithm;
-class vtkDataArray;
 class vtkDataObject;
-class vtkDataSet;
 
 namespace vfr
 {
-
-/// An array that the user picked through SetInputArrayToProcess().
-struct ArrayChoice
-{
-  std::string name; ///< Empty if none was picked.
-  bool onCells = false;
-
-  static ArrayChoice of(vtkAlgorithm* algorithm, int index);
-
-  /// ParaView's menus give the name "None" for no array.
-  bool isNone() const { return name.empty() || name == "None"; }
-};
 
 /// Which arrays hold the samples.
 struct SampleArrays
@@ -38,9 +24,6 @@ struct SampleArrays
   /// Differs if and only if the choices do.
   std::string key() const;
 };
-
-/// The vectors of one block, and whether they belong to its cells. Null if it has none.
-std::pair<vtkDataArray*, bool> findVectors(vtkDataSet* block, const ArrayChoice& choice);
 
 /// Collective. This rank's rows: one for each point, or cell centre, of each block of blocksOf()
 /// that has the vectors. Throws an Error if an array is missing or does not fit.

@@ -33,7 +33,7 @@ void maskHiddenCells(vtkDataSet* piece, const Lattice& nodes, NodeMask& valid)
   {
     if (ghosts->GetValue(cell) & vtkDataSetAttributes::HIDDENCELL)
     {
-      const Index3 low = indicesOf(cells, cell);
+      const Index3 low = cells.indicesOf(cell);
       std::array<std::size_t, 8> corners;
       for (int corner = 0; corner < 8; ++corner)
       {
@@ -134,7 +134,7 @@ void WholeImage::measurePoints()
   {
     if (const int last = whole_.shape[axis] - 1; last > 0)
     {
-      geometry_.steps[axis] = 1.0 / last * (points[last * strideOf(whole_, axis)] - points[0]);
+      geometry_.steps[axis] = 1.0 / last * (points[last * whole_.stride(axis)] - points[0]);
       shortest = std::min(shortest, norm(geometry_.steps[axis]));
     }
   }
@@ -143,7 +143,7 @@ void WholeImage::measurePoints()
   const double tolerance = std::clamp(rounding, 1e-3 * shortest, 0.05 * shortest);
   for (std::size_t node = 0; node < points.size(); ++node)
   {
-    if (!(norm(points[node] - geometry_.node(indicesOf(whole_, node))) <= tolerance))
+    if (!(norm(points[node] - geometry_.node(whole_.indicesOf(node))) <= tolerance))
     {
       throw Error("The points of the structured grid are not evenly spaced. Make an image of it "
                   "first, with a reconstruction filter or Resample To Image.");
@@ -158,7 +158,7 @@ std::ptrdiff_t WholeImage::placeOf(std::size_t node) const
     return static_cast<std::ptrdiff_t>(node);
   }
   const Piece& mine = pieces_[team_.rank()];
-  Index3 at = indicesOf(whole_, node);
+  Index3 at = whole_.indicesOf(node);
   for (int axis = 0; axis < 3; ++axis)
   {
     at[axis] -= mine.first[axis];

@@ -15,6 +15,17 @@ def test_the_time_series_example(tmp_path):
     assert len(list(tmp_path.glob("**/*.vti"))) == 2 * 4
 
 
+def test_three_ranks_share_each_frame_of_the_reader(tmp_path):
+    frames = [[(float(frame), float(row)) for row in range(count)]
+              for frame, count in enumerate([7, 2, 11, 5])]
+    paths = [tmp_path / f"frame_{frame}.csv" for frame in range(len(frames))]
+    for path, rows in zip(paths, frames):
+        path.write_text("x,y,u,v,name\n" + "".join(f"{v},0,{u},{v},n{v}\n" for u, v in rows))
+    printed = run("pvbatch", HERE / "read_frames.py", *paths, ranks=3)
+    assert [line for line in printed.splitlines() if line.startswith("frame")] == [
+        f"frame {rows} 2.0" for rows in frames], printed
+
+
 def test_a_client_of_a_server_with_two_ranks():
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))

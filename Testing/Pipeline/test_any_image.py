@@ -161,6 +161,13 @@ def test_two_components_lie_in_the_images_plane(shape, plane):
     np.testing.assert_allclose(positions(points)[:, plane], [[0.1, 0.2]], atol=1e-9)
     assert point_arrays(points)["Jacobian"][0, 4 * np.array(plane)] == pytest.approx([1, -1])
 
+    velocity = point_arrays(producer(image))["Velocity"]
+    samples = source(nodes, Velocity=velocity + [1, 2])
+    fit = simple.ReconstructPartitionOfUnity(Input=source(nodes, Velocity=velocity))
+    for field in (producer(image), fit):
+        probed = point_arrays(simple.ProbeReconstruction(Input=field, Destination=samples))
+        np.testing.assert_allclose(probed["Residual"] - [1, 2] @ np.eye(3)[plane], 0, atol=1e-4)
+
 
 @pytest.mark.parametrize("length, speed", [(1e-9, 1e12), (1e9, 1e-15)])
 def test_units_do_not_matter(length, speed):

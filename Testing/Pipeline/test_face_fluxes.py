@@ -110,6 +110,19 @@ def test_plane_at_a_slant():
     assert_exact(from_fluxes(mesh, velocity), mesh, velocity)
 
 
+@pytest.mark.parametrize("plane", [[0, 1], [0, 2], [1, 2]])
+def test_two_components_of_a_normal_lie_in_the_meshs_plane(plane):
+    flat = meshes.triangles(4)
+    centres, normals, velocities = sampled(flat, linear(2))
+    lay = np.eye(3)[plane]
+    mesh = meshes.mapped(meshes.triangles(4), lambda x: x[:, :2] @ lay)
+    columns = {"n" + "xyz"[axis]: normals[:, i] for i, axis in enumerate(plane)}
+    for arrays in ({"Normals": normals[:, :2]}, columns):
+        faces = source(centres[:, :2] @ lay, NormalVelocity=velocities, **arrays)
+        result = simple.ReconstructFromFaceFluxes(Input=producer(mesh), Faces=faces)
+        assert_exact(result, mesh, lambda _: linear(2)(points_of(flat))[:, :2] @ lay)
+
+
 def test_rotation_on_a_sphere():
     sphere = model.vtkPolyData()
     sphere.DeepCopy(output(simple.Sphere(ThetaResolution=32, PhiResolution=24, Radius=1)))

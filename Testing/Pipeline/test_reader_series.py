@@ -1,9 +1,5 @@
 """Time, pieces and saved states."""
 
-import os
-import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -14,20 +10,6 @@ from paraview import simple
 from harness import output, point_arrays
 
 COUNTS = [7, 2, 11, 5]
-
-ON_EACH_RANK = """
-import os, sys
-from paraview import servermanager, simple
-simple.LoadPlugin(os.environ["VFR_PLUGIN"], ns=vars(simple))
-reader = simple.VelocitySamplesReader(FileName=sys.argv[1:])
-ranks = simple.ProcessIdScalars(Input=reader)
-for time in reader.TimestepValues:
-    ranks.UpdatePipeline(time)
-    data = servermanager.Fetch(ranks)
-    velocity, rank = (data.GetPointData().GetArray(name) for name in ("Velocity", "ProcessId"))
-    rows = [velocity.GetTuple3(i)[:2] for i in range(data.GetNumberOfPoints())]
-    print("frame", rows, rank.GetRange()[1])
-"""
 
 
 @pytest.fixture
@@ -83,23 +65,6 @@ def test_pieces_hold_each_row_once(frames, pieces):
         names = data.GetPointData().GetAbstractArray("name")
         rows += [(data.GetPoint(i)[0], names.GetValue(i)) for i in range(data.GetNumberOfVerts())]
     assert rows == [(row, f"n{row}") for row in range(COUNTS[0])]
-
-
-def test_three_ranks_share_each_frame(frames, tmp_path):
-    pvbatch = shutil.which("pvbatch", path=Path(sys.executable).parent) or shutil.which("pvbatch")
-    if not (pvbatch and shutil.which("mpiexec")):
-        pytest.skip("there is no pvbatch or no mpiexec")
-    (tmp_path / "ranks.py").write_text(ON_EACH_RANK)
-    # pvpython is an MPI job itself, and its variables would stop another from starting.
-    environment = {name: value for name, value in os.environ.items()
-                   if not name.startswith(("OMPI_", "PMIX_", "ORTE_"))}
-    environment.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
-                       OMPI_MCA_rmaps_base_oversubscribe="1", OMPI_MCA_mpi_yield_when_idle="1")
-    done = subprocess.run(["mpiexec", "-n", "3", pvbatch, "--dr", tmp_path / "ranks.py", *frames],
-                          env=environment, capture_output=True, text=True, timeout=300)
-    assert [line for line in done.stdout.splitlines() if line.startswith("frame")] == [
-        f"frame {[(float(frame), float(row)) for row in range(count)]} 2.0"
-        for frame, count in enumerate(COUNTS)], done.stderr
 
 
 def test_a_saved_state_keeps_the_properties(frames, tmp_path):

@@ -1,32 +1,11 @@
 #pragma once
 
+#include "Core/Common/Point.h"
+
 #include <algorithm>
-#include <array>
-#include <limits>
 
 namespace vfr
 {
-
-constexpr double pi = 3.14159265358979323846;
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
-/// A position or a vector. In 2D the third coordinate is 0.
-using Point = std::array<double, 3>;
-
-inline double squared(double x)
-{
-  return x * x;
-}
-
-inline double dot(const Point& a, const Point& b)
-{
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-inline double squaredDistance(const Point& a, const Point& b)
-{
-  return squared(a[0] - b[0]) + squared(a[1] - b[1]) + squared(a[2] - b[2]);
-}
 
 /// An axis-aligned box, empty until something is added.
 struct Box
@@ -42,6 +21,12 @@ struct Box
   bool empty() const { return low[0] > high[0]; }
   double side(int axis) const { return high[axis] - low[axis]; }
   double longestSide() const { return std::max({ side(0), side(1), side(2) }); }
+  /// The last of them, if several are as thin.
+  int thinnestAxis() const
+  {
+    const int axis = side(1) < side(2) ? 1 : 2;
+    return side(0) < side(axis) ? 0 : axis;
+  }
   Point centre() const
   {
     return { low[0] + side(0) / 2, low[1] + side(1) / 2, low[2] + side(2) / 2 };

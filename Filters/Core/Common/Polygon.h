@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Common/PointAlgebra.h"
+#include "Core/Common/Point.h"
 
 #include <cstddef>
 

@@ -17,7 +17,7 @@ std::vector<float> validShare(const Lattice& lattice, const NodeMask& valid)
   {
     for (int axis = 0; axis < 3 && lattice.shape[axis] > 1; ++axis)
     {
-      const std::size_t stride = strideOf(lattice, axis);
+      const std::size_t stride = lattice.stride(axis);
       const std::size_t run = stride * lattice.shape[axis];
       for (std::size_t first = 0; first < share.size(); first += run)
       {

@@ -1,7 +1,6 @@
 #include "Core/Detection/MedianTest.h"
 
 #include "Core/Common/Parallel.h"
-#include "Core/Common/PointAlgebra.h"
 #include "Core/Numerics/Statistics.h"
 
 #include <cmath>

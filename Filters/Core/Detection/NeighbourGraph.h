@@ -1,6 +1,5 @@
 #pragma once
 
-#include "Core/Common/PointAlgebra.h"
 #include "Core/Samples/Survey.h"
 
 namespace vfr

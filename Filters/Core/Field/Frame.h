@@ -15,6 +15,14 @@ struct Frame
   double length = 1;                  ///< The fit's unit of length, in the user's units.
   double speed = 1;                   ///< The fit's unit of velocity, in the user's units.
 
+  /// The frame of data that fills `box`. In 2D its plane lies across the box's thinnest axis.
+  static Frame around(const Box& box, int dimension, double speed)
+  {
+    const int normal = dimension == 2 ? box.thinnestAxis() : 2;
+    return { dimension, { normal == 0 ? 1 : 0, normal == 2 ? 1 : 2, normal }, box.centre(),
+      box.longestSide() / 2, speed };
+  }
+
   /// In 2D this projects onto the plane.
   Point positionToFit(const Point& position) const
   {

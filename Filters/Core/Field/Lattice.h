@@ -32,6 +32,16 @@ struct Lattice
     return (static_cast<std::size_t>(k) * shape[1] + j) * shape[0] + i;
   }
 
+  Index3 indicesOf(std::size_t number) const
+  {
+    const std::size_t row = number / shape[0];
+    return { static_cast<int>(number % shape[0]), static_cast<int>(row % shape[1]),
+      static_cast<int>(row / shape[1]) };
+  }
+
+  /// The difference in number from a node to the next along an axis.
+  std::size_t stride(int axis) const { return index(axis == 0, axis == 1, axis == 2); }
+
   Point node(int i, int j, int k) const
   {
     return { origin[0] + i * spacing[0], origin[1] + j * spacing[1], origin[2] + k * spacing[2] };

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "Core/Common/PointAlgebra.h"
 #include "Core/Field/SharedEvaluation.h"
 
 namespace vfr

@@ -1,7 +1,5 @@
 #include "Core/FiniteVolume/Axes.h"
 
-#include "Core/Common/PointAlgebra.h"
-
 #include <Eigen/Eigenvalues>
 
 #include <algorithm>

@@ -2,7 +2,6 @@
 
 #include "Core/Common/Error.h"
 #include "Core/Common/Parallel.h"
-#include "Core/Common/PointAlgebra.h"
 #include "Core/Common/Validation.h"
 #include "Core/FiniteVolume/FaceMatching.h"
 #include "Core/FiniteVolume/LinearFit.h"

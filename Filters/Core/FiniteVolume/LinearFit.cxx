@@ -1,7 +1,5 @@
 #include "Core/FiniteVolume/LinearFit.h"
 
-#include "Core/Common/PointAlgebra.h"
-
 #include <Eigen/Eigenvalues>
 
 #include <algorithm>
@@ -18,12 +16,6 @@ namespace
 constexpr double soundEigenvalue = 0.02;
 constexpr double leastEigenvalue = 1e-4;
 constexpr int mostRings = 4;
-
-void sortUnique(std::vector<MeshId>& ids)
-{
-  std::sort(ids.begin(), ids.end());
-  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
-}
 
 Eigen::Matrix3d matrixOf(const Axes& axes)
 {
@@ -70,6 +62,7 @@ LinearFit<Size>::LinearFit(
   : geometry_(geometry)
   , observations_(observations)
   , weighting_(weighting)
+  , rings_(geometry)
   , positionAxes_(observations.positionAxes)
   , vectorAxes_(observations.vectorAxes)
 {
@@ -79,12 +72,11 @@ template <int Size>
 VertexOutcome LinearFit<Size>::moveTo(MeshId vertex)
 {
   const Point& position = geometry_.mesh().points[vertex];
-  const IdSpan own = geometry_.cellsAt(vertex);
   if (geometry_.dimension() < 3)
   {
-    positionAxes_ = vectorAxes_ = tangentAxes(geometry_, own);
+    positionAxes_ = vectorAxes_ = tangentAxes(geometry_, geometry_.cellsAt(vertex));
   }
-  cells_.assign(own.begin(), own.end());
+  rings_.startAt(vertex);
 
   // Failing a sound ring: the narrowest of the highest rank, or of full rank the best conditioned.
   std::pair<Eigen::Index, double> best{ 0, 0 };
@@ -93,9 +85,9 @@ VertexOutcome LinearFit<Size>::moveTo(MeshId vertex)
   {
     if (ring > 1)
     {
-      widen();
+      rings_.widen();
     }
-    collect(cells_.size());
+    collect(rings_.cellCount());
     if (equations_.empty())
     {
       if (ring > 1)
@@ -124,7 +116,7 @@ VertexOutcome LinearFit<Size>::moveTo(MeshId vertex)
     if (merit > best)
     {
       best = merit;
-      bestCells = cells_.size();
+      bestCells = rings_.cellCount();
     }
   }
   if (bestCells == 0)
@@ -144,44 +136,13 @@ VertexOutcome LinearFit<Size>::moveTo(MeshId vertex)
 }
 
 template <int Size>
-void LinearFit<Size>::widen()
-{
-  scratch_.clear();
-  for (const MeshId cell : cells_)
-  {
-    const IdSpan vertices = geometry_.mesh().cells[cell];
-    scratch_.insert(scratch_.end(), vertices.begin(), vertices.end());
-  }
-  sortUnique(scratch_);
-  std::vector<MeshId> reached;
-  for (const MeshId vertex : scratch_)
-  {
-    const IdSpan cells = geometry_.cellsAt(vertex);
-    reached.insert(reached.end(), cells.begin(), cells.end());
-  }
-  sortUnique(reached);
-  scratch_ = cells_;
-  sortUnique(scratch_);
-  std::set_difference(
-    reached.begin(), reached.end(), scratch_.begin(), scratch_.end(), std::back_inserter(cells_));
-}
-
-template <int Size>
 void LinearFit<Size>::collect(std::size_t cellCount)
 {
-  scratch_.clear();
-  for (std::size_t i = 0; i < cellCount; ++i)
+  const std::vector<MeshId>& observations = rings_.itemsOf(observations_.ofCell, cellCount);
+  equations_.resize(observations.size());
+  for (std::size_t i = 0; i < observations.size(); ++i)
   {
-    for (const MeshId observation : observations_.ofCell[cells_[i]])
-    {
-      scratch_.push_back(observation);
-    }
-  }
-  sortUnique(scratch_);
-  equations_.resize(scratch_.size());
-  for (std::size_t i = 0; i < scratch_.size(); ++i)
-  {
-    equations_[i].observation = scratch_[i];
+    equations_[i].observation = observations[i];
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/FiniteVolume/Axes.h"
+#include "Core/FiniteVolume/Rings.h"
 #include "Core/FiniteVolume/VertexField.h"
 
 #include <Eigen/Cholesky>
@@ -69,7 +70,6 @@ private:
   static constexpr int unknowns = 4 * Size;
   using Square = Eigen::Matrix<double, unknowns, unknowns>;
 
-  void widen();
   void collect(std::size_t cellCount);
   void assemble(const Point& vertex);
   void weigh();
@@ -81,8 +81,7 @@ private:
   const Observations& observations_;
   VertexWeighting weighting_;
 
-  std::vector<MeshId> cells_; ///< Ring after ring.
-  std::vector<MeshId> scratch_;
+  Rings rings_;
   std::vector<Equation> equations_;
   Axes positionAxes_;
   Axes vectorAxes_;

@@ -1,7 +1,5 @@
 #include "Core/FiniteVolume/Mesh.h"
 
-#include "Core/Common/PointAlgebra.h"
-
 #include <algorithm>
 #include <numeric>
 #include <utility>

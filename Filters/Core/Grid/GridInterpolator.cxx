@@ -91,7 +91,7 @@ private:
 void solveAlong(const Lattice& lattice, int axis, const Collocation& matrix, double* values,
   const Progress& progress)
 {
-  const std::size_t stride = strideOf(lattice, axis);
+  const std::size_t stride = lattice.stride(axis);
   const std::size_t length = lattice.shape[axis];
   parallelFor(
     lattice.size() / length, axis == 0 ? 16 : 128,
@@ -116,10 +116,10 @@ void solveAlong(const Lattice& lattice, int axis, const Collocation& matrix, dou
 template <typename Visit>
 void forEachWay(const Lattice& lattice, std::size_t node, const Visit& visit)
 {
-  const Index3 at = indicesOf(lattice, node);
+  const Index3 at = lattice.indicesOf(node);
   for (int axis = 0; axis < 3; ++axis)
   {
-    const auto stride = static_cast<std::ptrdiff_t>(strideOf(lattice, axis));
+    const auto stride = static_cast<std::ptrdiff_t>(lattice.stride(axis));
     visit(-stride, at[axis]);
     visit(stride, lattice.shape[axis] - 1 - at[axis]);
   }

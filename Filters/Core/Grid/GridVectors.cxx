@@ -22,11 +22,10 @@ double whiteNoiseIn(const GridVectors& vectors)
   for (std::size_t node = 0; node < lattice.size(); node += 1 + lattice.size() / 20011)
   {
     const int axis = static_cast<int>(squares.size() % dimension);
-    const bool fits = indicesOf(lattice, node)[axis] + 4 < lattice.shape[axis];
+    const bool fits = lattice.indicesOf(node)[axis] + 4 < lattice.shape[axis];
     Point difference{};
     int used = 0;
-    for (std::size_t at = node; fits && used < 5 && vectors.valid[at];
-         at += strideOf(lattice, axis))
+    for (std::size_t at = node; fits && used < 5 && vectors.valid[at]; at += lattice.stride(axis))
     {
       for (int c = 0; c < dimension; ++c)
       {
@@ -114,8 +113,8 @@ Support GridVectors::movingSupport() const
   {
     for (int axis = 0; axis < 3 && isStill(node); ++axis)
     {
-      const std::size_t next = node + strideOf(grid.lattice, axis);
-      if (indicesOf(grid.lattice, node)[axis] + 1 < grid.lattice.shape[axis] && isStill(next))
+      const std::size_t next = node + grid.lattice.stride(axis);
+      if (grid.lattice.indicesOf(node)[axis] + 1 < grid.lattice.shape[axis] && isStill(next))
       {
         moving[node] = moving[next] = 0;
       }

@@ -7,6 +7,18 @@
 namespace vfr
 {
 
+int GridGeometry::axisWithoutComponent() const
+{
+  for (int axis = 0; axis < 2 && dimension() == 2; ++axis)
+  {
+    if (std::abs(PlacedGrid(*this).placement.axes[2][axis]) > 1 - 1e-9)
+    {
+      return axis;
+    }
+  }
+  return 2;
+}
+
 PlacedGrid::PlacedGrid(const GridGeometry& geometry)
 {
   placement.dimension = geometry.dimension();

@@ -13,6 +13,8 @@ struct GridGeometry
   std::array<Point, 3> steps{}; ///< From a node to the next along each index.
 
   int dimension() const { return (shape[0] > 1) + (shape[1] > 1) + (shape[2] > 1); }
+  /// The axis across which vectors of two components lie: a plane's normal if that is X or Y.
+  int axisWithoutComponent() const;
   Point node(const Index3& at) const
   {
     return origin + at[0] * steps[0] + at[1] * steps[1] + at[2] * steps[2];
@@ -37,19 +39,5 @@ using NodeMask = std::vector<unsigned char>;
 
 /// The cells whose corners are all valid.
 Support supportOf(const PlacedGrid& grid, const NodeMask& valid);
-
-/// A node's index along each axis.
-inline Index3 indicesOf(const Lattice& lattice, std::size_t node)
-{
-  const std::size_t row = node / lattice.shape[0];
-  return { static_cast<int>(node % lattice.shape[0]), static_cast<int>(row % lattice.shape[1]),
-    static_cast<int>(row / lattice.shape[1]) };
-}
-
-/// The difference in number from a node to the next along an axis.
-inline std::size_t strideOf(const Lattice& lattice, int axis)
-{
-  return lattice.index(axis == 0, axis == 1, axis == 2);
-}
 
 } // namespace vfr

@@ -1,6 +1,5 @@
 #include "Core/Projection/FieldSurvey.h"
 
-#include "Core/Common/PointAlgebra.h"
 #include "Core/Field/SharedEvaluation.h"
 
 #include <cmath>

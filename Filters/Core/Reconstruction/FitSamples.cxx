@@ -1,6 +1,5 @@
 #include "Core/Reconstruction/FitSamples.h"
 
-#include "Core/Common/PointAlgebra.h"
 #include "Core/Samples/Cleaning.h"
 #include "Core/Samples/Outline.h"
 

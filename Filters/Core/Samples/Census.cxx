@@ -168,12 +168,9 @@ Census takeCensus(RawSamples& raw, const Team& team, const Progress& progress)
 Frame chooseFrame(const Census& census, Dimensionality dimensionality)
 {
   const Box& box = census.bounds;
-  std::array<int, 3> bySide{ 0, 1, 2 };
-  std::stable_sort(
-    bySide.begin(), bySide.end(), [&](int a, int b) { return box.side(a) > box.side(b); });
-  const double longest = box.side(bySide[0]);
-  const double middle = box.side(bySide[1]);
-  const double thickness = box.side(bySide[2]);
+  std::array sides{ box.side(0), box.side(1), box.side(2) };
+  std::sort(sides.begin(), sides.end());
+  const auto [thickness, middle, longest] = sides;
   if (!(longest > 1e-150))
   {
     throw Error(
@@ -188,24 +185,16 @@ Frame chooseFrame(const Census& census, Dimensionality dimensionality)
   // A plane may be rough, by round-off or a calibration, but only well below what it resolves.
   const double spacing =
     std::sqrt(longest * middle / static_cast<double>(census.usable + census.skipped));
-  const double roundOff = 2.5e-7 * std::abs(box.centre()[bySide[2]]);
+  const double roundOff = 2.5e-7 * std::abs(box.centre()[box.thinnestAxis()]);
   const bool flat = thickness <= std::min(std::max(5e-4 * middle, roundOff), 0.25 * spacing);
   if (dimensionality == Dimensionality::Volume && thickness == 0)
   {
     throw Error("Dimensionality is 3D, but the samples lie in a plane. Set it to Automatic.");
   }
 
-  Frame frame;
-  frame.dimension =
+  const int dimension =
     dimensionality == Dimensionality::Automatic ? (flat ? 2 : 3) : static_cast<int>(dimensionality);
-  if (const int normal = bySide[2]; frame.dimension == 2)
-  {
-    frame.axes = { normal == 0 ? 1 : 0, normal == 2 ? 1 : 2, normal };
-  }
-  frame.origin = box.centre();
-  frame.length = longest / 2;
-  frame.speed = census.speed;
-  return frame;
+  return Frame::around(box, dimension, census.speed);
 }
 
 } // namespace vfr

@@ -1,8 +1,7 @@
 #include "Core/Samples/Outliers.h"
 
-#include "Core/Numerics/Selection.h"
 #include "Core/Numerics/Statistics.h"
-#include "Core/Samples/LocalPolynomial.h"
+#include "Core/Samples/RobustFit.h"
 
 namespace vfr
 {
@@ -17,139 +16,6 @@ constexpr double featureShare = 0.5;
 
 // A neighbour vouches for a sample if their values differ by less than this share of the miss.
 constexpr double witnessShare = 0.4;
-
-// A polynomial through some samples that gross errors do not pull: iteratively reweighted least
-// squares with the weights of Geman and McClure.
-class RobustFit
-{
-public:
-  RobustFit(const SampleFormat& format, const Neighbours& neighbours, const Ball& ball, int degree)
-    : count_(static_cast<int>(neighbours.size()))
-  {
-    setUpPolynomialFit(format, neighbours, ball, degree, equations_);
-    weights_.resize(equations_.packs());
-    squares_.resize(count_ + lanes);
-    scratch_.resize(count_ + lanes);
-    for (int pack = 0; pack < equations_.packs(); ++pack)
-    {
-      weights_[pack] = equations_.weight(pack);
-    }
-    // The start is the median of each component, which no error, however large, can move far.
-    std::fill(squares_.begin(), squares_.end(), 0);
-    for (int k = 0; k < equations_.rightSides(); ++k)
-    {
-      for (int i = 0; i < count_; ++i)
-      {
-        scratch_[i] = neighbours[i].sample->value[k];
-      }
-      const double middle = format.projections() ? 0 : shortMedian(scratch_.data(), count_);
-      for (int i = 0; i < count_; ++i)
-      {
-        squares_[i] += squared(scratch_[i] - middle);
-      }
-      size_ += squared(middle);
-    }
-    variation_ = scatter_ = medianSquare();
-  }
-
-  /// Returns whether any residual is still large enough to make another round worth while.
-  bool refine()
-  {
-    const double scale = 9 * scatter_ + 1e-200;
-    for (int pack = 0; pack < equations_.packs(); ++pack)
-    {
-      const Pack damping = scale / (scale + load(&squares_[pack * lanes]));
-      equations_.weight(pack) = weights_[pack] * damping * damping;
-    }
-    solved_ = equations_.solve(1e-9);
-    Pack largest{};
-    for (int pack = 0; pack < equations_.packs(); ++pack)
-    {
-      const Pack squares = weights_[pack] * equations_.squaredResidual(pack, solved_);
-      store(&squares_[pack * lanes], squares);
-      largest = max(largest, squares);
-    }
-    scatter_ = medianSquare();
-    return anyOf(largest > 16 * scatter());
-  }
-
-  double squaredResidual(int i) const { return squares_[i]; }
-
-  /// The median squared residual, and no less than that of values known to three digits.
-  double scatter() const
-  {
-    return scatter_ * count_ / std::max(count_ - equations_.unknowns(), 1) +
-      1e-6 * (size_ + variation_);
-  }
-
-  /// The median squared distance of the values from their median.
-  double variation() const { return variation_; }
-
-  /// The miss at a sample at the ball's centre, and its variance in units of the noise's.
-  std::pair<double, double> missAtCentre(const SampleFormat& format, const Sample& sample) const
-  {
-    std::vector<double>& row = scratch_;
-    row.assign(equations_.unknowns(), 0);
-    row[0] = 1;
-    if (format.projections())
-    {
-      std::copy_n(sample.extra.begin(), format.components, row.begin());
-    }
-    double miss = 0;
-    for (int k = 0; k < solved_.rightSides; ++k)
-    {
-      miss += squared(sample.value[k] -
-        SmallSystem<double>::product(row.data(), solved_.rightSide(k), solved_.unknowns));
-    }
-    solved_.forward(row.data());
-    return { std::sqrt(miss),
-      1 / sample.weight + SmallSystem<double>::product(row.data(), row.data(), solved_.unknowns) };
-  }
-
-  /// The dot product of a neighbour's residual with that of the sample at the ball's centre.
-  double agreement(int i, const Sample& centre) const
-  {
-    const Pack* entries = equations_.pack(i / lanes);
-    double sum = 0;
-    for (int k = 0; k < solved_.rightSides; ++k)
-    {
-      double residual = entries[solved_.unknowns + k][i % lanes];
-      for (int term = 0; term < solved_.unknowns; ++term)
-      {
-        residual -= solved_.rightSide(k)[term] * entries[term][i % lanes];
-      }
-      sum += residual * (centre.value[k] - solved_.rightSide(k)[0]);
-    }
-    return sum;
-  }
-
-private:
-  double medianSquare() { return shortMedian(squares_.data(), count_); }
-
-  struct Memory
-  {
-    Equations equations;
-    std::vector<Pack> weights;
-    std::vector<double> squares;
-    std::vector<double> scratch;
-  };
-
-  static Memory& threadMemory()
-  {
-    thread_local Memory memory;
-    return memory;
-  }
-
-  Equations& equations_ = threadMemory().equations;
-  std::vector<Pack>& weights_ = threadMemory().weights;
-  std::vector<double>& squares_ = threadMemory().squares;
-  std::vector<double>& scratch_ = threadMemory().scratch;
-  int count_;
-  SmallSystem<double> solved_{};
-  double size_ = 0;
-  double variation_ = 0;
-  double scatter_ = 0;
-};
 
 enum Verdict : char
 {

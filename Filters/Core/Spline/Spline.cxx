@@ -186,7 +186,7 @@ Spline Spline::derivative(int along) const
   Spline result(std::move(axes));
   const Lattice from{ {}, {}, shape() };
   const Index3 to = result.shape();
-  const std::size_t step = from.index(along == 0, along == 1, along == 2);
+  const std::size_t step = from.stride(along);
   parallelFor(result.size() / to[0], 64,
     [&](std::size_t begin, std::size_t end)
     {

@@ -1,7 +1,6 @@
 #include "Core/Voronoi/CellCentres.h"
 
 #include "Core/Common/Error.h"
-#include "Core/Common/PointAlgebra.h"
 #include "Core/Field/Confinement.h"
 #include "Core/Numerics/Statistics.h"
 #include "Core/Voronoi/Simplices.h"
@@ -15,26 +14,16 @@ namespace vfr
 namespace
 {
 
-Frame frameOfMesh(const Box& bounds, int dimension)
+void requireFlat(const Box& bounds)
 {
-  Frame frame;
-  frame.dimension = dimension;
-  frame.origin = bounds.centre();
-  frame.length = bounds.longestSide() / 2;
-  if (dimension == 2)
+  constexpr double singlePrecision = 1e-6;
+  const int normal = bounds.thinnestAxis();
+  if (bounds.side(normal) >
+    singlePrecision * (bounds.longestSide() / 2 + std::abs(bounds.centre()[normal])))
   {
-    int normal = bounds.side(1) < bounds.side(2) ? 1 : 2;
-    normal = bounds.side(0) < bounds.side(normal) ? 0 : normal;
-    constexpr double singlePrecision = 1e-6;
-    if (bounds.side(normal) > singlePrecision * (frame.length + std::abs(frame.origin[normal])))
-    {
-      throw Error(
-        "The triangles do not lie in an axis-aligned plane, so they give no image. Turn a "
-        "flat mesh with Transform. On a curved one use Compute Vertex Gradients.");
-    }
-    frame.axes = { normal == 0 ? 1 : 0, normal == 2 ? 1 : 2, normal };
+    throw Error("The triangles do not lie in an axis-aligned plane, so they give no image. Turn a "
+                "flat mesh with Transform. On a curved one use Compute Vertex Gradients.");
   }
-  return frame;
 }
 
 Point vectorOfCell(const CellValues& vectors, MeshId cell)
@@ -82,8 +71,11 @@ SimplexData surveySimplices(Mesh mesh, const CellValues& vectors, const Progress
   {
     throw Error("No cell of the mesh has a finite vector. Choose another array as Vectors.");
   }
-  layout.frame = frameOfMesh(layout.bounds, geometry.dimension());
-  layout.frame.speed = largest > 0 ? largest : 1;
+  if (geometry.dimension() == 2)
+  {
+    requireFlat(layout.bounds);
+  }
+  layout.frame = Frame::around(layout.bounds, geometry.dimension(), largest > 0 ? largest : 1);
 
   for (Point& point : mesh.points)
   {

@@ -2,7 +2,6 @@
 
 #include "Core/Common/Error.h"
 #include "Core/Common/Parallel.h"
-#include "Core/Common/PointAlgebra.h"
 #include "Core/Field/Field.h"
 #include "Core/FiniteVolume/BoxTree.h"
 

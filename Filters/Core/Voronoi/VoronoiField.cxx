@@ -1,6 +1,5 @@
 #include "Core/Voronoi/VoronoiField.h"
 
-#include "Core/Common/PointAlgebra.h"
 #include "Core/FiniteVolume/BoxTree.h"
 #include "Core/Voronoi/Simplices.h"
 

@@ -1,7 +1,5 @@
 #include "IO/Parsers/FoamCase.h"
 
-#include "Core/Common/PointAlgebra.h"
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>

@@ -25,7 +25,4 @@ struct Header
 /// Finds the headings and the first row. `chosen` are headings that the user expects.
 Header readHeader(std::string_view content, const std::vector<std::string>& chosen = {});
 
-/// The decimal mark of the first number that leaves no doubt. A doubt is added to `warnings`.
-char detectDecimalMark(const Header& header, std::vector<std::string>& warnings);
-
 } // namespace vfr

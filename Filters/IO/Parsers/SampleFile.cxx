@@ -1,5 +1,6 @@
 #include "IO/Parsers/SampleFile.h"
 
+#include "IO/Parsers/DecimalMark.h"
 #include "IO/Parsers/Encoding.h"
 #include "IO/Parsers/Headings.h"
 #include "IO/Parsers/Validity.h"

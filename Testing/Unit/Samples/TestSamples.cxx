@@ -1,4 +1,3 @@
-#include "Core/Common/PointAlgebra.h"
 #include "Core/Samples/Cleaning.h"
 #include "Core/Samples/Magnitudes.h"
 #include "Core/Samples/Surroundings.h"

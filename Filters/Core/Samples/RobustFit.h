@@ -1,0 +1,62 @@
+#pragma once
+
+#include "Core/Numerics/Selection.h"
+#include "Core/Samples/LocalPolynomial.h"
+
+namespace vfr
+{
+
+/// A polynomial through some samples that gross errors do not pull: iteratively reweighted least
+/// squares with the weights of Geman and McClure. The fits of a thread share their memory, so a new
+/// one spoils the last.
+class RobustFit
+{
+public:
+  RobustFit(const SampleFormat& format, const Neighbours& neighbours, const Ball& ball, int degree);
+
+  /// Returns whether any residual is still large enough to make another round worth while.
+  bool refine();
+
+  double squaredResidual(int i) const { return squares_[i]; }
+
+  /// The median squared residual, and no less than that of values known to three digits.
+  double scatter() const
+  {
+    return scatter_ * count_ / std::max(count_ - equations_.unknowns(), 1) +
+      1e-6 * (size_ + variation_);
+  }
+
+  /// The median squared distance of the values from their median.
+  double variation() const { return variation_; }
+
+  /// The miss at a sample at the ball's centre, and its variance in units of the noise's.
+  std::pair<double, double> missAtCentre(const SampleFormat& format, const Sample& sample) const;
+
+  /// The dot product of a neighbour's residual with that of the sample at the ball's centre.
+  double agreement(int i, const Sample& centre) const;
+
+private:
+  double medianSquare() { return shortMedian(squares_.data(), count_); }
+
+  struct Memory
+  {
+    Equations equations;
+    std::vector<Pack> weights;
+    std::vector<double> squares;
+    std::vector<double> scratch;
+  };
+
+  static Memory& threadMemory();
+
+  Equations& equations_ = threadMemory().equations;
+  std::vector<Pack>& weights_ = threadMemory().weights;
+  std::vector<double>& squares_ = threadMemory().squares;
+  std::vector<double>& scratch_ = threadMemory().scratch;
+  int count_;
+  SmallSystem<double> solved_{};
+  double size_ = 0;
+  double variation_ = 0;
+  double scatter_ = 0;
+};
+
+} // namespace vfr

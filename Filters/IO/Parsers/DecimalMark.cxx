@@ -1,0 +1,50 @@
+#include "IO/Parsers/DecimalMark.h"
+
+#include "IO/Parsers/Numbers.h"
+
+namespace vfr
+{
+
+char detectDecimalMark(const Header& header, std::vector<std::string>& warnings)
+{
+  constexpr int enoughRows = 1000;
+  std::optional<Line> doubtfulComma;
+  int rowsSeen = 0;
+  Cells cells;
+  for (Lines rows = header.rows; !rows.done() && rowsSeen < enoughRows;)
+  {
+    const Line row = rows.next();
+    const bool mayHaveComma = contains(row.content, header.separator == ',' ? "\"" : ",");
+    if (holdsNoData(row.content) || !(mayHaveComma || contains(row.content, ".")))
+    {
+      continue;
+    }
+    ++rowsSeen;
+    splitCells(row.content, header.separator, cells);
+    for (const std::string_view cell : cells)
+    {
+      const std::size_t mark = cell.find_first_of(".,");
+      if (mark == std::string_view::npos || !looksNumeric(cell))
+      {
+        continue;
+      }
+      if (!mayGroupThousands(cell))
+      {
+        return cell[mark];
+      }
+      if (cell[mark] == ',' && !doubtfulComma)
+      {
+        doubtfulComma = { cell, row.number };
+      }
+    }
+  }
+  if (!doubtfulComma)
+  {
+    return '.';
+  }
+  warnings.push_back(atLine(doubtfulComma->number, "the comma in ", cited(doubtfulComma->content),
+    " was read as a decimal mark, but may group thousands. Set DecimalMark to confirm it."));
+  return ',';
+}
+
+} // namespace vfr
