@@ -10,6 +10,7 @@
 #include <vtkDataSet.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkPointData.h>
 
 vtkStandardNewMacro(vtkComputeVertexGradients);
 
@@ -20,12 +21,14 @@ int vtkComputeVertexGradients::RequestData(
   return vfr::execute(this, *team,
     [&](const vfr::Progress& progress)
     {
-      const std::string name = vfr::ArrayChoice::of(this, 0).name;
+      vtkDataObject* input = vtkDataObject::GetData(inputVector[0]);
+      const std::string chosen = vfr::ArrayChoice::of(this, 0).name;
+      const std::string name = chosen.empty() ? vfr::defaultCellScalars(input, *team) : chosen;
       if (this->ResultArrayName.empty() || this->ResultArrayName == name)
       {
         throw vfr::Error("Result Array Name is empty, or that of the cell array. Set another.");
       }
-      vfr::WholeMesh whole(vtkDataObject::GetData(inputVector[0]), team,
+      vfr::WholeMesh whole(input, team,
         [&](vtkDataSet* block) { return block->GetCellData()->GetArray(name.c_str()); });
       const int components = whole.cellValues.components;
       if (components == 0)
@@ -46,6 +49,13 @@ int vtkComputeVertexGradients::RequestData(
       whole.addPointArray(
         this->ResultArrayName, whole.valueType, 3 * components, result.vertices.gradients);
       whole.addValidPointMask(result.vertices);
+      if (components == 1)
+      {
+        for (vtkDataSet* block : whole.outputBlocks())
+        {
+          block->GetPointData()->SetActiveScalars(name.c_str());
+        }
+      }
       vfr::publish(result.summary, this, output, *team);
     });
 }

@@ -84,6 +84,10 @@ void StoreDetection(const vfr::Detection& detection, const vfr::History& history
     attributes->AddArray(confidence);
     attributes->SetActiveScalars("Confidence");
     attributes->AddArray(meanSpeed);
+    if (vectors->GetName() && vectors->GetNumberOfComponents() == 3)
+    {
+      attributes->SetActiveVectors(vectors->GetName()); // So that the next filter takes the same.
+    }
   }
 }
 

@@ -12,6 +12,23 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
+#include <cmath>
+
+namespace
+{
+
+std::vector<double> LengthsOf(const std::vector<double>& vectors)
+{
+  std::vector<double> lengths(vectors.size() / 3);
+  for (std::size_t i = 0; i < lengths.size(); ++i)
+  {
+    lengths[i] = std::hypot(vectors[3 * i], vectors[3 * i + 1], vectors[3 * i + 2]);
+  }
+  return lengths;
+}
+
+}
+
 vtkStandardNewMacro(vtkReconstructFromFaceFluxes);
 
 vtkReconstructFromFaceFluxes::vtkReconstructFromFaceFluxes()
@@ -36,12 +53,14 @@ int vtkReconstructFromFaceFluxes::RequestData(
       whole.copyTo(output);
       whole.addCellArray("Velocity", VTK_DOUBLE, 3, result.cellVelocities);
       whole.addPointArray("Velocity", VTK_DOUBLE, 3, result.vertices.values);
+      whole.addPointArray("Speed", VTK_DOUBLE, 1, LengthsOf(result.vertices.values));
       whole.addPointArray("Jacobian", VTK_DOUBLE, 9, result.vertices.gradients);
       whole.addValidPointMask(result.vertices);
       for (vtkDataSet* block : whole.outputBlocks())
       {
         block->GetCellData()->SetActiveVectors("Velocity");
         block->GetPointData()->SetActiveVectors("Velocity");
+        block->GetPointData()->SetActiveScalars("Speed");
       }
       vfr::publish(result.summary, this, output, *team);
     });

@@ -20,12 +20,14 @@
         <Documentation>A mesh, of cells of any type, with a cell array.</Documentation>
       </InputProperty>
       <StringVectorProperty name="Scalars" label="Scalars" command="SetInputArrayToProcess"
-                            number_of_elements="5" element_types="0 0 0 0 2">
-        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="cell_arrays">
+                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
+                            default_values="0;0;0;1;Automatic" default_values_delimiter=";">
+        <SampleArrayDomain name="array_list" prefer_scalars="1"
+                           input_domain_name="cell_arrays">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </SampleArrayDomain>
         <Documentation>The cell array. Each of its components is fitted by itself.</Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="Method" label="Method" command="SetMethod"

@@ -36,6 +36,7 @@
       </DoubleVectorProperty>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
+        <Representation view="RenderView" type="MarkerRepresentation"/>
         <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>

@@ -24,11 +24,11 @@
       <StringVectorProperty name="Vectors" label="Vectors" command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
                             default_values="0;0;0;0;Automatic" default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="vectors" attribute_type="Vectors">
+        <SampleArrayDomain name="array_list" input_domain_name="vectors">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </SampleArrayDomain>
         <Documentation>
           A cell array of 2 or 3 components: the field at each cell's circumcenter.
         </Documentation>

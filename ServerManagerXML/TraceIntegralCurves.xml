@@ -1,4 +1,15 @@
 <ServerManagerConfiguration>
+  <ProxyGroup name="extended_sources">
+    <!-- ParaView's line of seeds has 1001, whose curves merge into a sheet. -->
+    <SourceProxy name="IntegralCurveSeedLine" label="Line" class="vtkLineSource"
+                 base_proxygroup="extended_sources" base_proxyname="HighResLineSource">
+      <IntVectorProperty name="Resolution" label="Resolution" command="SetResolution" override="1"
+                         number_of_elements="1" default_values="50">
+        <IntRangeDomain name="range" min="1"/>
+        <Documentation>The number of intervals between the seeds.</Documentation>
+      </IntVectorProperty>
+    </SourceProxy>
+  </ProxyGroup>
   <ProxyGroup name="filters">
     <SourceProxy name="TraceIntegralCurves" label="Trace Integral Curves"
                  class="vtkTraceIntegralCurves">
@@ -14,7 +25,7 @@
           <Group name="sources"/>
         </ProxyGroupDomain>
         <ProxyListDomain name="proxy_list">
-          <Proxy group="extended_sources" name="HighResLineSource"/>
+          <Proxy group="extended_sources" name="IntegralCurveSeedLine"/>
           <Proxy group="extended_sources" name="PointSource"/>
         </ProxyListDomain>
         <Documentation>

@@ -1,11 +1,16 @@
 #include "Bridge/ArrayChoice.h"
 
+#include "Bridge/Pipeline.h"
+#include "Core/Common/Team.h"
+
 #include <vtkAlgorithm.h>
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkInformation.h>
 
+#include <algorithm>
+#include <cstring>
 #include <string_view>
 
 namespace vfr
@@ -59,6 +64,34 @@ std::pair<vtkDataArray*, bool> findVectors(vtkDataSet* block, const ArrayChoice&
     }
   }
   return { nullptr, false };
+}
+
+std::string defaultCellScalars(vtkDataObject* input, const Team& team)
+{
+  // The rank of each array, then its name: the least of these is the choice.
+  std::string best = "4";
+  for (vtkDataSet* block : blocksOf(input))
+  {
+    vtkDataSetAttributes* cells = attributesOf(block, true);
+    for (int i = 0; i < cells->GetNumberOfArrays(); ++i)
+    {
+      vtkDataArray* array = cells->GetArray(i);
+      if (array && array->GetName() &&
+        array->GetName() != std::string_view(vtkDataSetAttributes::GhostArrayName()))
+      {
+        const char rank = array == cells->GetScalars() ? '1'
+          : array->GetNumberOfComponents() == 1        ? '2'
+                                                       : '3';
+        best = std::min(best, rank + std::string(array->GetName()));
+      }
+    }
+  }
+  const auto all = team.gather(std::vector<char>(best.c_str(), best.c_str() + best.size() + 1));
+  for (std::size_t at = 0; at < all.size(); at += std::strlen(&all[at]) + 1)
+  {
+    best = std::min(best, std::string(&all[at]));
+  }
+  return best.substr(1);
 }
 
 vtkDataSetAttributes* attributesOf(vtkDataSet* block, bool onCells)

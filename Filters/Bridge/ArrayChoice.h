@@ -5,11 +5,14 @@
 
 class vtkAlgorithm;
 class vtkDataArray;
+class vtkDataObject;
 class vtkDataSet;
 class vtkDataSetAttributes;
 
 namespace vfr
 {
+
+class Team;
 
 /// An array that the user picked through SetInputArrayToProcess().
 struct ArrayChoice
@@ -25,6 +28,10 @@ struct ArrayChoice
 
 /// The vectors of one block, and whether they belong to its cells. Null if it has none.
 std::pair<vtkDataArray*, bool> findVectors(vtkDataSet* block, const ArrayChoice& choice);
+
+/// Collective. The name of the active cell scalars, or else of the first cell array, if possible of
+/// one component. Empty if there is none.
+std::string defaultCellScalars(vtkDataObject* input, const Team& team);
 
 vtkDataSetAttributes* attributesOf(vtkDataSet* block, bool onCells);
 

@@ -38,13 +38,32 @@ std::vector<Point> destinationPoints(const std::vector<vtkDataSet*>& blocks)
   return points;
 }
 
-/// The active vectors or, failing that, `Velocity`.
+/// The active vectors or, failing that, `Velocity` or `U`.
 vtkDataArray* vectorsAmong(vtkPointData* attributes)
 {
-  vtkDataArray* vectors =
-    attributes->GetVectors() ? attributes->GetVectors() : attributes->GetArray("Velocity");
-  const int components = vectors ? vectors->GetNumberOfComponents() : 0;
-  return components == 2 || components == 3 ? vectors : nullptr;
+  for (vtkDataArray* array :
+    { attributes->GetVectors(), attributes->GetArray("Velocity"), attributes->GetArray("U") })
+  {
+    if (array && (array->GetNumberOfComponents() == 2 || array->GetNumberOfComponents() == 3))
+    {
+      return array;
+    }
+  }
+  return nullptr;
+}
+
+/// An array of the destination's that a result would replace stays, as DestinationVelocity, say.
+void keepAside(vtkPointData* attributes, const std::string& name)
+{
+  if (vtkDataArray* array = attributes->GetArray(name.c_str()))
+  {
+    const auto kept = vtk::TakeSmartPointer(array->NewInstance());
+    kept->ShallowCopy(array);
+    kept->SetName(("Destination" + name).c_str());
+    keepAside(attributes, kept->GetName());
+    attributes->RemoveArray(name.c_str());
+    attributes->AddArray(kept);
+  }
 }
 
 Point vectorAt(vtkDataArray* vectors, vtkIdType i, int axisWithoutComponent)
@@ -61,26 +80,11 @@ void addResidual(
   const int type = probed->GetDataType() == VTK_FLOAT ? VTK_FLOAT : VTK_DOUBLE;
   const int across = image.axisWithoutComponent();
   const vtkSmartPointer<vtkDataArray> kept = probed; // It may itself be called Residual.
+  keepAside(attributes, "Residual");
   vtkDataArray* residual = appendArray(attributes, type, "Residual", 3, count);
   for (vtkIdType i = 0; i < count; ++i)
   {
     residual->SetTuple(i, (vectorAt(measured, i, across) - vectorAt(kept, i, across)).data());
-  }
-}
-
-/// An array of the destination's that a result would replace stays, as DestinationVelocity, say.
-void keepClashingArrays(vtkPointData* attributes, const ProbedArrays& arrays)
-{
-  for (const WholeImage::ArrayDescription& probed : arrays)
-  {
-    if (vtkDataArray* array = attributes->GetArray(probed.name.c_str()))
-    {
-      const auto kept = vtk::TakeSmartPointer(array->NewInstance());
-      kept->ShallowCopy(array);
-      kept->SetName(("Destination" + probed.name).c_str());
-      attributes->RemoveArray(probed.name.c_str());
-      attributes->AddArray(kept);
-    }
   }
 }
 
@@ -190,7 +194,8 @@ vtkDataArray* activateProbed(vtkPointData* attributes, const ProbedArrays& array
       attributes->SetActiveAttribute(name.c_str(), attribute);
     }
     if ((components == 2 || components == 3) &&
-      (name == "Velocity" || (!vectors && attribute == vtkDataSetAttributes::VECTORS)))
+      (name == "Velocity" ||
+        (!vectors && (attribute == vtkDataSetAttributes::VECTORS || name == "U"))))
     {
       vectors = attributes->GetArray(name.c_str());
     }
@@ -214,7 +219,10 @@ Summary probeImage(vtkDataSet* image, const std::vector<vtkDataSet*>& blocks,
   for (vtkDataSet* block : blocks)
   {
     measured.emplace_back(vectorsAmong(block->GetPointData()));
-    keepClashingArrays(block->GetPointData(), arrays);
+    for (const WholeImage::ArrayDescription& probed : arrays)
+    {
+      keepAside(block->GetPointData(), probed.name);
+    }
   }
 
   vtkDataArray* velocity = image->GetPointData()->GetArray("Velocity");

@@ -144,8 +144,6 @@ struct SampleBlock
       coordinates = pointSet->GetPoints()->GetData();
     }
     const TupleReader positions(coordinates), values(vectors), extras(extra), factors(weights);
-    const bool project =
-      raw.kind == SampleKind::Projections && vectors->GetNumberOfComponents() > 1;
     parallelFor(
       count(), 1 << 15,
       [&](vtkIdType begin, vtkIdType end)
@@ -157,10 +155,6 @@ struct SampleBlock
           if (!positions)
           {
             data->GetPoint(i, row.position.data());
-          }
-          if (project)
-          {
-            row.value = { dot(row.value, row.extra) / norm(row.extra), 0, 0 };
           }
           raw.roles[first + i] = roleOf(i);
         }
@@ -218,14 +212,22 @@ RawSamples readSamples(
     text("Sorting ", count, " samples"), "Thin them with Mask Points, or run on more nodes.");
   RawSamples raw{ arrays.extra.isNone() ? SampleKind::Vectors : arrays.kindWithExtra,
     Buffer<Sample>(count), Buffer<RowRole>(count) };
-  const auto componentsOf = [&](vtkDataArray* SampleBlock::*array)
+  const auto anyHas = [&](vtkDataArray* SampleBlock::*array, int components)
   {
-    const auto hasThree = [&](const SampleBlock& block)
-    { return block.*array && (block.*array)->GetNumberOfComponents() == 3; };
-    return team.any(std::any_of(blocks.begin(), blocks.end(), hasThree)) ? 3 : 2;
+    return team.any(std::any_of(blocks.begin(), blocks.end(),
+      [&](const SampleBlock& block)
+      { return block.*array && (block.*array)->GetNumberOfComponents() == components; }));
+  };
+  const auto componentsOf = [&](vtkDataArray* SampleBlock::*array) {
+    return anyHas(array, 3) ? 3 : anyHas(array, 2) ? 2 : 1;
   };
   raw.valueComponents = componentsOf(&SampleBlock::vectors);
   raw.extraComponents = componentsOf(&SampleBlock::extra);
+  if (raw.valueComponents > 1 && anyHas(&SampleBlock::vectors, 1))
+  {
+    throw Error("Vectors is a scalar in some blocks and a vector in others. Take one kind with "
+                "Extract Block.");
+  }
   std::size_t first = 0;
   for (const SampleBlock& block : blocks)
   {

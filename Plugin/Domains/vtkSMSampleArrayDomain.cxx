@@ -5,6 +5,7 @@
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
+#include <vtkPVXMLElement.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMStringVectorProperty.h>
 #include <vtkSMUncheckedPropertyHelper.h>
@@ -26,6 +27,12 @@ vtkPVDataSetAttributesInformation* holderOfChoice(vtkSMProperty* menu, vtkPVData
 }
 
 vtkStandardNewMacro(vtkSMSampleArrayDomain);
+
+int vtkSMSampleArrayDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element)
+{
+  this->PreferScalars = element->GetAttribute("prefer_scalars") != nullptr;
+  return this->Superclass::ReadXMLAttributes(property, element);
+}
 
 bool vtkSMSampleArrayDomain::IsFilteredArray(
   vtkPVDataInformation* input, int association, const char* name)
@@ -58,6 +65,11 @@ int vtkSMSampleArrayDomain::Rate(unsigned int entry, const char* usualName)
     this->GetFieldAssociation(entry));
   vtkPVArrayInformation* array =
     arrays ? arrays->GetArrayInformation(this->GetString(entry)) : nullptr;
+  if (array && this->PreferScalars)
+  {
+    const bool active = array == arrays->GetAttributeInformation(vtkDataSetAttributes::SCALARS);
+    return active ? 3 : array->GetNumberOfComponents() == 1 ? 2 : 1;
+  }
   if (!array || array->GetNumberOfComponents() < 2)
   {
     return 0;

@@ -5,7 +5,8 @@
  * vtkSMArrayListDomain falls back on the active scalars, or on the first array by name. As weights,
  * or as the velocity, that would give a wrong result in silence.
  *
- * A menu with a `none_string` takes the array that its property's default names, or else none. Any
+ * A menu with a `none_string` takes the array that its property's default names, or else none. One
+ * with `prefer_scalars` takes the active scalars, or the first array of one component. Any
  * other takes the active vectors, `Velocity`, `U`, or the first array of several components. While
  * the input has no data yet the default stays, and the filter makes the same choice later.
  *
@@ -33,6 +34,7 @@ public:
 protected:
   vtkSMSampleArrayDomain() = default;
 
+  int ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) override;
   bool IsFilteredArray(vtkPVDataInformation* input, int association, const char* name) override;
 
 private:
@@ -41,6 +43,8 @@ private:
 
   /** How fit an entry is to be the default; 0 if not at all. */
   int Rate(unsigned int entry, const char* usualName);
+
+  bool PreferScalars = false;
 };
 
 #endif

@@ -11,8 +11,14 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkIdList, vtkPoints
 
 SLOPE = np.array([[0.3, -1.1, 0.4], [0.9, 0.2, -0.7], [-0.5, 0.6, 0.8]])
-HEXAHEDRON_FACES = [(0, 3, 2, 1), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6),
-                    (3, 0, 4, 7)]
+HEXAHEDRON_FACES = [
+    (0, 3, 2, 1),
+    (4, 5, 6, 7),
+    (0, 1, 5, 4),
+    (1, 2, 6, 5),
+    (2, 3, 7, 6),
+    (3, 0, 4, 7),
+]
 
 
 def unstructured(points, cells, kinds):
@@ -84,8 +90,10 @@ def wedges(n):
 
 
 def polyhedra(n):
-    cells = [[6, *(i for face in HEXAHEDRON_FACES for i in (4, *cell[list(face)]))]
-             for cell in box_cells(n, 3)]
+    cells = [
+        [6, *(i for face in HEXAHEDRON_FACES for i in (4, *cell[list(face)]))]
+        for cell in box_cells(n, 3)
+    ]
     return unstructured(lattice(n, 3, 0.15), cells, model.VTK_POLYHEDRON)
 
 
@@ -178,7 +186,8 @@ def face_source(mesh, velocity):
 
 def from_fluxes(mesh, velocity, **properties):
     return simple.ReconstructFromFaceFluxes(
-        Input=producer(mesh), Faces=face_source(mesh, velocity), **properties)
+        Input=producer(mesh), Faces=face_source(mesh, velocity), **properties
+    )
 
 
 def with_cell_arrays(mesh, **arrays):
@@ -195,3 +204,23 @@ def blocks(*meshes):
     for i, mesh in enumerate(meshes):
         composite.SetBlock(i, mesh)
     return composite
+
+
+def boundary_layer(dimension, thickness):
+    """Cells of about this thickness around an arc of the unit cylinder, 0.05 long."""
+    kind = model.VTK_QUAD if dimension == 2 else model.VTK_HEXAHEDRON
+    mesh = split_boxes(8, dimension, [range(2**dimension)], kind, 0)
+
+    def bend(x):
+        radius = 1 + 4 * thickness * (x[:, 0] + 1) ** 2 - 4 * thickness
+        angle = 0.3 * x[:, 1] + 0.1 * x[:, 1] ** 2
+        return np.c_[radius * np.cos(angle), radius * np.sin(angle), 0.4 * x[:, 2]]
+
+    return mapped(mesh, bend)
+
+
+def height_above_wall(x):
+    """For boundary_layer(): the distance from the wall's straight faces."""
+    angle = 0.3 * np.linspace(0, 1, 9) + 0.1 * np.linspace(0, 1, 9) ** 2
+    middle, half = (angle[1:] + angle[:-1]) / 2, np.diff(angle) / 2
+    return (x[:, :2] @ [np.cos(middle), np.sin(middle)] - np.cos(half)).max(axis=1)

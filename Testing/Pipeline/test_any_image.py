@@ -18,9 +18,11 @@ def fitted():
 
 
 def analyses(image, **vectors):
-    return [simple.FindCriticalPoints(Input=image, **vectors),
-            trace(image, [[0.35, 0.3]], IntegrationDirection="Backward", **vectors),
-            simple.ProbeReconstruction(Input=image, Destination=source(POINTS))]
+    return [
+        simple.FindCriticalPoints(Input=image, **vectors),
+        trace(image, [[0.35, 0.3]], IntegrationDirection="Backward", **vectors),
+        simple.ProbeReconstruction(Input=image, Destination=source(POINTS)),
+    ]
 
 
 def check_source_at(image, zero, origin):
@@ -58,8 +60,9 @@ def test_an_image_moved_with_its_arrays_shared_is_not_answered_from_the_fit():
 
 
 def test_a_cropped_image_is_not_answered_from_the_fit():
-    check_source_at(simple.ExtractSubset(Input=fitted(), VOI=[8, 18, 5, 20, 0, 0]), ZERO,
-                    "Interpolant")
+    check_source_at(
+        simple.ExtractSubset(Input=fitted(), VOI=[8, 18, 5, 20, 0, 0]), ZERO, "Interpolant"
+    )
     away = simple.ExtractSubset(Input=fitted(), VOI=[0, 9, 0, 20, 0, 0])
     assert len(positions(simple.FindCriticalPoints(Input=away))) == 0
     assert probe(away, [ZERO, -ZERO])["vtkValidPointMask"].tolist() == [0, 1]
@@ -67,7 +70,8 @@ def test_a_cropped_image_is_not_answered_from_the_fit():
 
 def test_recalculated_vectors_are_not_answered_from_the_fit():
     shifted = simple.Calculator(
-        Input=fitted(), ResultArrayName="Velocity", Function="Velocity + 0.5 * iHat")
+        Input=fitted(), ResultArrayName="Velocity", Function="Velocity + 0.5 * iHat"
+    )
     check_source_at(shifted, ZERO - [0.5, 0, 0], "Interpolant")
 
 
@@ -80,7 +84,8 @@ def test_a_calculated_scalar_is_interpolated_beside_the_fit(name):
 
 def test_a_new_mask_is_honoured():
     image = simple.Calculator(
-        Input=fitted(), ResultArrayName="vtkValidPointMask", Function="if(coordsX < 0, 1, 0)")
+        Input=fitted(), ResultArrayName="vtkValidPointMask", Function="if(coordsX < 0, 1, 0)"
+    )
     assert len(positions(simple.FindCriticalPoints(Input=image))) == 0
 
 
@@ -119,12 +124,16 @@ def test_hidden_values_have_no_effect(how):
     if how == "mask":
         add_arrays(image.GetPointData(), vtkValidPointMask=(~hole).astype(np.int8))
     elif how == "points":
-        add_arrays(image.GetPointData(),
-                   vtkGhostType=(hole * vtkDataSetAttributes.HIDDENPOINT).astype(np.uint8))
+        add_arrays(
+            image.GetPointData(),
+            vtkGhostType=(hole * vtkDataSetAttributes.HIDDENPOINT).astype(np.uint8),
+        )
     else:
         cells = hole.reshape(41, 41)[:-1, :-1].ravel()
-        add_arrays(image.GetCellData(),
-                   vtkGhostType=(cells * vtkDataSetAttributes.HIDDENCELL).astype(np.uint8))
+        add_arrays(
+            image.GetCellData(),
+            vtkGhostType=(cells * vtkDataSetAttributes.HIDDENCELL).astype(np.uint8),
+        )
     probed = probe(producer(image), POINTS)
     valid, radii = probed["vtkValidPointMask"] == 1, np.linalg.norm(POINTS[:, :2], axis=1)
     assert not valid[radii < 0.3].any() and valid[radii > 0.45].all()
@@ -142,8 +151,12 @@ def test_vectors_that_are_not_finite_are_masked():
 
 def test_labels_are_not_blended_and_the_destinations_arrays_are_kept():
     image, nodes = blank_image((5, 5))
-    add_arrays(image.GetPointData(), Zone=np.where(nodes[:, 0] > 0, 7, 1), Velocity=SOURCE(nodes),
-               Step=(nodes[:, 0] > 0).astype(np.float32))
+    add_arrays(
+        image.GetPointData(),
+        Zone=np.where(nodes[:, 0] > 0, 7, 1),
+        Velocity=SOURCE(nodes),
+        Step=(nodes[:, 0] > 0).astype(np.float32),
+    )
     given = source(POINTS, Velocity=POINTS)
     arrays = point_arrays(simple.ProbeReconstruction(Input=producer(image), Destination=given))
     assert np.array_equal(arrays["Zone"], np.where(POINTS[:, 0] > 0.25, 7, 1))
@@ -152,8 +165,9 @@ def test_labels_are_not_blended_and_the_destinations_arrays_are_kept():
     np.testing.assert_allclose(arrays["Residual"], POINTS - SOURCE(POINTS), atol=1e-12)
 
 
-@pytest.mark.parametrize("shape, plane", [((7, 7, 1), [0, 1]), ((7, 1, 7), [0, 2]),
-                                          ((1, 7, 7), [1, 2])])
+@pytest.mark.parametrize(
+    "shape, plane", [((7, 7, 1), [0, 1]), ((7, 1, 7), [0, 2]), ((1, 7, 7), [1, 2])]
+)
 def test_two_components_lie_in_the_images_plane(shape, plane):
     image, nodes = blank_image(shape)
     add_arrays(image.GetPointData(), Velocity=(nodes[:, plane] - [0.1, 0.2]) * [1, -1])
@@ -192,10 +206,42 @@ def spoiled(how):
     return producer(image)
 
 
-@pytest.mark.parametrize("analyse", ["FindCriticalPoints", "TraceIntegralCurves",
-                                     "HelmholtzDecomposition"])
-@pytest.mark.parametrize("how", ["right angles", "at least two", "spacing", "cell array",
-                                 "no vectors", "no valid", "evenly spaced"])
+@pytest.mark.parametrize(
+    "analyse", ["FindCriticalPoints", "TraceIntegralCurves", "HelmholtzDecomposition"]
+)
+@pytest.mark.parametrize(
+    "how",
+    [
+        "right angles",
+        "at least two",
+        "spacing",
+        "cell array",
+        "no vectors",
+        "no valid",
+        "evenly spaced",
+    ],
+)
 def test_an_image_that_cannot_be_used_gets_one_error(messages, analyse, how):
     assert output(getattr(simple, analyse)(Input=spoiled(how))).GetNumberOfPoints() == 0
     messages.expect_one_error(how)
+
+
+def test_probing_twice_keeps_both_results():
+    once = simple.ProbeReconstruction(
+        Input=image_of(SOURCE, (5, 5)), Destination=source(POINTS, Velocity=POINTS)
+    )
+    twice = point_arrays(
+        simple.ProbeReconstruction(
+            Input=image_of(lambda x: 2 * SOURCE(x), (5, 5)), Destination=once
+        )
+    )
+    assert np.array_equal(twice["DestinationDestinationVelocity"], POINTS)
+    assert np.array_equal(twice["DestinationResidual"], point_arrays(once)["Residual"])
+    np.testing.assert_allclose(twice["Residual"], -SOURCE(POINTS), atol=1e-12)
+
+
+def test_a_residual_is_taken_from_openfoams_name():
+    probed = simple.ProbeReconstruction(
+        Input=image_of(SOURCE, (5, 5)), Destination=source(POINTS, U=POINTS)
+    )
+    assert point_arrays(probed)["Residual"] == pytest.approx(POINTS - SOURCE(POINTS))

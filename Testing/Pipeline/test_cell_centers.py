@@ -1,8 +1,17 @@
 import meshes
 import numpy as np
 import pytest
-from harness import (jacobian_by_differences, output, padded, point_arrays, positions, probe,
-                     relative_error, source, summary)
+from harness import (
+    jacobian_by_differences,
+    output,
+    padded,
+    point_arrays,
+    positions,
+    probe,
+    relative_error,
+    source,
+    summary,
+)
 from meshes import circumcentres, delaunay, points_of, slope_in, smooth, with_cell_arrays
 from paraview import simple
 from scipy.spatial import Delaunay
@@ -11,16 +20,20 @@ from vtkmodules import vtkCommonDataModel as model
 ANGLES = np.arange(6) * np.pi / 3
 HEXAGON = np.vstack([[0, 0], np.c_[np.cos(ANGLES), np.sin(ANGLES)]])
 GOLDEN = (1 + 5**0.5) / 2
-ICOSAHEDRON = np.array([[0, 0, 0]] + [np.roll([0, a, b * GOLDEN], k)
-                                      for a in (-1, 1) for b in (-1, 1) for k in range(3)])
+ICOSAHEDRON = np.array(
+    [[0, 0, 0]]
+    + [np.roll([0, a, b * GOLDEN], k) for a in (-1, 1) for b in (-1, 1) for k in range(3)]
+)
 
 
 def interpolate(mesh, vectors, nodes=9, **properties):
     if callable(vectors):
         vectors = vectors(circumcentres(mesh))
     return simple.ReconstructFromCellCenters(
-        Input=with_cell_arrays(mesh, U=vectors), SamplingDimensions=[nodes] * 3,
-        **{"ComputeDecomposition": 0, **properties})
+        Input=with_cell_arrays(mesh, U=vectors),
+        SamplingDimensions=[nodes] * 3,
+        **{"ComputeDecomposition": 0, **properties}
+    )
 
 
 def linear(dimension):
@@ -35,11 +48,16 @@ def noise(mesh):
     return np.random.default_rng(1).normal(size=(mesh.GetNumberOfCells(), 3))
 
 
-@pytest.mark.parametrize("field", [lambda x: np.ones((len(x), 3)),
-                                   lambda x: np.outer(x.sum(axis=1), [1, 2, 3])])
-@pytest.mark.parametrize("points, fans, radius", [
-    (HEXAGON, [(0, 1 + k, 1 + (k + 1) % 6) for k in range(6)], 0.5),
-    (ICOSAHEDRON, Delaunay(ICOSAHEDRON).simplices, 0.95)])
+@pytest.mark.parametrize(
+    "field", [lambda x: np.ones((len(x), 3)), lambda x: np.outer(x.sum(axis=1), [1, 2, 3])]
+)
+@pytest.mark.parametrize(
+    "points, fans, radius",
+    [
+        (HEXAGON, [(0, 1 + k, 1 + (k + 1) % 6) for k in range(6)], 0.5),
+        (ICOSAHEDRON, Delaunay(ICOSAHEDRON).simplices, 0.95),
+    ],
+)
 def test_constant_and_linear_fields_are_exact_along_the_spiral(points, fans, radius, field):
     solid = points.shape[1] == 3
     mesh = meshes.unstructured(points, fans, model.VTK_TETRA if solid else model.VTK_TRIANGLE)
@@ -50,9 +68,11 @@ def test_constant_and_linear_fields_are_exact_along_the_spiral(points, fans, rad
     assert np.abs(velocity - field(spiral)).max() < 1e-12
 
 
-@pytest.mark.parametrize("points", [
-    scattered(60, 2), scattered(60, 3), meshes.lattice(4, 2), meshes.lattice(4, 3)],
-    ids=["triangles", "tetrahedra", "split squares", "split cubes"])
+@pytest.mark.parametrize(
+    "points",
+    [scattered(60, 2), scattered(60, 3), meshes.lattice(4, 2), meshes.lattice(4, 3)],
+    ids=["triangles", "tetrahedra", "split squares", "split cubes"],
+)
 def test_linear_field_is_exact_at_every_node(points):
     """On the lattices circumcentres coincide, and nodes lie on Voronoi faces, edges and corners."""
     mesh, dimension = delaunay(points), points.shape[1]
@@ -113,8 +133,10 @@ def test_continuous_across_voronoi_faces_and_jacobian_is_exact(dimension):
 
 def test_second_order():
     x = padded(scattered(500, 2))
-    errors = [relative_error(probe(interpolate(meshes.triangles(n), smooth), x)["Velocity"],
-                             smooth(x)) for n in (12, 24)]
+    errors = [
+        relative_error(probe(interpolate(meshes.triangles(n), smooth), x)["Velocity"], smooth(x))
+        for n in (12, 24)
+    ]
     assert np.log2(errors[0] / errors[1]) > 1.85
 
 
@@ -166,20 +188,39 @@ def test_takes_paraviews_own_triangulations(dimension):
 
 def test_cells_that_share_no_points():
     joined = meshes.triangles(4)
-    apart = meshes.unstructured(np.vstack(meshes.cell_corners(joined)),
-                                np.arange(96).reshape(-1, 3), model.VTK_TRIANGLE)
+    apart = meshes.unstructured(
+        np.vstack(meshes.cell_corners(joined)), np.arange(96).reshape(-1, 3), model.VTK_TRIANGLE
+    )
     assert len(points_of(apart)) > len(points_of(joined))
     assert np.allclose(*(point_arrays(interpolate(m, smooth))["Velocity"] for m in (joined, apart)))
 
 
-@pytest.mark.parametrize("mesh, components, phrases", [
-    (meshes.quadrilaterals(3), 3, ["not simplicial", "Reconstruct Moving Least Squares"]),
-    (meshes.hexahedra(2), 3, ["not simplicial"]),
-    (meshes.mapped(meshes.triangles(4), lambda x: x * [1, 9, 1]), 3,
-     ["not Delaunay", "Reconstruct Moving Least Squares"]),
-    (meshes.tetrahedra(3), 3, ["not Delaunay"]),
-    (meshes.mapped(meshes.triangles(3), lambda x: x[:, [0, 1, 0]]), 3, ["axis-aligned plane"]),
-    (meshes.triangles(3), 1, ["2 or 3 components"])])
+@pytest.mark.parametrize(
+    "mesh, components, phrases",
+    [
+        (meshes.quadrilaterals(3), 3, ["not simplicial", "Reconstruct Moving Least Squares"]),
+        (meshes.hexahedra(2), 3, ["not simplicial"]),
+        (
+            meshes.mapped(meshes.triangles(4), lambda x: x * [1, 9, 1]),
+            3,
+            ["not Delaunay", "Reconstruct Moving Least Squares"],
+        ),
+        (meshes.tetrahedra(3), 3, ["not Delaunay"]),
+        (meshes.mapped(meshes.triangles(3), lambda x: x[:, [0, 1, 0]]), 3, ["axis-aligned plane"]),
+        (meshes.triangles(3), 1, ["2 or 3 components"]),
+    ],
+)
 def test_errors(messages, mesh, components, phrases):
     assert output(interpolate(mesh, noise(mesh)[:, :components])).GetNumberOfPoints() == 0
     messages.expect_one_error(*phrases)
+
+
+def test_the_default_is_the_velocity_and_one_wild_cell_hides_no_critical_point():
+    mesh = delaunay(meshes.lattice(12, 2, 0.2))
+    vectors = (circumcentres(mesh) - [0.5, 0.5, 0]) * [1, -1, 0]
+    vectors[np.argmin(meshes.cell_means(mesh).sum(axis=1))] = 1e6
+    field = simple.ReconstructFromCellCenters(
+        Input=with_cell_arrays(mesh, Acceleration=noise(mesh), Velocity=vectors)
+    )
+    found = positions(simple.FindCriticalPoints(Input=field))
+    assert np.linalg.norm(found - [0.5, 0.5, 0], axis=1).min() < 1e-6

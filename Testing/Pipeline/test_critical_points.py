@@ -46,8 +46,11 @@ def test_each_type_on_a_linear_field(number, name, matrix, fitted):
     matrix = TURN @ matrix @ TURN.T if dimension == 3 else np.array(matrix)
     zero = padded([[0.13, -0.21, 0.3][:dimension]])[0]
     flow = linear(matrix, zero)
-    image = (fit_of(flow, 400, dimension, ComputeDecomposition=0) if fitted
-             else image_of(flow, [6] * dimension))
+    image = (
+        fit_of(flow, 400, dimension, ComputeDecomposition=0)
+        if fitted
+        else image_of(flow, [6] * dimension)
+    )
     places, names, points = find(image)
     arrays = point_arrays(points)
     assert names == [name] and arrays["Type"][0] == number
@@ -90,11 +93,18 @@ def test_a_close_pair_is_told_apart_and_is_weak():
     assert summary(find(image)[2])["PointsHidden"] == 2
 
 
-@pytest.mark.parametrize("bounds, count", [
-    ([-900, 900, -900, 900], 5), ([0.2, 0.8, -0.8, 0.8], 2), ([5, 6, 5, 6], 0)])
+@pytest.mark.parametrize(
+    "bounds, count", [([-900, 900, -900, 900], 5), ([0.2, 0.8, -0.8, 0.8], 2), ([5, 6, 5, 6], 0)]
+)
 def test_a_fit_is_searched_where_its_image_and_its_samples_overlap(bounds, count):
-    image = fit_of(cellular, low=-0.8, high=0.8, UseInputBounds=0, SamplingBounds=bounds + [0, 0],
-                   SamplingDimensions=[4, 4, 1])
+    image = fit_of(
+        cellular,
+        low=-0.8,
+        high=0.8,
+        UseInputBounds=0,
+        SamplingBounds=bounds + [0, 0],
+        SamplingDimensions=[4, 4, 1],
+    )
     assert len(find(image)[1]) == count
 
 
@@ -117,11 +127,15 @@ def test_a_vortex_in_still_fluid_gives_one_point(fitted, noise):
 
 
 @pytest.mark.parametrize("fitted", [False, True])
-@pytest.mark.parametrize("flow", [
-    lambda x: 0 * x,
-    linear([[0, 1], [0, 0]]),
-    lambda x: np.maximum(np.linalg.norm(x, axis=1, keepdims=True) - 0.5, 0) ** 2 * stream(x),
-], ids=["still", "shear", "calm"])
+@pytest.mark.parametrize(
+    "flow",
+    [
+        lambda x: 0 * x,
+        linear([[0, 1], [0, 0]]),
+        lambda x: np.maximum(np.linalg.norm(x, axis=1, keepdims=True) - 0.5, 0) ** 2 * stream(x),
+    ],
+    ids=["still", "shear", "calm"],
+)
 def test_regions_and_lines_of_zeros_give_no_points(flow, fitted):
     assert find(fit_of(flow) if fitted else image_of(flow, (41, 41)))[1] == []
 
@@ -150,8 +164,22 @@ def test_a_slice_through_a_3d_fit_is_searched_as_a_plane():
     assert names == ["Repelling Focus"] and summary(points)["FieldSource"] == "Interpolant"
 
 
-@pytest.mark.parametrize("name, value", [
-    ("MinimumStrength", -2), ("TypeTolerance", 1), ("SearchSpacing", 0), ("SearchSpacing", 1e-9)])
+@pytest.mark.parametrize(
+    "name, value",
+    [("MinimumStrength", -2), ("TypeTolerance", 1), ("SearchSpacing", 0), ("SearchSpacing", 1e-9)],
+)
 def test_a_bad_property_gets_one_error(messages, name, value):
     simple.FindCriticalPoints(Input=image_of(cellular, (5, 5)), **{name: value}).UpdatePipeline()
     messages.expect_one_error(name)
+
+
+@pytest.mark.parametrize(
+    "extra",
+    [
+        lambda x: [0, 0, 1e4],
+        lambda x: 1e9 * (x[:, :1] + x[:, 1:2] < -1.99) * [1, 0, 0],
+    ],
+)
+def test_a_fast_cross_flow_or_one_wild_node_hides_nothing(extra):
+    image = image_of(lambda x: linear([[1, 0], [0, -1]], (0.3, 0.2, 0))(x) + extra(x), (61, 61))
+    assert np.linalg.norm(find(image)[0] - [0.3, 0.2, 0], axis=1).min() < 1e-6

@@ -150,3 +150,31 @@ def test_an_inflow_out_of_the_plane(messages):
         == 0
     )
     messages.expect_one_error("InflowSide is across Z")
+
+
+def test_a_steep_clean_vortex_is_not_doubted():
+    x = 2 * uniform(3000, 2) - 1
+    swirl = x[:, ::-1] * [-1, 1] * np.exp(-(x**2).sum(1, keepdims=True) / 0.3**2)
+    marked = simple.DetectCorruptedSamples(Input=source(x, V=swirl))
+    assert summary(marked)["SamplesDoubted"] < 15
+
+
+def test_a_wall_that_is_always_still_is_kept(tmp_path):
+    x = grid(20, 20)
+    moving = x[:, 1:] > 0
+    frames = [np.c_[x, moving * noisy(1 + 0 * x, 0.01, seed)] for seed in range(5)]
+    assert point_arrays(detect(series(tmp_path, frames)), 2)["Confidence"][:20].all()
+
+
+def test_a_confidence_above_1_keeps_its_ratios():
+    x = grid(12, 12)
+    marked = simple.DetectCorruptedSamples(Input=source(x, V=1 + 0 * x, Confidence=50 * x[:, 0]))
+    assert point_arrays(marked)["Confidence"] == pytest.approx(x[:, 0])
+
+
+def test_the_next_filter_takes_the_vectors_that_were_tested():
+    x = np.pad(grid(12, 12), ((0, 0), (0, 1)))
+    marked = simple.DetectCorruptedSamples(
+        Input=source(x, A=x, B=1 + 0 * x), Vectors=["POINTS", "B"], HighSpeed=0.2
+    )
+    assert output(marked).GetPointData().GetVectors().GetName() == "B"

@@ -1,8 +1,17 @@
 import meshes
 import numpy as np
 import pytest
-from harness import (DATA, arrays_of, output, point_arrays, probe, producer, relative_error,
-                     source, summary)
+from harness import (
+    DATA,
+    arrays_of,
+    output,
+    point_arrays,
+    probe,
+    producer,
+    relative_error,
+    source,
+    summary,
+)
 from meshes import cell_arrays, faces_of, from_fluxes, points_of, slope_in, smooth
 from paraview import simple
 from scipy.spatial.transform import Rotation
@@ -63,11 +72,20 @@ def test_cell_velocity_is_least_squares_over_the_cells_faces(make, dimension):
     assert np.allclose(cell_arrays(result)["Velocity"], expected, atol=1e-10)
 
 
-@pytest.mark.parametrize("make, n", [(meshes.triangles, 12), (meshes.quadrilaterals, 12),
-                                     (meshes.tetrahedra, 4), (meshes.hexahedra, 5)])
+@pytest.mark.parametrize(
+    "make, n",
+    [
+        (meshes.triangles, 12),
+        (meshes.quadrilaterals, 12),
+        (meshes.tetrahedra, 4),
+        (meshes.hexahedra, 5),
+    ],
+)
 def test_second_order_at_the_vertices(make, n):
-    errors = [relative_error(point_arrays(from_fluxes(mesh, smooth))["Velocity"],
-                             smooth(points_of(mesh))) for mesh in (make(n), make(2 * n))]
+    errors = [
+        relative_error(point_arrays(from_fluxes(mesh, smooth))["Velocity"], smooth(points_of(mesh)))
+        for mesh in (make(n), make(2 * n))
+    ]
     assert np.log2(errors[0] / errors[1]) > 1.85
 
 
@@ -92,8 +110,10 @@ def test_jacobian_is_the_derivative_of_the_moving_fit():
 
 @pytest.mark.parametrize("size", [1e-9, 1e9])
 def test_stretched_turned_and_scaled_cells(size):
-    mesh = meshes.mapped(meshes.split_boxes(4, 3, [range(8)], model.VTK_HEXAHEDRON, 0),
-                         lambda x: size * (x * [1, 1e-4, 1] + 3) @ TURN.T)
+    mesh = meshes.mapped(
+        meshes.split_boxes(4, 3, [range(8)], model.VTK_HEXAHEDRON, 0),
+        lambda x: size * (x * [1, 1e-4, 1] + 3) @ TURN.T,
+    )
 
     def velocity(x):
         return linear(3)(x / size)
@@ -147,8 +167,11 @@ def test_cells_that_lack_faces_take_the_velocity_of_their_vertices():
     """As when ParaView splits polyhedra: only the solver's own faces carry a flux."""
     quadrilaterals = meshes.quadrilaterals(4)
     corners = np.vstack([points_of(quadrilaterals), meshes.cell_means(quadrilaterals)])
-    fans = [(cell[k - 1], cell[k], 25 + i)
-            for i, cell in enumerate(meshes.box_cells(4, 2)) for k in range(4)]
+    fans = [
+        (cell[k - 1], cell[k], 25 + i)
+        for i, cell in enumerate(meshes.box_cells(4, 2))
+        for k in range(4)
+    ]
     mesh = meshes.unstructured(corners, fans, model.VTK_TRIANGLE)
     result = reconstruct(mesh, *sampled(quadrilaterals, linear(2)))
     assert_exact(result, mesh, linear(2))
@@ -172,21 +195,32 @@ def test_faces_from_a_table(tmp_path):
     mesh = meshes.triangles(5)
     centres, normals, velocities = sampled(mesh, linear(2))
     path = tmp_path / "faces.csv"
-    np.savetxt(path, np.c_[centres, normals[:, :2], velocities], "%.6g", ",",
-               header="x,y,z,nx,ny,speed", comments="")
-    faces = simple.TableToPoints(simple.CSVReader(FileName=[str(path)]),
-                                 XColumn="x", YColumn="y", ZColumn="z")
+    np.savetxt(
+        path,
+        np.c_[centres, normals[:, :2], velocities],
+        "%.6g",
+        ",",
+        header="x,y,z,nx,ny,speed",
+        comments="",
+    )
+    faces = simple.TableToPoints(
+        simple.CSVReader(FileName=[str(path)]), XColumn="x", YColumn="y", ZColumn="z"
+    )
     result = simple.ReconstructFromFaceFluxes(
-        Input=producer(mesh), Faces=faces, NormalVelocity=["POINTS", "speed"])
+        Input=producer(mesh), Faces=faces, NormalVelocity=["POINTS", "speed"]
+    )
     assert_exact(result, mesh, linear(2), 1e-4)
 
 
-@pytest.mark.parametrize("case, time, in_cells, at_vertices", [
-    ("wake-foam/wake.foam", 72, 0.01, 0.02), ("duct-foam/duct.foam", 0.4, 0.04, None)])
+@pytest.mark.parametrize(
+    "case, time, in_cells, at_vertices",
+    [("wake-foam/wake.foam", 72, 0.01, 0.02), ("duct-foam/duct.foam", 0.4, 0.04, None)],
+)
 def test_agrees_with_the_solver(case, time, in_cells, at_vertices):
     path = str(DATA / case)
     result = simple.ReconstructFromFaceFluxes(
-        Input=simple.OpenFOAMReader(FileName=path), Faces=simple.OpenFOAMFluxReader(FileName=path))
+        Input=simple.OpenFOAMReader(FileName=path), Faces=simple.OpenFOAMFluxReader(FileName=path)
+    )
     mesh = output(result, time).GetBlock(0)
     for data, bound in (mesh.GetCellData(), in_cells), (mesh.GetPointData(), at_vertices):
         arrays = arrays_of(data)
@@ -199,7 +233,8 @@ def test_faces_feed_the_image_filters(method):
     wake = simple.Clip(simple.OpenFOAMFluxReader(FileName=path), ClipType="Box", Crinkleclip=1)
     wake.ClipType.Position, wake.ClipType.Length = [2, -2, -1], [4, 4, 2]
     image = getattr(simple, method)(
-        Input=wake, Vectors=["POINTS", "NormalVelocity"], Directions=["POINTS", "Normals"])
+        Input=wake, Vectors=["POINTS", "NormalVelocity"], Directions=["POINTS", "Normals"]
+    )
     mesh = output(simple.OpenFOAMReader(FileName=path), 72).GetBlock(0)
     x, solved = points_of(mesh), arrays_of(mesh.GetPointData())["U"]
     inside = (np.abs(x - [4, 0, 0]) < 1.8).all(axis=1)
@@ -235,12 +270,16 @@ def test_vertices_far_from_any_face_are_marked(messages):
     assert not arrays["Velocity"][x > 0.69].any()
 
 
-@pytest.mark.parametrize("shift, scale, properties, cause", [
-    (5, 1, {}, "None of the 24 faces"),
-    (0, 0, {}, "zero normal"),
-    (0, 1, {"Epsilon": 0}, "Epsilon"),
-    (0, 1, {"Normals": ["POINTS", "NormalVelocity"]}, "2 or 3 components"),
-    (0, 1, {"NormalVelocity": ["POINTS", "flux"]}, "no point array 'flux'")])
+@pytest.mark.parametrize(
+    "shift, scale, properties, cause",
+    [
+        (5, 1, {}, "None of the 24 faces"),
+        (0, 0, {}, "zero normal"),
+        (0, 1, {"Epsilon": 0}, "Epsilon"),
+        (0, 1, {"Normals": ["POINTS", "NormalVelocity"]}, "2 or 3 components"),
+        (0, 1, {"NormalVelocity": ["POINTS", "flux"]}, "no point array 'flux'"),
+    ],
+)
 def test_errors(messages, shift, scale, properties, cause):
     mesh = meshes.pixels(3)
     centres, normals, velocities = sampled(mesh, smooth)
@@ -253,3 +292,18 @@ def test_swapped_inputs_are_an_error(messages):
     faces = meshes.face_source(meshes.pixels(3), smooth)
     output(simple.ReconstructFromFaceFluxes(Input=faces, Faces=faces))
     messages.expect_one_error("needs a mesh")
+
+
+@pytest.mark.parametrize("thickness", [1e-3, 1e-4, 1e-5])
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_thin_cells_on_a_curved_wall_keep_their_shear(dimension, thickness):
+    def sheared(x):
+        return np.cross([0, 0, 1], x) * meshes.height_above_wall(x)[:, None]
+
+    mesh = meshes.boundary_layer(dimension, thickness)
+    arrays = point_arrays(from_fluxes(mesh, sheared))
+    vorticity = 1 + 3 * meshes.height_above_wall(points_of(mesh))
+    error = np.abs(arrays["Jacobian"][:, 3] - arrays["Jacobian"][:, 1] - vorticity)
+    assert error.max() < 0.02
+    assert arrays["Speed"] == pytest.approx(np.linalg.norm(arrays["Velocity"], axis=1))
+    assert_exact(from_fluxes(mesh, linear(dimension)), mesh, linear(dimension), 1e-8)

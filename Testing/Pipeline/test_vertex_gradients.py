@@ -1,8 +1,16 @@
 import meshes
 import numpy as np
 import pytest
-from harness import (DATA, add_arrays, arrays_of, output, point_arrays, producer, relative_error,
-                     summary)
+from harness import (
+    DATA,
+    add_arrays,
+    arrays_of,
+    output,
+    point_arrays,
+    producer,
+    relative_error,
+    summary,
+)
 from meshes import SLOPE, cell_means, points_of, with_cell_arrays
 from paraview import simple
 from scipy.interpolate import RBFInterpolator
@@ -14,7 +22,8 @@ METHODS = ["Least Squares", "Moving Least Squares", "Thin Plate RBF"]
 
 def gradients(mesh, values, **properties):
     return simple.ComputeVertexGradients(
-        Input=with_cell_arrays(mesh, p=values), Scalars=["CELLS", "p"], **properties)
+        Input=with_cell_arrays(mesh, p=values), Scalars=["CELLS", "p"], **properties
+    )
 
 
 def pressure(x):
@@ -33,13 +42,16 @@ def test_linear_field_is_exact(make, method):
     mesh = make(4)
     slope = SLOPE[0] * [1, 1, make in meshes.SOLID]
     assert_linear_is_exact(
-        mesh, cell_means(mesh), slope, Method=method, CellCenters="Mean Of Vertices")
+        mesh, cell_means(mesh), slope, Method=method, CellCenters="Mean Of Vertices"
+    )
 
 
 def test_values_hold_at_the_centroids():
     """A frustum's centroid is the mean of its tetrahedra's, by volume."""
-    mesh = meshes.mapped(meshes.split_boxes(3, 3, [range(8)], model.VTK_HEXAHEDRON, 0),
-                         lambda x: x * np.c_[1 + 3 * x[:, [2, 2]], np.ones(len(x))])
+    mesh = meshes.mapped(
+        meshes.split_boxes(3, 3, [range(8)], model.VTK_HEXAHEDRON, 0),
+        lambda x: x * np.c_[1 + 3 * x[:, [2, 2]], np.ones(len(x))],
+    )
     centroids = []
     for corners in meshes.cell_corners(mesh):
         parts = corners[[(0, a, b, 6) for a, b in zip([1, 2, 3, 7, 4, 5], [2, 3, 7, 4, 5, 1])]]
@@ -53,8 +65,14 @@ def test_values_hold_at_the_centroids():
 def test_values_at_circumcentres(dimension, jitter, method):
     points = meshes.lattice(4, dimension, jitter)
     mesh = meshes.delaunay(points + np.random.default_rng(0).normal(0, jitter / 20, points.shape))
-    assert_linear_is_exact(mesh, meshes.circumcentres(mesh), SLOPE[0] * [1, 1, dimension == 3],
-                           1e-7, Method=method, CellCenters="Circumcenter")
+    assert_linear_is_exact(
+        mesh,
+        meshes.circumcentres(mesh),
+        SLOPE[0] * [1, 1, dimension == 3],
+        1e-7,
+        Method=method,
+        CellCenters="Circumcenter",
+    )
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -83,8 +101,9 @@ def test_converges(method):
         x = points_of(mesh)
         arrays = point_arrays(gradients(mesh, pressure(cell_means(mesh)), Method=method))
         slope = np.cos(2 * x[:, :1] + x[:, 1:2]) * [2, 1, 0]
-        errors.append([relative_error(arrays["p"], pressure(x)),
-                       relative_error(arrays["Gradient"], slope)])
+        errors.append(
+            [relative_error(arrays["p"], pressure(x)), relative_error(arrays["Gradient"], slope)]
+        )
     assert (np.log2(np.divide(*errors)) > [1.85, 0.95]).all()
 
 
@@ -97,8 +116,15 @@ def test_vector_array_is_ordered_as_by_the_gradient_filter():
 
 
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("nodes, varies", [((6, 6, 2), [1, 1, 0]), ((6, 2, 2), [1, 0, 0]),
-                                           ((1, 6, 1), [0, 1, 0]), ((5, 1, 5), [1, 0, 1])])
+@pytest.mark.parametrize(
+    "nodes, varies",
+    [
+        ((6, 6, 2), [1, 1, 0]),
+        ((6, 2, 2), [1, 0, 0]),
+        ((1, 6, 1), [0, 1, 0]),
+        ((5, 1, 5), [1, 0, 1]),
+    ],
+)
 def test_layers_and_lines(nodes, varies, method):
     mesh = meshes.image(*nodes)
     assert_linear_is_exact(mesh, cell_means(mesh), SLOPE[0] * varies, Method=method)
@@ -142,7 +168,8 @@ def test_pieces_with_ghost_cells_give_the_result_of_the_whole_mesh():
     for own in np.split(np.arange(16), 2):
         is_ghost = ~np.isin(np.arange(16), own)
         piece = meshes.unstructured(
-            np.vstack([points, points]), cells + 25 * is_ghost[:, None], model.VTK_QUAD)
+            np.vstack([points, points]), cells + 25 * is_ghost[:, None], model.VTK_QUAD
+        )
         add_arrays(piece.GetCellData(), p=values + is_ghost, vtkGhostType=is_ghost.astype("u1"))
         pieces.append(piece)
     result = simple.ComputeVertexGradients(producer(meshes.blocks(*pieces)), Scalars=["CELLS", "p"])
@@ -154,7 +181,8 @@ def test_pieces_with_ghost_cells_give_the_result_of_the_whole_mesh():
 
 def test_bad_cells_are_counted_and_skipped(messages):
     mesh = meshes.unstructured(
-        meshes.lattice(4, 2), [*meshes.box_cells(4, 2), [0, 1, 2, 3]], model.VTK_QUAD)
+        meshes.lattice(4, 2), [*meshes.box_cells(4, 2), [0, 1, 2, 3]], model.VTK_QUAD
+    )
     values = cell_means(mesh)[:, 0]
     values[[5, 16]] = np.nan, 99
     result = gradients(mesh, values)
@@ -180,11 +208,15 @@ def test_wake_pressure_with_its_patches():
     assert arrays_of(result.GetBlock(1).GetBlock(0).GetPointData())["vtkValidPointMask"].all()
 
 
-@pytest.mark.parametrize("value, properties, cause", [
-    (np.nan, {}, "No cell of the mesh has a finite value"),
-    (1, {"CellCenters": "Circumcenter"}, "not simplicial"),
-    (1, {"Epsilon": -2}, "Epsilon"),
-    (1, {"ResultArrayName": "p"}, "Result Array Name")])
+@pytest.mark.parametrize(
+    "value, properties, cause",
+    [
+        (np.nan, {}, "No cell of the mesh has a finite value"),
+        (1, {"CellCenters": "Circumcenter"}, "not simplicial"),
+        (1, {"Epsilon": -2}, "Epsilon"),
+        (1, {"ResultArrayName": "p"}, "Result Array Name"),
+    ],
+)
 def test_errors(messages, value, properties, cause):
     output(gradients(meshes.pixels(2), np.full(4, value), **properties))
     messages.expect_one_error(cause)
@@ -193,3 +225,28 @@ def test_errors(messages, value, properties, cause):
 def test_no_cell_array_is_an_error(messages):
     output(simple.ComputeVertexGradients(producer(meshes.pixels(2))))
     messages.expect_one_error("no cell array")
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("thickness", [1e-3, 1e-4, 1e-5])
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_thin_cells_on_a_curved_wall_keep_the_slope_across_them(dimension, thickness, method):
+    mesh = meshes.boundary_layer(dimension, thickness)
+    centres, outward = cell_means(mesh), points_of(mesh) * [1, 1, 0]
+    options = {"Method": method, "CellCenters": "Mean Of Vertices"}
+    fitted = point_arrays(gradients(mesh, meshes.height_above_wall(centres), **options))
+    assert np.abs(fitted["Gradient"] - outward).max() < 0.1
+    assert_linear_is_exact(mesh, centres, SLOPE[0] * [1, 1, dimension == 3], 1e-7, **options)
+
+
+@pytest.mark.parametrize("updated", [False, True])
+@pytest.mark.parametrize("active, expected", [(None, "b"), ("p", "p")])
+def test_the_default_is_the_active_scalars_or_the_first(active, expected, updated):
+    mesh = meshes.pixels(3)
+    add_arrays(mesh.GetCellData(), A=cell_means(mesh), p=np.ones(9), b=np.ones(9))
+    mesh.GetCellData().SetActiveScalars(active)
+    given = simple.PassArrays(Input=producer(mesh))
+    if updated:
+        given.UpdatePipeline()
+    fitted = output(simple.ComputeVertexGradients(Input=given))
+    assert fitted.GetPointData().GetScalars().GetName() == expected

@@ -111,6 +111,23 @@ void addInflow(const RawSamples& frame, const History& history, Side side, Detec
   }
 }
 
+// Only the ratios of weights matter, so those above 1 are scaled down together.
+void multiplyByGiven(const RawSamples& frame, Detection& detection)
+{
+  double largest = 1;
+  for (const Sample& row : frame.rows)
+  {
+    largest = std::isfinite(row.weight) ? std::max(largest, row.weight) : largest;
+  }
+  for (std::size_t row = 0; row < frame.rows.size(); ++row)
+  {
+    if (detection.confidence[row] > 0 && !detection.isInflow[row])
+    {
+      detection.confidence[row] *= std::min(frame.rows[row].weight / largest, 1.0);
+    }
+  }
+}
+
 } // namespace
 
 void DetectionOptions::validate() const
@@ -118,7 +135,8 @@ void DetectionOptions::validate() const
   requireChoice("Rule", rule, DetectionRule::MedianTest);
   requireChoice("InflowSide", inflowSide, Side::ZMax);
   requireNotNegative("MedianTolerance", medianTolerance);
-  if (!(lowSpeed >= 0 && lowSpeed <= highSpeed && highSpeed <= 1))
+  requireWithin<double>("HighSpeed", highSpeed, 0, 1);
+  if (rule == DetectionRule::MeanSpeed && !(lowSpeed >= 0 && lowSpeed <= highSpeed))
   {
     throw Error("LowSpeed is ", lowSpeed, " and HighSpeed is ", highSpeed,
       ". Give two shares from 0 to 1, in that order.");
@@ -142,8 +160,7 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
   std::vector<double> speeds{ 0 };
   for (std::size_t row = 0; row < rows; ++row)
   {
-    const double given = frame.rows[row].weight;
-    detection.confidence[row] = isMeasured(frame, row) && given > 0 ? std::min(given, 1.0) : 0;
+    detection.confidence[row] = isMeasured(frame, row) && frame.rows[row].weight > 0 ? 1 : 0;
     if (frame.roles[row] != RowRole::Ghost)
     {
       speeds.push_back(history.meanSpeed(row));
@@ -167,7 +184,10 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
   else
   {
     constexpr int leastFrames = 4;
-    if (options.rule == DetectionRule::Automatic && history.frames() >= leastFrames)
+    const bool overTime =
+      options.rule == DetectionRule::Automatic && history.frames() >= leastFrames;
+    const std::vector<double> untested = detection.confidence;
+    if (overTime)
     {
       const RowFlags shadow =
         findShadows(frame, history, options.highSpeed * fastest, options.rimWidth);
@@ -179,6 +199,12 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
     summary.addNumber("MedianTolerance",
       applyMedianTest(frame, history.graph(), options.medianThreshold, options.medianTolerance,
         detection.confidence, progress));
+    for (std::size_t row = 0; overTime && row < rows; ++row)
+    {
+      // Never anything but 0: a wall.
+      detection.confidence[row] =
+        history.meanSpeed(row) == 0 ? untested[row] : detection.confidence[row];
+    }
   }
 
   std::int64_t doubted = 0;
@@ -195,6 +221,7 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
   {
     addInflow(frame, history, options.inflowSide, detection, summary);
   }
+  multiplyByGiven(frame, detection);
   return detection;
 }
 

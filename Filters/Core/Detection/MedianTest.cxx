@@ -1,6 +1,7 @@
 #include "Core/Detection/MedianTest.h"
 
 #include "Core/Common/Parallel.h"
+#include "Core/Numerics/SmallCholesky.h"
 #include "Core/Numerics/Statistics.h"
 
 #include <cmath>
@@ -48,6 +49,48 @@ Departure departureOf(const RawSamples& frame, const NeighbourGraph& graph,
     departure.usual[component] = middleOf(values, count);
   }
   return departure;
+}
+
+// A row is on a slope if it misses its neighbours' linear fit by less than this share of what it
+// misses their median by.
+constexpr double explainedShare = 0.4;
+
+// How far a row is from the linear fit through its neighbours, the nearest counting most.
+double missOfLinearFit(const RawSamples& frame, const NeighbourGraph& graph,
+  const std::vector<double>& measured, std::size_t row)
+{
+  const Sample& own = frame.rows[row];
+  double entries[7][4] = {};
+  const SmallSystem<double> system{ &entries[0][0], 4, 4, 3 };
+  int count = 0;
+  for (const std::size_t other : graph.around(row))
+  {
+    if (measured[other] > 0)
+    {
+      const Point x = (1 / graph.spacing()) * (frame.rows[other].position - own.position);
+      const Point v = frame.rows[other].value - own.value;
+      const double terms[7] = { 1, x[0], x[1], x[2], v[0], v[1], v[2] };
+      const double weight = 1 / squared(dot(x, x) + 1);
+      for (int i = 0; i < 7; ++i)
+      {
+        for (int j = 0; j < 4; ++j)
+        {
+          entries[i][j] += weight * terms[i] * terms[j];
+        }
+      }
+      ++count;
+    }
+  }
+  if (count < 6)
+  {
+    return infinity;
+  }
+  for (int i = 1; i < 4; ++i)
+  {
+    entries[i][i] += 1e-6 * entries[0][0];
+  }
+  system.solve();
+  return norm({ entries[4][0], entries[5][0], entries[6][0] });
 }
 
 // The paper's 0.1 pixel is about 2 % of a usual displacement. Noisier data needs more.
@@ -119,7 +162,10 @@ double applyMedianTest(const RawSamples& frame, const NeighbourGraph& graph, dou
         sum += squared(departures[row].own[component] /
           (departures[row].usual[component] + *tolerance + 1e-300));
       }
-      if (sum > squared(threshold))
+      // On a steep slope the median of scattered neighbours is far off too, and more so once those
+      // on one side are gone.
+      if (sum > squared(threshold) &&
+        !(missOfLinearFit(frame, graph, before, row) < explainedShare * norm(departures[row].own)))
       {
         confidence[row] = 0;
       }

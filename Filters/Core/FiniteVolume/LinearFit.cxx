@@ -1,5 +1,7 @@
 #include "Core/FiniteVolume/LinearFit.h"
 
+#include "Core/FiniteVolume/Whitening.h"
+
 #include <Eigen/Eigenvalues>
 
 #include <algorithm>
@@ -16,37 +18,8 @@ namespace
 constexpr double soundEigenvalue = 0.02;
 constexpr double leastEigenvalue = 1e-4;
 constexpr int mostRings = 4;
-
-Eigen::Matrix3d matrixOf(const Axes& axes)
-{
-  Eigen::Matrix3d matrix;
-  for (int row = 0; row < 3; ++row)
-  {
-    matrix.row(row) = Eigen::RowVector3d(axes.rows[row].data());
-  }
-  return matrix;
-}
-
-/// The map onto the axes that makes this second moment the identity. A direction with less than
-/// `floor` of it is not stretched further: what spread it has may be round-off.
-Eigen::Matrix3d whitening(const Eigen::Matrix3d& moment, const Axes& axes, double floor)
-{
-  const Eigen::Matrix3d onto = matrixOf(axes);
-  Eigen::Matrix3d reduced = onto * moment * onto.transpose();
-  reduced.diagonal().array() += moment.trace() > 0 ? floor * moment.trace() : 1;
-  const Eigen::Matrix3d lower = reduced.llt().matrixL();
-  Eigen::Matrix3d map;
-  for (int row = 0; row < 3; ++row)
-  {
-    Eigen::RowVector3d rest = onto.row(row);
-    for (int column = 0; column < row; ++column)
-    {
-      rest -= lower(row, column) * map.row(column);
-    }
-    map.row(row) = rest / lower(row, row);
-  }
-  return map;
-}
+// A neighbourhood may lie in layers if its radius is this many times its thickness.
+constexpr double leastFlatness = 5;
 
 template <typename Matrix>
 bool eigenvaluesExceed(const Matrix& matrix, double bound)
@@ -71,6 +44,54 @@ LinearFit<Size>::LinearFit(
 template <int Size>
 VertexOutcome LinearFit<Size>::moveTo(MeshId vertex)
 {
+  const auto shapeAfter = [&](VertexOutcome outcome)
+  { return outcome == VertexOutcome::Determined ? findLayers() : Layers::Shape::Other; };
+  const VertexOutcome outcome = chooseNeighbourhood(vertex, 1);
+  Layers::Shape shape = shapeAfter(outcome);
+  if (Size == 3 && shape == Layers::Shape::Single)
+  {
+    // The bend alone can make one layer's faces seem to determine the shear.
+    shape = shapeAfter(chooseNeighbourhood(vertex, 2));
+    if (shape != Layers::Shape::Bent)
+    {
+      chooseNeighbourhood(vertex, 1);
+    }
+  }
+  bent_ = shape == Layers::Shape::Bent;
+  return outcome;
+}
+
+template <int Size>
+Layers::Shape LinearFit<Size>::findLayers()
+{
+  double squaredRadius = 0;
+  for (const Equation& equation : equations_)
+  {
+    squaredRadius += equation.weight * equation.offset.squaredNorm();
+  }
+  // The offset map stretches most along the direction in which the neighbourhood is thinnest.
+  Eigen::Index row = 0;
+  if (offsetMap_.rowwise().squaredNorm().maxCoeff(&row) * squaredRadius < squared(leastFlatness))
+  {
+    return Layers::Shape::Other;
+  }
+  across_ = offsetMap_.row(row);
+  for (int power = 0; power < 2; ++power)
+  {
+    across_ = (across_.normalized() * offsetMap_.transpose() * offsetMap_).normalized();
+  }
+  layers_.members.clear();
+  for (const auto& [observation, offset, terms, weight, slope] : equations_)
+  {
+    layers_.members.push_back({ { offset[0], offset[1], offset[2] },
+      Size == 3 ? observations_.normals[observation] : Point{ 1, 0, 0 }, weight });
+  }
+  return layers_.shape({ across_[0], across_[1], across_[2] }, std::sqrt(squaredRadius));
+}
+
+template <int Size>
+VertexOutcome LinearFit<Size>::chooseNeighbourhood(MeshId vertex, int leastRings)
+{
   const Point& position = geometry_.mesh().points[vertex];
   if (geometry_.dimension() < 3)
   {
@@ -86,6 +107,10 @@ VertexOutcome LinearFit<Size>::moveTo(MeshId vertex)
     if (ring > 1)
     {
       rings_.widen();
+    }
+    if (ring < leastRings)
+    {
+      continue;
     }
     collect(rings_.cellCount());
     if (equations_.empty())
@@ -316,6 +341,22 @@ typename LinearFit<Size>::Estimate LinearFit<Size>::solve(const double* values, 
 
   using Gradient = Eigen::Matrix<double, Size, 3>;
   Gradient gradient = Eigen::Map<const Gradient>(fit.data() + Size) * offsetMap_;
+  if (bent_)
+  {
+    // The slope that is left in the residuals of each stack. A linear field leaves none.
+    Eigen::Matrix<double, Size, Size> gram = Eigen::Matrix<double, Size, Size>::Zero();
+    Eigen::Matrix<double, Size, 1> side = Eigen::Matrix<double, Size, 1>::Zero();
+    for (std::size_t i = 0; i < equations_.size(); ++i)
+    {
+      const Equation& equation = equations_[i];
+      const Eigen::Matrix<double, Size, 1> lever =
+        layers_.members[i].lever * equation.row.template head<Size>();
+      gram.noalias() += equation.weight * lever * lever.transpose();
+      side += equation.weight * (valueOf(equation) - equation.row.dot(fit)) * lever;
+    }
+    gram.diagonal().array() += 1e-6 * gram.trace();
+    gradient += gram.llt().solve(side) * across_;
+  }
   if (weighting_.moving)
   {
     // From H c = B' W v follows H dc = B' dW (v - B c).

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/FiniteVolume/Axes.h"
+#include "Core/FiniteVolume/Layers.h"
 #include "Core/FiniteVolume/Rings.h"
 #include "Core/FiniteVolume/VertexField.h"
 
@@ -70,6 +71,8 @@ private:
   static constexpr int unknowns = 4 * Size;
   using Square = Eigen::Matrix<double, unknowns, unknowns>;
 
+  VertexOutcome chooseNeighbourhood(MeshId vertex, int leastRings);
+  Layers::Shape findLayers();
   void collect(std::size_t cellCount);
   void assemble(const Point& vertex);
   void weigh();
@@ -91,6 +94,9 @@ private:
   Eigen::LLT<Square> factor_;
   bool determined_ = false;
   Square inverse_; ///< In place of the factor, if not determined.
+  Layers layers_;
+  bool bent_ = false;
+  Eigen::RowVector3d across_; ///< The normal of the layers.
 };
 
 extern template class LinearFit<1>;

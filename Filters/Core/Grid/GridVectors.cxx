@@ -55,21 +55,26 @@ GridVectors::GridVectors(
   , components(std::move(vectors))
 {
   auto& [u, v, w] = components;
-  double count = 0;
-  double sum = 0;
+  std::vector<double> sizes;
   for (std::size_t node = 0; node < valid.size(); ++node)
   {
     const double size = std::abs(u[node]) + std::abs(v[node]) + std::abs(w[node]);
     valid[node] = valid[node] && size < 1e290;
-    count += valid[node];
-    sum += valid[node] ? size : 0;
+    if (valid[node])
+    {
+      // What crosses a flat image has no part in its curves and critical points.
+      const Point along = grid.placement.vectorToFit(at(node), 1);
+      const double inPlane = std::abs(along[0]) + std::abs(along[1]);
+      sizes.push_back(grid.placement.dimension == 2 ? std::max(inPlane, 1e-6 * size) : size);
+    }
   }
-  if (count == 0)
+  if (sizes.empty())
   {
     throw Error("The image has no valid vector: all are masked, blanked or not finite. Check its "
                 "vtkValidPointMask and the choice of Vectors.");
   }
-  grid.placement.speed = sum > 0 ? sum / count : 1;
+  const double speed = typicalSize(std::move(sizes));
+  grid.placement.speed = speed > 0 ? speed : 1;
   for (std::size_t node = 0; node < valid.size(); ++node)
   {
     const Point vector =

@@ -113,6 +113,7 @@ Tuning tuneAmong(const std::vector<KernelFamily>& families, const Problem& probl
     form.family = family;
     Candidate& candidate =
       candidates.emplace_back(candidateFor(problem, options, form, sites.radius()));
+    sites.allowForSparseSites(candidate);
     if (tied)
     {
       candidate.limits.fix(logNoise, 0);

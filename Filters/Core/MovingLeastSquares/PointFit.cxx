@@ -9,7 +9,7 @@ namespace
 {
 
 // It only keeps terms that the samples cannot settle from being singular.
-constexpr double ridge = 1e-11;
+constexpr double ridgeShare = 1e-11;
 
 // In the coordinates xi = (sample - point) / h, the fit solves (A + R) c = b, and its value is c_0.
 // With (A + R) q = e_0, a change of the point changes the value by q^T (db - dA c). That has a part
@@ -25,6 +25,16 @@ public:
   {
     setUp(neighbours, supports);
     system_ = memory_.equations.normalEquationsByLane();
+    if (!options.compact)
+    {
+      // Between samples that are many h apart, all the weights are tiny.
+      Pack weight{};
+      for (int i = 0; i < coupled_; ++i)
+      {
+        weight += system_.row(i)[i];
+      }
+      ridge_ *= min(weight + 1e-200, broadcast(1));
+    }
     for (int i = 0; i < system_.unknowns; ++i)
     {
       system_.row(i)[i] += penalty(i);
@@ -86,9 +96,9 @@ private:
     return memory;
   }
 
-  double penalty(int unknown) const
+  Pack penalty(int unknown) const
   {
-    return ridge + (unknown < coupled_ ? options_.backgroundWeight : 0);
+    return ridge_ + (unknown < coupled_ ? options_.backgroundWeight : 0);
   }
   int unknownOf(int component) const { return coupled_ > 1 ? component : 0; }
   Pack* coefficients(int component) const
@@ -195,6 +205,7 @@ private:
   const PointFitOptions& options_;
   const SampleFormat& format_;
   int coupled_; // The unknowns for each monomial.
+  Pack ridge_ = broadcast(ridgeShare);
   SmallSystem<Pack> system_{};
 };
 

@@ -26,4 +26,23 @@ inline double median(std::vector<double> values)
   return quantile(values.begin(), values.end(), 0.5);
 }
 
+/// The mean of a non-empty list of sizes, held back from a few that dwarf the rest. It is 0 only if
+/// all are, and no size over it overflows.
+inline double typicalSize(std::vector<double> sizes)
+{
+  const auto count = static_cast<double>(sizes.size());
+  sizes.erase(std::remove(sizes.begin(), sizes.end(), 0.0), sizes.end());
+  if (sizes.empty())
+  {
+    return 0;
+  }
+  const double cap = 10 * quantile(sizes.begin(), sizes.end(), 0.98);
+  double mean = 0;
+  for (const double size : sizes)
+  {
+    mean += std::min(size, cap) / count;
+  }
+  return std::max(mean, 1e-100 * *std::max_element(sizes.begin(), sizes.end()));
+}
+
 } // namespace vfr

@@ -132,6 +132,7 @@ Sites::Sites(
     radii.push_back(ball.radius);
   }
   radius_ = std::max(median(radii), 1e-12);
+  widestRadius_ = quantile(radii, 1);
   for (const int k : { logStretch, logStretch + 1 })
   {
     std::vector<double> stretches;
@@ -140,6 +141,21 @@ Sites::Sites(
       stretches.push_back(stretch[k]);
     }
     usualStretch_[k] = median(team_.gather(stretches));
+  }
+}
+
+void Sites::allowForSparseSites(Candidate& candidate) const
+{
+  const double shift = std::log(widestRadius_ / radius_);
+  if (shift < std::log(8) || !candidate.limits.isFree(logLength))
+  {
+    return;
+  }
+  candidate.limits.high[logLength] += shift;
+  for (Hyperparameters start : std::vector(candidate.starts))
+  {
+    start[logLength] += shift;
+    candidate.starts.push_back(start);
   }
 }
 
@@ -215,13 +231,14 @@ bool Tuning::lengthVaries() const
 
 Hyperparameters Tuning::at(const Point& point) const
 {
-  // Shepard's weights, flat near each site. A site's word carries about as far as its patch.
+  // Shepard's weights, flat near each site. A site's word carries about as far as its patch, and
+  // counts by its size, so that a crowd of small sites cannot outvote it there.
   Hyperparameters sum{};
   double total = 0;
   for (const Sites::Local& site : local)
   {
     const double distance = squaredDistance(point, site.position) + squared(site.radius) + 1e-30;
-    const double weight = 1 / squared(squared(distance));
+    const double weight = squared(site.radius + 1e-15) / squared(squared(distance));
     total += weight;
     for (int k = 0; k < hyperparameterCount; ++k)
     {

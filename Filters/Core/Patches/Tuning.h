@@ -25,6 +25,10 @@ public:
   /// The median distance that a patch's nearest samples reach.
   double radius() const { return radius_; }
 
+  /// Where most samples crowd together, radius() says nothing of the rest. This adds the lengths of
+  /// the widest patch to those that the candidate tries.
+  void allowForSparseSites(Candidate& candidate) const;
+
   /// Collective. The parameters that suit all the sites best at once.
   Optimum tuneTogether(const Candidate& candidate, const Progress& progress) const;
 
@@ -48,6 +52,7 @@ private:
   std::vector<Hyperparameters> gridStretches_;
   Hyperparameters usualStretch_{};
   double radius_ = 0;
+  double widestRadius_ = 0;
 };
 
 /// Parameters that vary from place to place.

@@ -64,13 +64,18 @@ public:
   }
 
 private:
-  double workIfSparse() const
+  /// The entries in a column of the sparse matrix.
+  double neighboursIfSparse() const
   {
     const int dimension = problem_.format().dimension;
     const double reach =
       std::exp(tuning_.common()[logLength]) / problem_.model.spacing * (approximates_ ? 2 : 1);
-    return sparseWork(dimension, centres_,
-      (dimension == 2 ? pi : 4.2) * std::pow(reach, dimension) * centres_ / count_);
+    return (dimension == 2 ? pi : 4.2) * std::pow(reach, dimension) * centres_ / count_;
+  }
+
+  double workIfSparse() const
+  {
+    return sparseWork(problem_.format().dimension, centres_, neighboursIfSparse());
   }
 
   RbfSolver bestSolver() const
@@ -81,7 +86,9 @@ private:
     {
       return RbfSolver::Dense;
     }
-    if (basisFunction(tuning_.form().basis).compact && workIfSparse() <= 2e9)
+    // A support that holds most centres gains nothing, and its normal equations lose all precision.
+    if (basisFunction(tuning_.form().basis).compact && workIfSparse() <= 2e9 &&
+      neighboursIfSparse() < centres_ / 2)
     {
       return RbfSolver::Sparse;
     }
@@ -184,8 +191,10 @@ FieldPointer fitRadialBasis(const Problem& problem, const RadialBasisOptions& op
   tuning.report(summary);
 
   const double share = fit.mismatch / std::max(problem.magnitudes.typical, 1e-100);
-  const char* remedy =
-    "Raise ShapeParameter or Smoothing, or choose a rougher Basis such as Thin Plate.";
+  const char* remedy = options.mode == RbfMode::Interpolation
+    ? "If samples nearly coincide, set Mode to Smoothing. Otherwise raise ShapeParameter, or "
+      "choose a rougher Basis such as Thin Plate."
+    : "Raise ShapeParameter or Smoothing, or choose a rougher Basis such as Thin Plate.";
   if (!(share < 0.01))
   {
     throw Error("The equations are singular to working precision. ", remedy);

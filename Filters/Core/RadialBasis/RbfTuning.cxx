@@ -57,7 +57,7 @@ void RbfTuning::choose(const Progress& progress)
     for (const Basis trial : bases_)
     {
       candidates.push_back(candidateFor(
-        { problem_.format(), trial, options_.trend.value_or(Trend::Quadratic) }, sites.radius()));
+        { problem_.format(), trial, options_.trend.value_or(Trend::Quadratic) }, sites));
       // The likelihood does not see that a higher power overshoots more in gaps.
       candidates.back().handicap = trial == Basis::Gaussian ? 3 : 1.5 * basisFunction(trial).power;
     }
@@ -65,7 +65,7 @@ void RbfTuning::choose(const Progress& progress)
   }
   form_ = { problem_.format(), basis,
     options_.trend.value_or(std::max(basisFunction(basis).leastTrend, Trend::Linear)) };
-  chosen_ = candidateFor(form_, sites.radius());
+  chosen_ = candidateFor(form_, sites);
   tuning_ = chooseCandidate(sites, { chosen_ }, progress.part(0.8, 1));
 }
 
@@ -80,14 +80,14 @@ void RbfTuning::adapt(const Progress& progress)
   }
 }
 
-Candidate RbfTuning::candidateFor(const RbfForm& form, double radius) const
+Candidate RbfTuning::candidateFor(const RbfForm& form, const Sites& sites) const
 {
   const BasisFunction& basis = basisFunction(form.basis);
   Candidate candidate;
   candidate.model = [form](const Neighbours& patch)
   { return std::make_unique<RbfSystem>(form, patch); };
 
-  const double unit = std::log(radius);
+  const double unit = std::log(sites.radius());
   // A power has no scale, so its noise must follow the density over many orders of magnitude.
   candidate.limits = { { unit - 6, basis.power > 0 ? -60 : leastLogNoise, 0 },
     { unit + 6, basis.power > 0 ? 30.0 : 7.0, 0 } };
@@ -119,6 +119,7 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, double radius) const
     candidate.starts.push_back({ unit + 1.2 * shift + (basis.compact ? 0.7 : 0),
       noise + (basis.power > 0 ? 4 * shift : 0), 0 });
   }
+  sites.allowForSparseSites(candidate);
   return candidate;
 }
 

@@ -24,7 +24,7 @@ public:
 
 private:
   void choose(const Progress& progress);
-  Candidate candidateFor(const RbfForm& form, double radius) const;
+  Candidate candidateFor(const RbfForm& form, const Sites& sites) const;
 
   /// The logarithm of the user's Smoothing over the noise.
   double smoothingOffset(Basis basis, double logOfLength) const;

@@ -87,37 +87,65 @@ Sparse matrixOf(const std::vector<Column>& columns, int rows)
   return matrix;
 }
 
-// [S B; B^T D] [x; y] = [f; 0], with S sparse and few y, by the Schur complement. Returns x.
-// L D L^T has no pivoting, so two rounds of refinement mend what an indefinite S costs it.
-Matrix solveBordered(const Sparse& s, const Matrix& b, Matrix d, Matrix f)
+struct BorderedSolution
 {
+  Matrix x;
+  Matrix lastChange; ///< About as large as the error that is left.
+};
+
+// [S B; B^T D] [x; y] = [f; 0], with S sparse and few y, by the Schur complement.
+// L D L^T has no pivoting, so two rounds of refinement mend what an indefinite S costs it.
+BorderedSolution solveBordered(const Sparse& s, const Matrix& b, const Matrix& d, const Matrix& f)
+{
+  const auto columnOf = [](auto& matrix, int k)
+  { return Eigen::VectorXd::Map(matrix.column(k), matrix.rows()); };
   const Eigen::SimplicialLDLT<Sparse> factors(s);
-  const auto solve = [&](Matrix& right)
+  const auto solved = [&](Matrix right)
   {
     for (int k = 0; k < right.columns(); ++k)
     {
-      Eigen::Map<Eigen::VectorXd> column(right.column(k), right.rows());
-      Eigen::VectorXd x =
-        Eigen::VectorXd::Constant(right.rows(), factors.info() == Eigen::Success ? 0 : infinity);
-      for (int round = 0; round < 3 && factors.info() == Eigen::Success; ++round)
-      {
-        const Eigen::VectorXd residual = column - s * x;
-        x += factors.solve(residual);
-      }
-      column = x;
+      columnOf(right, k) = factors.info() == Eigen::Success
+        ? Eigen::VectorXd(factors.solve(columnOf(right, k)))
+        : Eigen::VectorXd::Constant(right.rows(), infinity);
     }
+    return right;
   };
-  Matrix solvedB = b;
-  solve(solvedB);
-  solve(f);
-  if (b.columns() > 0)
+  const Matrix solvedB = solved(b);
+  Matrix x(f.rows(), f.columns());
+  Matrix y(b.columns(), f.columns());
+  Matrix change;
+  for (int round = 0; round < 3; ++round)
   {
-    multiplyAdd(d, -1, b, solvedB, Transposed::Left);
-    Matrix minusY = product(b, f, Transposed::Left);
-    solveGeneral(d, minusY);
-    multiplyAdd(f, 1, solvedB, minusY);
+    Matrix residual = f;
+    for (int k = 0; k < f.columns(); ++k)
+    {
+      columnOf(residual, k) -= s * columnOf(x, k);
+    }
+    if (b.columns() > 0)
+    {
+      multiplyAdd(residual, -1, b, y);
+    }
+    change = solved(std::move(residual));
+    if (b.columns() > 0)
+    {
+      Matrix schur = d;
+      multiplyAdd(schur, -1, b, solvedB, Transposed::Left);
+      Matrix fall = product(d, y);
+      multiplyAdd(fall, 1, b, x, Transposed::Left);
+      multiplyAdd(fall, 1, b, change, Transposed::Left);
+      solveGeneral(schur, fall);
+      multiplyAdd(change, 1, solvedB, fall);
+      for (int k = 0; k < f.columns(); ++k)
+      {
+        columnOf(y, k) -= columnOf(fall, k);
+      }
+    }
+    for (int k = 0; k < f.columns(); ++k)
+    {
+      columnOf(x, k) += columnOf(change, k);
+    }
   }
-  return f;
+  return { std::move(x), std::move(change) };
 }
 
 Matrix interpolate(const RbfSystem& system, std::vector<Column> columns, double noise)
@@ -130,8 +158,9 @@ Matrix interpolate(const RbfSystem& system, std::vector<Column> columns, double 
     }
   }
   const Matrix& q = system.trend().basis();
-  Matrix a = solveBordered(
-    matrixOf(columns, q.rows()), q, Matrix(q.columns(), q.columns()), system.values());
+  Matrix a =
+    solveBordered(matrixOf(columns, q.rows()), q, Matrix(q.columns(), q.columns()), system.values())
+      .x;
   for (int k = 0; k < a.columns(); ++k)
   {
     for (int j = 0; j < a.rows(); ++j)
@@ -143,7 +172,7 @@ Matrix interpolate(const RbfSystem& system, std::vector<Column> columns, double 
 }
 
 // The unknowns beside a: the polynomial, then the multipliers of the orthogonality conditions.
-Matrix leastSquares(const RbfSystem& system, const RbfSystem& centres,
+BorderedSolution leastSquares(const RbfSystem& system, const RbfSystem& centres,
   const std::vector<Column>& columns, const std::vector<int>& rowOfCentre, double noise)
 {
   const int count = centres.positions().rows();
@@ -199,20 +228,28 @@ RbfFit fitSparse(const Samples& samples, const RbfSystem& system, const RbfSyste
   const Matrix& positions = centres ? centres->positions() : system.positions();
   const std::vector<Column> columns =
     sparseColumns(samples, system, positions, length, progress.part(0, 0.2));
+  const int rows = system.values().rows();
+  const Point lengths{ length, length, length };
+  if (!centres)
+  {
+    Matrix a = interpolate(system, columns, noise);
+    const Matrix sums = times(columns, rows, a);
+    const double mismatch = system.mismatchOf(a, sums, noise);
+    return { system.fieldOf(positions, std::move(a), sums, lengths), mismatch };
+  }
   std::vector<int> rowOfCentre;
-  for (int row = 0; centres && static_cast<int>(rowOfCentre.size()) < positions.rows(); ++row)
+  for (int row = 0; static_cast<int>(rowOfCentre.size()) < positions.rows(); ++row)
   {
     if (samples[row].position == rowOf(positions, static_cast<int>(rowOfCentre.size())))
     {
       rowOfCentre.push_back(row);
     }
   }
-  Matrix a = centres ? leastSquares(system, *centres, columns, rowOfCentre, noise)
-                     : interpolate(system, columns, noise);
-  const Matrix sums = times(columns, system.values().rows(), a);
-  const double mismatch =
-    centres ? (std::isfinite(dot(sums, sums)) ? 0 : infinity) : system.mismatchOf(a, sums, noise);
-  return { system.fieldOf(positions, std::move(a), sums, { length, length, length }), mismatch };
+  const BorderedSolution a = leastSquares(system, *centres, columns, rowOfCentre, noise);
+  Matrix doubt = times(columns, rows, a.lastChange);
+  system.trend().removeFrom(doubt);
+  return { system.fieldOf(positions, a.x, times(columns, rows, a.x), lengths),
+    std::sqrt(dot(doubt, doubt) / rows) };
 }
 
 } // namespace vfr

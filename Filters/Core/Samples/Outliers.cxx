@@ -24,6 +24,55 @@ enum Verdict : char
   Peak ///< An outlier whose nearest neighbours lean the same way, as on the flanks of a thin jet.
 };
 
+// Whether a plane has all of `first` on one side and all of `second` on the other, by Rosenblatt's
+// perceptron. The points lie in the unit ball.
+bool areSeparable(const std::vector<Point>& first, const std::vector<Point>& second)
+{
+  constexpr double bias = 0.25;
+  Point normal{};
+  double offset = 0;
+  for (int pass = 0; pass < 100; ++pass)
+  {
+    bool corrected = false;
+    for (const double side : { 1.0, -1.0 })
+    {
+      for (const Point& point : side > 0 ? first : second)
+      {
+        if (side * (dot(normal, point) + offset * bias) <= 0)
+        {
+          normal += side * point;
+          offset += side * bias;
+          corrected = true;
+        }
+      }
+    }
+    if (!corrected)
+    {
+      return true;
+    }
+  }
+  return false;
+}
+
+// A wall is a row of like values, none of them wild, with the fluid all on one side of it.
+bool liesInWall(const Sample& sample, double miss, const Neighbours& others)
+{
+  const double radius =
+    std::sqrt(std::max_element(others.begin(), others.end(), nearer)->squaredDistance) + 1e-30;
+  std::vector<Point> wall{ Point{} };
+  std::vector<Point> fluid;
+  double fastest = 0;
+  for (const Neighbour& other : others)
+  {
+    const bool alike =
+      squaredDistance(other.sample->value, sample.value) < squared(witnessShare * miss);
+    (alike ? wall : fluid).push_back((1 / radius) * (other.sample->position - sample.position));
+    fastest = std::max(fastest, alike ? 0 : norm(other.sample->value));
+  }
+  return 6 * wall.size() > others.size() && norm(sample.value) <= 3 * fastest &&
+    areSeparable(wall, fluid);
+}
+
 class OutlierTest
 {
 public:
@@ -83,7 +132,7 @@ public:
           squaredDistance(other.sample->value, sample.value) < squared(witnessShare * miss) &&
           testAlone(*other.sample, around).first == Sound;
       });
-    return vouchedFor ? Sound : verdict;
+    return vouchedFor || liesInWall(sample, miss, others) ? Sound : verdict;
   }
 
 private:

@@ -11,9 +11,18 @@ RobustFit::RobustFit(
   weights_.resize(equations_.packs());
   squares_.resize(count_ + lanes);
   scratch_.resize(count_ + lanes);
+  // Weights may say how far a sample is trusted, not how exact it is. So none counts for more than
+  // the median one: it would be held to a tighter tolerance, and could bend the fit by itself.
+  bool even = true;
+  for (int i = 0; i < count_; ++i)
+  {
+    scratch_[i] = neighbours[i].sample->weight;
+    even = even && scratch_[i] == scratch_[0];
+  }
+  heaviest_ = even ? scratch_[0] : shortMedian(scratch_.data(), count_);
   for (int pack = 0; pack < equations_.packs(); ++pack)
   {
-    weights_[pack] = equations_.weight(pack);
+    weights_[pack] = min(equations_.weight(pack), broadcast(heaviest_));
   }
   // The start is the median of each component, which no error, however large, can move far.
   std::fill(squares_.begin(), squares_.end(), 0);
@@ -71,7 +80,8 @@ std::pair<double, double> RobustFit::missAtCentre(
   }
   solved_.forward(row.data());
   return { std::sqrt(miss),
-    1 / sample.weight + SmallSystem<double>::product(row.data(), row.data(), solved_.unknowns) };
+    1 / std::min(sample.weight, heaviest_) +
+      SmallSystem<double>::product(row.data(), row.data(), solved_.unknowns) };
 }
 
 double RobustFit::agreement(int i, const Sample& centre) const

@@ -54,6 +54,7 @@ private:
   std::vector<double>& scratch_ = threadMemory().scratch;
   int count_;
   SmallSystem<double> solved_{};
+  double heaviest_ = 0;
   double size_ = 0;
   double variation_ = 0;
   double scatter_ = 0;

@@ -38,6 +38,39 @@ double spacingAround(const Samples& samples, const Point& centre, std::size_t co
   return radius * std::pow((dimension == 2 ? pi : 4 * pi / 3) / places, 1.0 / dimension);
 }
 
+// Readings of one station may differ a little in position, and then surround one another. The
+// station shows as a leap in the distance to ever more neighbours. 0 if there is none.
+double distanceToNextStation(const Samples& samples, const Point& centre, std::size_t count)
+{
+  constexpr double leap = 8;
+  constexpr std::size_t mostReadings = 1000;
+  thread_local Neighbours found;
+  double inner = infinity;
+  for (std::size_t reach = count / 2; reach < std::min(samples.size() / 2, 2 * mostReadings);
+       reach *= 2)
+  {
+    const double outer = findAmongNearest(samples, centre, reach, count, found);
+    if (outer > leap * inner)
+    {
+      return outer;
+    }
+    inner = outer;
+  }
+  return 0;
+}
+
+double distanceBetweenStations(const Samples& samples, std::size_t count, const Progress& progress)
+{
+  const std::vector<Sample> probes = samples.ownSelection(24);
+  std::vector<double> distances(probes.size());
+  samples.forEach(
+    probes.size(),
+    [&](std::size_t i)
+    { distances[i] = distanceToNextStation(samples, probes[i].position, count); },
+    progress);
+  return quantile(samples.team().gather(distances), 0.75);
+}
+
 } // namespace
 
 Spacing measureSpacing(const Samples& samples, const Progress& progress)
@@ -53,9 +86,11 @@ Spacing measureSpacing(const Samples& samples, const Progress& progress)
       spacings[i] = spacingAround(samples, probes[i].position, count);
       reaches[i] = surroundingRadius(samples, probes[i].position, count);
     },
-    progress);
+    progress.part(0, 0.9));
+  const double stations = distanceBetweenStations(samples, count, progress.part(0.9, 1));
   const double typical = std::max(median(samples.team().gather(spacings)), 1e-12);
-  return { typical, std::max(typical, quantile(samples.team().gather(reaches), 0.98)) };
+  return { typical,
+    std::max({ typical, 2 * stations, quantile(samples.team().gather(reaches), 0.98) }) };
 }
 
 } // namespace vfr

@@ -42,13 +42,13 @@ Sample rowToFit(const Sample& row, const RawSamples& raw, const Frame& frame, do
   // The bounds on the weight keep its square, and sums of those, within range.
   Sample sample{ frame.positionToFit(row.position), {}, {},
     squared(std::clamp(row.weight / unitWeight, 1e-30, 1e30)) };
+  sample.value = frame.vectorToFit(row.value, frame.speed, raw.valueComponents);
   if (raw.kind == SampleKind::Projections)
   {
-    sample.value[0] = row.value[0] / frame.speed;
     sample.extra = frame.vectorToFit(row.extra, norm(row.extra), raw.extraComponents);
-    return sample;
+    const bool scalar = raw.valueComponents == 1;
+    sample.value = { scalar ? row.value[0] / frame.speed : dot(sample.value, sample.extra), 0, 0 };
   }
-  sample.value = frame.vectorToFit(row.value, frame.speed, raw.valueComponents);
   if (raw.kind == SampleKind::VectorsWithAccelerations)
   {
     sample.extra =

@@ -52,7 +52,7 @@ SimplexData surveySimplices(Mesh mesh, const CellValues& vectors, const Progress
   requireSimplices(geometry, otherFiltersForCellVectors);
 
   Layout layout;
-  double largest = 0;
+  std::vector<double> speeds;
   for (MeshId cell = 0; cell < mesh.cells.size(); ++cell)
   {
     if (!geometry.usable(cell))
@@ -63,8 +63,7 @@ SimplexData surveySimplices(Mesh mesh, const CellValues& vectors, const Progress
     if (const Point vector = vectorOfCell(vectors, cell); isFinite(vector))
     {
       ++layout.count;
-      largest =
-        std::max({ largest, std::abs(vector[0]), std::abs(vector[1]), std::abs(vector[2]) });
+      speeds.push_back(std::max({ std::abs(vector[0]), std::abs(vector[1]), std::abs(vector[2]) }));
     }
   }
   if (layout.count == 0)
@@ -75,7 +74,8 @@ SimplexData surveySimplices(Mesh mesh, const CellValues& vectors, const Progress
   {
     requireFlat(layout.bounds);
   }
-  layout.frame = Frame::around(layout.bounds, geometry.dimension(), largest > 0 ? largest : 1);
+  const double speed = typicalSize(std::move(speeds));
+  layout.frame = Frame::around(layout.bounds, geometry.dimension(), speed > 0 ? speed : 1);
 
   for (Point& point : mesh.points)
   {

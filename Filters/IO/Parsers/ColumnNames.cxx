@@ -36,6 +36,11 @@ struct Spelling
 {
   std::string_view pattern;
   std::array<std::string_view, 3> axes{ "x", "y", "z" };
+
+  std::string key(int axis) const
+  {
+    return std::string(pattern).replace(pattern.find('?'), 1, axes[axis]);
+  }
 };
 
 const std::vector<Spelling>& spellingsOf(ColumnKind kind)
@@ -67,8 +72,7 @@ VectorColumns matchSpelling(const ColumnNames& names, const Spelling& spelling)
   VectorColumns found;
   for (int axis = 0; axis < 3; ++axis)
   {
-    std::string key(spelling.pattern);
-    key.replace(key.find('?'), 1, spelling.axes[axis]);
+    const std::string key = spelling.key(axis);
     std::optional<std::size_t>& best = found.axes[axis];
     std::optional<std::size_t> rival;
     for (std::size_t column = 0; column < names.size(); ++column)
@@ -94,9 +98,27 @@ VectorColumns matchSpelling(const ColumnNames& names, const Spelling& spelling)
     }
     found.rival = rival ? rival : found.rival;
   }
-  // u1 and u2 are x and y counted from 1, not y and z counted from 0.
-  const bool lacksFirstNumber = looksNumeric(spelling.axes[0]) && !found.axes[0];
-  return found.count() < 2 || lacksFirstNumber ? VectorColumns() : found;
+  // u1 and u2 are x and y counted from 1, not y and z counted from 0. Beside v1 they are neither,
+  // but belong to two vectors.
+  const auto hasPartner = [&](std::string_view pattern, char partner)
+  { return spelling.pattern == pattern && findKey(names, text(partner, spelling.axes[0])); };
+  const bool misnumbered = looksNumeric(spelling.axes[0]) &&
+    (!found.axes[0] || hasPartner("x?", 'y') || hasPartner("u?", 'v') || hasPartner("v?", 'u'));
+  return found.count() < 2 || misnumbered ? VectorColumns() : found;
+}
+
+/// A column that has this kind's third name in any spelling: z beside easting and northing.
+std::optional<std::size_t> strayThird(const ColumnNames& names, ColumnKind kind)
+{
+  for (const Spelling& spelling : spellingsOf(kind))
+  {
+    if (const std::optional<std::size_t> column = findKey(names, spelling.key(2));
+        column && !looksNumeric(spelling.axes[2]))
+    {
+      return column;
+    }
+  }
+  return std::nullopt;
 }
 
 /// East Asian keyboards give full-width brackets.
@@ -186,13 +208,25 @@ VectorColumns findVector(const ColumnNames& names, ColumnKind kind)
   for (const Spelling& spelling : spellingsOf(kind))
   {
     const VectorColumns found = matchSpelling(names, spelling);
+    const auto firstOf = [](const VectorColumns& v) { return v.axes[0] ? v.axes[0] : v.axes[1]; };
     if (found.count() > best.count())
     {
+      const std::optional<std::size_t> displaced = firstOf(best);
       best = found;
+      best.rival = best.rival || !displaced || best.has(*displaced) ? best.rival : displaced;
     }
     else if (found.count() == best.count() && !best.rival)
     {
-      best.rival = found.axes[0] ? found.axes[0] : found.axes[1];
+      best.rival = firstOf(found);
+    }
+  }
+  if (best.count() == 2 && !best.axes[2])
+  {
+    best.unusedThird = strayThird(names, kind);
+    if (!best.unusedThird && kind == ColumnKind::Position)
+    {
+      best.unusedThird =
+        findKey(names, "depth") ? findKey(names, "depth") : findKey(names, "height");
     }
   }
   return best;

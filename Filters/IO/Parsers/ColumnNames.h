@@ -38,6 +38,8 @@ struct VectorColumns
   std::array<std::optional<std::size_t>, 3> axes;
   /// A column that was passed over, and whose name fits as well.
   std::optional<std::size_t> rival;
+  /// Beside two columns, one that is spelled otherwise and may be their z.
+  std::optional<std::size_t> unusedThird;
 
   int count() const;
   bool has(std::size_t column) const;

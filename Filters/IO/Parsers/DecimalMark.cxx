@@ -9,6 +9,7 @@ char detectDecimalMark(const Header& header, std::vector<std::string>& warnings)
 {
   constexpr int enoughRows = 1000;
   std::optional<Line> doubtfulComma;
+  std::optional<Line> doubtfulPoint;
   int rowsSeen = 0;
   Cells cells;
   for (Lines rows = header.rows; !rows.done() && rowsSeen < enoughRows;)
@@ -32,19 +33,20 @@ char detectDecimalMark(const Header& header, std::vector<std::string>& warnings)
       {
         return cell[mark];
       }
-      if (cell[mark] == ',' && !doubtfulComma)
+      if (std::optional<Line>& doubt = cell[mark] == ',' ? doubtfulComma : doubtfulPoint; !doubt)
       {
-        doubtfulComma = { cell, row.number };
+        doubt = { cell, row.number };
       }
     }
   }
-  if (!doubtfulComma)
+  // Where semicolons separate the values, points usually group thousands.
+  if (const auto doubt = doubtfulComma || header.separator != ';' ? doubtfulComma : doubtfulPoint)
   {
-    return '.';
+    warnings.push_back(atLine(doubt->number, "the ", doubtfulComma ? "comma" : "point", " in ",
+      cited(doubt->content),
+      " was read as a decimal mark, but may group thousands. Set DecimalMark to confirm it."));
   }
-  warnings.push_back(atLine(doubtfulComma->number, "the comma in ", cited(doubtfulComma->content),
-    " was read as a decimal mark, but may group thousands. Set DecimalMark to confirm it."));
-  return ',';
+  return doubtfulComma ? ',' : '.';
 }
 
 } // namespace vfr

@@ -109,8 +109,9 @@ FoamCase::FoamCase(Options options)
     }
     const std::string regions = foamRegionNames(root_);
     throw Error("No time folder of ", root_.u8string(), " holds '", options_.field, "'. ",
-      regions.empty() ? "Run the solver, or name another field in Flux Field."
-                      : "Set Region to one of: " + regions + ".");
+      !regions.empty()             ? "Set Region to one of: " + regions + "."
+        : !options_.region.empty() ? "The case has no regions: clear Region."
+                                   : "Run the solver, or name another field in Flux Field.");
   }
   if (!decomposed.empty() && decomposed.back().value > steps_.back().value)
   {

@@ -43,8 +43,14 @@ bool looksLikeRow(std::string_view line)
 /// Between blanks, a unit belongs to the word before it: "x [m] y [m]".
 std::vector<std::string> splitHeadings(std::string_view line, char separator)
 {
+  line = uncommented(line);
+  if (constexpr std::string_view label = "columns:";
+      folded(trimmed(line).substr(0, label.size())) == label)
+  {
+    line = trimmed(trimmed(line).substr(label.size()));
+  }
   std::vector<std::string> headings;
-  for (const std::string_view cell : cellsOf(uncommented(line), separator))
+  for (const std::string_view cell : cellsOf(line, separator))
   {
     if (separator == blanks && !headings.empty() && cell.find_first_of("[(") == 0)
     {

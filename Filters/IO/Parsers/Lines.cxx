@@ -102,8 +102,13 @@ bool holdsNoData(std::string_view line)
   line = trimmed(line);
   if (startsWith(line, "#"))
   {
-    // A row may start with a spreadsheet's #N/A.
-    return !isMissingValue(line.substr(0, line.find_first_of(separators)));
+    // A row may start with a spreadsheet's #N/A, or with the #### of a column that is too narrow.
+    const std::string_view first = line.substr(0, line.find_first_of(separators));
+    const std::string_view rest = line.substr(std::min(first.size() + 1, line.size()));
+    const bool overflows = first.size() > 2 &&
+      first.find_first_not_of('#') == std::string_view::npos && !rest.empty() &&
+      line[first.size()] != ' ' && looksNumeric(rest.substr(0, rest.find(line[first.size()])));
+    return !overflows && !isMissingValue(first);
   }
   return startsWith(line, "%") || startsWith(line, "//") || startsWith(line, "```") ||
     line.find_first_not_of(" \t,;|\"") == std::string_view::npos;

@@ -60,9 +60,14 @@ std::optional<double> parseRespelledNumber(std::string_view cell, char decimalMa
 
 bool isMissingValue(std::string_view cell)
 {
-  return cell.empty() ||
+  // A spreadsheet's errors, such as #DIV/0! and #NAME?, are in its own language.
+  const bool isError = cell.size() > 3 && cell[0] == '#' && cell[1] > '9' &&
+    contains("!?", cell.substr(cell.size() - 1)) &&
+    std::none_of(
+      cell.begin(), cell.end(), [](char c) { return c == ' ' || (c >= 'a' && c <= 'z'); });
+  return cell.empty() || isError ||
     isOneOf(folded(cell),
-      "- -- na n/a null none #n/a #nv #div/0! #value! #num! #ref! #name? #null! "
+      "- -- na n/a null none #n/a #n/d #nv "
       "1.#qnan -1.#qnan 1.#qnan0 -1.#qnan0 1.#ind -1.#ind -1.#ind00 1.#inf -1.#inf 1.#inf00");
 }
 

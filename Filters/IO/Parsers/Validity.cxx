@@ -24,7 +24,8 @@ std::optional<Status> meaningOfFlag(const FlagColumn& flag, const Table& table, 
   }
   if (column.words.empty() || isMissingValue(column.words[row]))
   {
-    return Status::Invalid;
+    // People mark the masked rows, and leave the other cells blank.
+    return flag.rule->key == "masked" ? Status::Valid : Status::Invalid;
   }
   const std::string word = folded(column.words[row]);
   return isOneOf(word, "true yes") ? flag.rule->meaning(1)
@@ -59,7 +60,8 @@ void applyChosenFlag(const SampleFileOptions& options, SampleFile& file)
   std::fill(file.status.begin(), file.status.end(), Status::Invalid);
   for (const std::string& flag : options.validFlags)
   {
-    const double number = parseNumber(trimmed(flag), '.').value_or(notANumber);
+    const double number =
+      parseNumber(trimmed(flag), contains(flag, ",") ? ',' : '.').value_or(notANumber);
     const std::string word = folded(trimmed(flag));
     for (std::size_t row = 0; row < file.table.rowCount; ++row)
     {
@@ -69,6 +71,13 @@ void applyChosenFlag(const SampleFileOptions& options, SampleFile& file)
         file.status[row] = Status::Valid;
       }
     }
+  }
+  if (file.table.rowCount > 0 &&
+    std::count(file.status.begin(), file.status.end(), Status::Valid) == 0)
+  {
+    file.summary.warnings.push_back(
+      text("no row has any of the ValidFlags, so all are invalid. Column ",
+        cited(file.names[*index].written), " starts with ", cited(cellText(column, 0)), '.'));
   }
 }
 

@@ -3,6 +3,7 @@
 #include "IO/Parsers/Declarations.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace vfr
@@ -36,6 +37,14 @@ VectorColumns chosenVector(
   return vector;
 }
 
+bool varies(const Column& column)
+{
+  const Buffer<double>& numbers = column.numbers;
+  const auto first =
+    std::find_if(numbers.begin(), numbers.end(), [](double x) { return !std::isnan(x); });
+  return std::any_of(first, numbers.end(), [&](double x) { return std::islessgreater(x, *first); });
+}
+
 VectorColumns assignVector(const Header& header, ColumnKind kind, const std::string& name,
   const std::vector<std::string>& choices, SampleFile& file)
 {
@@ -52,6 +61,12 @@ VectorColumns assignVector(const Header& header, ColumnKind kind, const std::str
     file.summary.warnings.push_back(text("the ", folded(name), " was read from ",
       listed(file.names, vector), ", but column ", *vector.rival + 1, ", ",
       cited(file.names[*vector.rival].written), ", fits as well. Set ", property, " to choose."));
+  }
+  else if (vector.unusedThird && varies(file.table.columns[*vector.unusedThird]))
+  {
+    file.summary.warnings.push_back(text("the ", folded(name), " was read from ",
+      listed(file.names, vector), ", without ", cited(file.names[*vector.unusedThird].written),
+      ". Set ", property, " to say whether that is its z."));
   }
   return vector;
 }

@@ -1,0 +1,17 @@
+#include "vtkSMMarkerStyleDomain.h"
+
+#include <vtkObjectFactory.h>
+#include <vtkSMProperty.h>
+#include <vtkSMPropertyHelper.h>
+
+vtkStandardNewMacro(vtkSMMarkerStyleDomain);
+
+int vtkSMMarkerStyleDomain::SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues)
+{
+  if (!useUncheckedValues)
+  {
+    vtkSMPropertyHelper(property->GetParent(), "PointSize").Set(14.0);
+    vtkSMPropertyHelper(property->GetParent(), "RenderPointsAsSpheres").Set(1);
+  }
+  return 1;
+}

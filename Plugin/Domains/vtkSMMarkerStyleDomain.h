@@ -1,0 +1,31 @@
+/**
+ * @class   vtkSMMarkerStyleDomain
+ * @brief   makes a representation start with large, round points
+ *
+ * XML cannot change the default of a property that a base proxy exposes from one of its subproxies.
+ */
+
+#ifndef vtkSMMarkerStyleDomain_h
+#define vtkSMMarkerStyleDomain_h
+
+#include "vtkVectorFieldReconstructionDomainsModule.h" // For export macro
+
+#include <vtkSMDomain.h>
+
+class VTKVECTORFIELDRECONSTRUCTIONDOMAINS_EXPORT vtkSMMarkerStyleDomain : public vtkSMDomain
+{
+public:
+  static vtkSMMarkerStyleDomain* New();
+  vtkTypeMacro(vtkSMMarkerStyleDomain, vtkSMDomain);
+
+  int SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues) override;
+
+protected:
+  vtkSMMarkerStyleDomain() = default;
+
+private:
+  vtkSMMarkerStyleDomain(const vtkSMMarkerStyleDomain&) = delete;
+  void operator=(const vtkSMMarkerStyleDomain&) = delete;
+};
+
+#endif

@@ -1,0 +1,83 @@
+"""Samples that are sound, but that the screening or the choice of parameters could mistake."""
+
+import numpy as np
+import pytest
+
+from flows import Waves, grid, inner, linear, noisy, uniform
+from harness import (
+    METHODS,
+    cloud,
+    error_at,
+    output,
+    probe,
+    producer,
+    reconstruct,
+    summary,
+)
+from meshes import blocks
+from paraview import simple
+
+FLOW = Waves(2, top=1.5)
+
+
+@pytest.mark.parametrize("dimension, nodes", [(2, 40), (3, 14)])
+def test_a_no_slip_wall_is_not_a_row_of_outliers(dimension, nodes):
+    x = grid(*[nodes] * dimension)
+    vectors = (x[:, 1:2] > 0) * (np.eye(dimension)[0] + 0.05 * np.sin(3 * x))
+    assert summary(reconstruct(METHODS[0], x, vectors))["SamplesRejected"] == 0
+
+
+def test_a_heavy_weight_makes_no_outlier():
+    x = uniform(2000, 2)
+    weights = np.where(np.arange(len(x)) % 3 == 0, 100.0, 1.0)
+    fit = reconstruct(METHODS[0], x, noisy(FLOW(x), 0.05), {"Confidence": weights})
+    assert summary(fit)["SamplesRejected"] < 0.01 * len(x)
+
+
+def test_the_space_between_stations_is_valid_though_their_readings_scatter():
+    stations = np.repeat(uniform(60, 2), 100, axis=0)
+    x = noisy(stations, 1e-3)
+    fit = reconstruct(METHODS[0], x, linear(x))
+    assert probe(fit, uniform(300, 2, margin=0.25))["vtkValidPointMask"].all()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_crowd_of_samples_does_not_spoil_the_sparse_rest(method):
+    x = np.vstack([uniform(300, 2), 0.5 + 0.002 * uniform(3000, 2, seed=1)])
+    fit = reconstruct(method, x, noisy(FLOW(x), 0.002))
+    assert error_at(fit, inner(2), FLOW(inner(2))) < 0.1
+
+
+def test_whole_vectors_with_directions_are_projected_in_their_plane():
+    x = uniform(1500, 2)
+    directions = np.random.default_rng(0).normal(size=x.shape)
+    in_xz = np.insert(x, 1, 0, axis=1)
+    fit = reconstruct(METHODS[2], in_xz, linear(x), {"D": directions}, Directions=["POINTS", "D"])
+    assert error_at(fit, in_xz, np.insert(linear(x), 1, 0, axis=1)) < 1e-4
+
+
+def test_blocks_of_scalars_beside_blocks_of_vectors_are_refused(messages):
+    x = uniform(100, 2)
+    both = blocks(cloud(x, V=x, D=1 + x), cloud(x + 1, V=x[:, 0], D=1 + x))
+    fit = getattr(simple, METHODS[2])(
+        Input=producer(both), Vectors=["POINTS", "V"], Directions=["POINTS", "D"]
+    )
+    assert output(fit).GetNumberOfPoints() == 0
+    messages.expect_one_error("a scalar in some blocks")
+
+
+@pytest.mark.parametrize("solver", ["Automatic", "Sparse"])
+@pytest.mark.parametrize("basis", ["Compact 5", "Compact 6", "Compact 7"])
+def test_a_wide_compact_approximation_is_right_or_says_that_it_is_not(basis, solver, messages):
+    x = uniform(1200, 2)
+    fit = reconstruct(METHODS[3], x, FLOW(x), Mode="Approximation", Basis=basis, Solver=solver)
+    fit.UpdatePipeline()
+    complaint = messages.take()
+    assert not complaint or (solver == "Sparse" and "ShapeParameter" in complaint)
+    assert complaint or error_at(fit, inner(2), FLOW(inner(2))) < 0.01
+
+
+def test_inverse_distance_weights_hold_far_from_the_samples():
+    x = uniform(200, 2)
+    fit = reconstruct(METHODS[2], x, linear(x), Weighting="Inverse Distance", Epsilon=1e-5)
+    assert error_at(fit, inner(2), linear(inner(2))) < 1e-6
