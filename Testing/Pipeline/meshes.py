@@ -224,3 +224,8 @@ def height_above_wall(x):
     angle = 0.3 * np.linspace(0, 1, 9) + 0.1 * np.linspace(0, 1, 9) ** 2
     middle, half = (angle[1:] + angle[:-1]) / 2, np.diff(angle) / 2
     return (x[:, :2] @ [np.cos(middle), np.sin(middle)] - np.cos(half)).max(axis=1)
+
+
+def foam_mesh(path):
+    """With the fields at the points too, which ParaView 6 gives only if asked."""
+    return simple.OpenFOAMReader(FileName=path, Createcelltopointfiltereddata=1)

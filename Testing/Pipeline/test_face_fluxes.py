@@ -219,7 +219,7 @@ def test_faces_from_a_table(tmp_path):
 def test_agrees_with_the_solver(case, time, in_cells, at_vertices):
     path = str(DATA / case)
     result = simple.ReconstructFromFaceFluxes(
-        Input=simple.OpenFOAMReader(FileName=path), Faces=simple.OpenFOAMFluxReader(FileName=path)
+        Input=meshes.foam_mesh(path), Faces=simple.OpenFOAMFluxReader(FileName=path)
     )
     mesh = output(result, time).GetBlock(0)
     for data, bound in (mesh.GetCellData(), in_cells), (mesh.GetPointData(), at_vertices):
@@ -235,7 +235,7 @@ def test_faces_feed_the_image_filters(method):
     image = getattr(simple, method)(
         Input=wake, Vectors=["POINTS", "NormalVelocity"], Directions=["POINTS", "Normals"]
     )
-    mesh = output(simple.OpenFOAMReader(FileName=path), 72).GetBlock(0)
+    mesh = output(meshes.foam_mesh(path), 72).GetBlock(0)
     x, solved = points_of(mesh), arrays_of(mesh.GetPointData())["U"]
     inside = (np.abs(x - [4, 0, 0]) < 1.8).all(axis=1)
     error = relative_error(probe(image, x[inside, :2])["Velocity"], solved[inside])

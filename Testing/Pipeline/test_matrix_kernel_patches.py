@@ -45,7 +45,7 @@ def test_the_defaults_beat_scipy_tuned_against_the_truth_on_the_wake():
 def test_gamma_and_the_noise_are_learned(curl_free):
     flow, x = Waves(2, 3, curl_free=curl_free), uniform(1500, 2)
     field = reconstruct(METHOD, x, noisy(flow(x), 0.1))
-    assert summary(field)["Gamma"] == pytest.approx(curl_free, abs=0.02)
+    assert summary(field)["Gamma"] == pytest.approx(float(curl_free), abs=0.02)
     assert summary(field)["NoiseEstimate"] == pytest.approx(0.1, rel=0.15)
     assert error_at(field, inner(2), flow(inner(2))) < 0.025
 

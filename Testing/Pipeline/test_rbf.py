@@ -204,4 +204,4 @@ def test_singular_equations_are_not_solved_in_silence(messages):
         METHOD, x, noisy(x, 0.1), Mode="Interpolation", Basis="Gaussian", ShapeParameter=0.01
     )
     assert output(field).GetNumberOfPoints() == 0
-    messages.expect_one_error("singular", "Raise ShapeParameter")
+    messages.expect_one_error("singular", "raise ShapeParameter")

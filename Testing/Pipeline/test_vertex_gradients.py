@@ -200,7 +200,7 @@ def test_cells_that_share_no_points_keep_their_values(messages):
 
 
 def test_wake_pressure_with_its_patches():
-    reader = simple.OpenFOAMReader(FileName=str(DATA / "wake-foam" / "wake.foam"))
+    reader = meshes.foam_mesh(str(DATA / "wake-foam" / "wake.foam"))
     reader.MeshRegions = ["internalMesh", "patch/cylinder"]
     result = output(simple.ComputeVertexGradients(reader, Scalars=["CELLS", "p"]), 72)
     theirs = arrays_of(output(reader, 72).GetBlock(0).GetPointData())["p"]

@@ -231,14 +231,15 @@ bool Tuning::lengthVaries() const
 
 Hyperparameters Tuning::at(const Point& point) const
 {
-  // Shepard's weights, flat near each site. A site's word carries about as far as its patch, and
-  // counts by its size, so that a crowd of small sites cannot outvote it there.
+  // Shepard's weights, flat near each site. A site's word carries about as far as its patch. Ten
+  // radii away it fades faster, or a crowd of small sites would outvote the large ones all around.
   Hyperparameters sum{};
   double total = 0;
   for (const Sites::Local& site : local)
   {
     const double distance = squaredDistance(point, site.position) + squared(site.radius) + 1e-30;
-    const double weight = squared(site.radius + 1e-15) / squared(squared(distance));
+    const double fading = 1 + distance / squared(10 * site.radius + 1e-15);
+    const double weight = 1 / (fading * squared(squared(distance)));
     total += weight;
     for (int k = 0; k < hyperparameterCount; ++k)
     {
