@@ -27,6 +27,7 @@ def build():
 
     Paths are relative to the repository's root.
     """
+
     def add(kind, **properties):
         return getattr(simple, kind)(registrationName=kind, **properties)
 
@@ -35,8 +36,15 @@ def build():
     flow = add("SampleFlow", NumberOfSamples=300, Outliers=0.02, Seed=3)
     marked = add("DetectCorruptedSamples", Input=flow, Rule="Median Test", MedianThreshold=3)
     grid = {"SamplingDimensions": [24, 20, 1]}
-    add("ReconstructPartitionOfUnity", Input=particles, Accelerations=["POINTS", "Acceleration"],
-        Degree=2, UseInputBounds=0, SamplingBounds=[0.1, 1.7, 0.05, 0.3, 0, 0], **grid)
+    add(
+        "ReconstructPartitionOfUnity",
+        Input=particles,
+        Accelerations=["POINTS", "Acceleration"],
+        Degree=2,
+        UseInputBounds=0,
+        SamplingBounds=[0.1, 1.7, 0.05, 0.3, 0, 0],
+        **grid,
+    )
     add("ReconstructMovingLeastSquares", Input=marked, Degree=2, Neighbors=30, **grid)
     add("ReconstructRBF", Input=marked, Basis="Cubic", OutputPrecision="Single", **grid)
     field = add("ReconstructMatrixKernel", Input=marked, Constraint="Divergence Free", **grid)
@@ -46,8 +54,13 @@ def build():
     add("ProbeReconstruction", Input=field, Destination=flow)
     curves = add("TraceIntegralCurves", Input=field, MaximumSteps=20)
     curves.SeedType.Resolution = 5
-    add("TraceIntegralCurvesWithCustomSource", Input=field, SeedSource=flow, MaximumSteps=3,
-        IntegrationDirection="Forward")
+    add(
+        "TraceIntegralCurvesWithCustomSource",
+        Input=field,
+        SeedSource=flow,
+        MaximumSteps=3,
+        IntegrationDirection="Forward",
+    )
 
     case = "Testing/Data/duct-foam/duct.foam"
     mesh = add("OpenFOAMReader", FileName=case)
@@ -68,8 +81,10 @@ def prototypes():
     manager = servermanager.ProxyManager()
     for file in sorted((HERE.parents[1] / "ServerManagerXML").glob("*.xml")):
         for name in re.findall(r'<SourceProxy name="(\w+)"', file.read_text()):
-            group = "filters" if manager.HasDefinition("filters", name) else "sources"
-            yield manager.GetPrototypeProxy(group, name)
+            for group in ("filters", "sources"):
+                if manager.HasDefinition(group, name):
+                    yield manager.GetPrototypeProxy(group, name)
+                    break
 
 
 def public_properties(proxy):
@@ -86,7 +101,7 @@ def interface_names(proxy):
     name = proxy.GetXMLName()
     yield f"{name} in {proxy.GetXMLGroup()} as {make_name_valid(proxy.GetXMLLabel())}"
     for key, item in public_properties(proxy):
-        kind = item.GetClassName()[len("vtkSM"):-len("Property")]
+        kind = item.GetClassName()[len("vtkSM") : -len("Property")]
         if item.IsA("vtkSMVectorProperty") and not item.GetRepeatable():
             kind += f"[{item.GetNumberOfElements()}]"
         yield f"{name} property {key} as {make_name_valid(item.GetXMLLabel())}: {kind}"

@@ -95,11 +95,12 @@ def scenarios():
 
     case = str(DATA / "duct-foam" / "duct.foam")
     faces = simple.OpenFOAMFluxReader(FileName=case)
-    mesh = simple.RedistributeDataSet(simple.MergeBlocks(simple.OpenFOAMReader(FileName=case)))
+    # Not Redistribute DataSet: it sends appended XML, which Debian's ParaView cannot read.
+    mesh = simple.D3(simple.MergeBlocks(simple.OpenFOAMReader(FileName=case)))
     yield "the flux reader", faces
     yield "face fluxes", simple.ReconstructFromFaceFluxes(Input=mesh, Faces=faces)
     yield "vertex gradients", simple.ComputeVertexGradients(Input=mesh, Scalars=["CELLS", "p"])
-    cells = simple.RedistributeDataSet(simple.PointDatatoCellData(simple.Delaunay2D(flow)))
+    cells = simple.D3(simple.PointDatatoCellData(simple.Delaunay2D(flow)))
     yield "cell centres", simple.ReconstructFromCellCenters(
         Input=cells, Vectors=["CELLS", "Velocity"], **flat
     )
