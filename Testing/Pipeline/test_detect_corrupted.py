@@ -152,18 +152,22 @@ def test_an_inflow_out_of_the_plane(messages):
     messages.expect_one_error("InflowSide is across Z")
 
 
-def test_a_steep_clean_vortex_is_not_doubted():
+@pytest.mark.parametrize("noise", [0, 0.001])
+def test_the_core_of_a_steep_vortex_is_not_doubted(noise):
     x = 2 * uniform(3000, 2) - 1
-    swirl = x[:, ::-1] * [-1, 1] * np.exp(-(x**2).sum(1, keepdims=True) / 0.3**2)
+    radius = np.linalg.norm(x, axis=1)
+    swirl = noisy(x[:, ::-1] * [-1, 1] * np.exp(-((radius[:, None] / 0.3) ** 2)), noise)
     marked = simple.DetectCorruptedSamples(Input=source(x, V=swirl))
-    assert summary(marked)["SamplesDoubted"] < 15
+    assert point_arrays(marked)["Confidence"][radius < 0.4].mean() > 0.96
 
 
-def test_a_wall_that_is_always_still_is_kept(tmp_path):
+def test_a_wall_that_is_always_still_is_kept_and_a_dead_vector_is_not(tmp_path):
     x = grid(20, 20)
     moving = x[:, 1:] > 0
+    moving[210] = False
     frames = [np.c_[x, moving * noisy(1 + 0 * x, 0.01, seed)] for seed in range(5)]
-    assert point_arrays(detect(series(tmp_path, frames)), 2)["Confidence"][:20].all()
+    confidence = point_arrays(detect(series(tmp_path, frames)), 2)["Confidence"]
+    assert confidence[:20].all() and confidence[210] == 0
 
 
 def test_a_confidence_above_1_keeps_its_ratios():

@@ -9,9 +9,11 @@ from harness import (
     cloud,
     error_at,
     output,
+    point_arrays,
     probe,
     producer,
     reconstruct,
+    source,
     summary,
 )
 from meshes import blocks
@@ -23,8 +25,20 @@ FLOW = Waves(2, top=1.5)
 @pytest.mark.parametrize("dimension, nodes", [(2, 40), (3, 14)])
 def test_a_no_slip_wall_is_not_a_row_of_outliers(dimension, nodes):
     x = grid(*[nodes] * dimension)
-    vectors = (x[:, 1:2] > 0) * (np.eye(dimension)[0] + 0.05 * np.sin(3 * x))
+    vectors = x[:, 1:2] ** (1 / 7) * (np.eye(dimension)[0] + 0.05 * np.sin(3 * x))
     assert summary(reconstruct(METHODS[0], x, vectors))["SamplesRejected"] == 0
+
+
+@pytest.mark.parametrize("value", [[0, 0], [-2.5, 2]])
+@pytest.mark.parametrize("length", [5, 30])
+def test_bad_vectors_along_a_border_are_no_wall(length, value):
+    x = grid(30, 30)
+    vectors = noisy([1, 0] + 0.2 * np.sin(3 * x[:, ::-1]), 0.01)
+    bad = (x[:, 1] == 0) & (abs(x[:, 0] - 0.48) < length / 57)
+    vectors[bad] = value
+    assert summary(reconstruct(METHODS[0], x, vectors))["SamplesRejected"] == bad.sum() == length
+    marked = simple.DetectCorruptedSamples(Input=source(x, Velocity=vectors))
+    assert (point_arrays(marked)["Confidence"] == ~bad).all()
 
 
 def test_a_heavy_weight_makes_no_outlier():

@@ -111,6 +111,14 @@ void addInflow(const RawSamples& frame, const History& history, Side side, Detec
   }
 }
 
+// A vector that is never anything but 0 is a wall among others like it, and a dead one alone.
+bool isInWall(const History& history, std::size_t row)
+{
+  const auto isStill = [&](std::size_t one) { return history.meanSpeed(one) == 0; };
+  const auto& around = history.graph().around(row);
+  return isStill(row) && std::count_if(around.begin(), around.end(), isStill) >= 2;
+}
+
 // Only the ratios of weights matter, so those above 1 are scaled down together.
 void multiplyByGiven(const RawSamples& frame, Detection& detection)
 {
@@ -201,9 +209,8 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
         detection.confidence, progress));
     for (std::size_t row = 0; overTime && row < rows; ++row)
     {
-      // Never anything but 0: a wall.
       detection.confidence[row] =
-        history.meanSpeed(row) == 0 ? untested[row] : detection.confidence[row];
+        isInWall(history, row) ? untested[row] : detection.confidence[row];
     }
   }
 

@@ -51,26 +51,30 @@ Departure departureOf(const RawSamples& frame, const NeighbourGraph& graph,
   return departure;
 }
 
-// A row is on a slope if it misses its neighbours' linear fit by less than this share of what it
-// misses their median by.
-constexpr double explainedShare = 0.4;
-
-// How far a row is from the linear fit through its neighbours, the nearest counting most.
-double missOfLinearFit(const RawSamples& frame, const NeighbourGraph& graph,
-  const std::vector<double>& measured, std::size_t row)
+// On a steep slope the median of scattered neighbours is far off, and more so once those on one
+// side are gone. A linear fit through them, the nearest counting most, then comes much closer to
+// the row. Unlike one that is tilted by a clump of errors, it also suits the neighbours themselves.
+bool liesOnSlope(const RawSamples& frame, const NeighbourGraph& graph,
+  const std::vector<double>& measured, std::size_t row, double departure)
 {
   const Sample& own = frame.rows[row];
-  double entries[7][4] = {};
-  const SmallSystem<double> system{ &entries[0][0], 4, 4, 3 };
-  int count = 0;
-  for (const std::size_t other : graph.around(row))
+  const auto forEachNeighbour = [&](const auto& use)
   {
-    if (measured[other] > 0)
+    for (const std::size_t other : graph.around(row))
     {
-      const Point x = (1 / graph.spacing()) * (frame.rows[other].position - own.position);
-      const Point v = frame.rows[other].value - own.value;
-      const double terms[7] = { 1, x[0], x[1], x[2], v[0], v[1], v[2] };
-      const double weight = 1 / squared(dot(x, x) + 1);
+      if (measured[other] > 0)
+      {
+        const Point x = (1 / graph.spacing()) * (frame.rows[other].position - own.position);
+        const Point v = frame.rows[other].value - own.value;
+        use(std::array{ 1.0, x[0], x[1], x[2], v[0], v[1], v[2] }, 1 / squared(dot(x, x) + 1));
+      }
+    }
+  };
+  double entries[7][4] = {};
+  int count = 0;
+  forEachNeighbour(
+    [&](const std::array<double, 7>& terms, double weight)
+    {
       for (int i = 0; i < 7; ++i)
       {
         for (int j = 0; j < 4; ++j)
@@ -79,18 +83,29 @@ double missOfLinearFit(const RawSamples& frame, const NeighbourGraph& graph,
         }
       }
       ++count;
-    }
-  }
+    });
   if (count < 6)
   {
-    return infinity;
+    return false;
   }
+  const double total = entries[0][0];
   for (int i = 1; i < 4; ++i)
   {
-    entries[i][i] += 1e-6 * entries[0][0];
+    entries[i][i] += 1e-6 * total;
   }
-  system.solve();
-  return norm({ entries[4][0], entries[5][0], entries[6][0] });
+  SmallSystem<double>{ &entries[0][0], 4, 4, 3 }.solve();
+  double squares = 0;
+  forEachNeighbour(
+    [&](const std::array<double, 7>& terms, double weight)
+    {
+      for (int c = 4; c < 7; ++c)
+      {
+        squares +=
+          weight * squared(terms[c] - SmallSystem<double>::product(entries[c], terms.data(), 4));
+      }
+    });
+  return norm({ entries[4][0], entries[5][0], entries[6][0] }) < 0.4 * departure &&
+    std::sqrt(squares / total) < 0.15 * departure;
 }
 
 // The paper's 0.1 pixel is about 2 % of a usual displacement. Noisier data needs more.
@@ -162,10 +177,8 @@ double applyMedianTest(const RawSamples& frame, const NeighbourGraph& graph, dou
         sum += squared(departures[row].own[component] /
           (departures[row].usual[component] + *tolerance + 1e-300));
       }
-      // On a steep slope the median of scattered neighbours is far off too, and more so once those
-      // on one side are gone.
       if (sum > squared(threshold) &&
-        !(missOfLinearFit(frame, graph, before, row) < explainedShare * norm(departures[row].own)))
+        !liesOnSlope(frame, graph, before, row, norm(departures[row].own)))
       {
         confidence[row] = 0;
       }

@@ -158,7 +158,11 @@ void fitVertexVelocities(const MeshGeometry& geometry, const Observations& obser
         field.outcomes[vertex] = fit.moveTo(vertex);
         if (field.valid(vertex))
         {
-          const LinearFit<3>::Estimate estimate = fit.solve(faces.velocities.data());
+          LinearFit<3>::Estimate estimate = fit.solve(faces.velocities.data());
+          if (fit.widenOverBentLayers(vertex))
+          {
+            estimate.gradient = fit.solve(faces.velocities.data()).gradient;
+          }
           Eigen::Vector3d::Map(&field.values[3 * vertex]) = estimate.value;
           Eigen::Matrix3d::Map(&field.gradients[9 * vertex]) = estimate.gradient.transpose();
         }

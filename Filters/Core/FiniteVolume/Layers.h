@@ -8,8 +8,8 @@ namespace vfr
 {
 
 /// Along a curved wall, a layer of thin cells bends by more than its thickness. A plane through
-/// several stacks of such cells then all but loses the slope across the layers (Mavriplis, AIAA
-/// 2003-3986). That slope still shows within each stack.
+/// several stacks of such cells then all but loses the slope across the layers. That
+/// slope still shows within each stack.
 class Layers
 {
 public:

@@ -44,21 +44,21 @@ LinearFit<Size>::LinearFit(
 template <int Size>
 VertexOutcome LinearFit<Size>::moveTo(MeshId vertex)
 {
-  const auto shapeAfter = [&](VertexOutcome outcome)
-  { return outcome == VertexOutcome::Determined ? findLayers() : Layers::Shape::Other; };
   const VertexOutcome outcome = chooseNeighbourhood(vertex, 1);
-  Layers::Shape shape = shapeAfter(outcome);
-  if (Size == 3 && shape == Layers::Shape::Single)
-  {
-    // The bend alone can make one layer's faces seem to determine the shear.
-    shape = shapeAfter(chooseNeighbourhood(vertex, 2));
-    if (shape != Layers::Shape::Bent)
-    {
-      chooseNeighbourhood(vertex, 1);
-    }
-  }
-  bent_ = shape == Layers::Shape::Bent;
+  shape_ = outcome == VertexOutcome::Determined ? findLayers() : Layers::Shape::Other;
   return outcome;
+}
+
+template <int Size>
+bool LinearFit<Size>::widenOverBentLayers(MeshId vertex)
+{
+  if (shape_ == Layers::Shape::Single &&
+    chooseNeighbourhood(vertex, 2) == VertexOutcome::Determined)
+  {
+    shape_ = findLayers();
+    return shape_ == Layers::Shape::Bent;
+  }
+  return false;
 }
 
 template <int Size>
@@ -341,7 +341,7 @@ typename LinearFit<Size>::Estimate LinearFit<Size>::solve(const double* values, 
 
   using Gradient = Eigen::Matrix<double, Size, 3>;
   Gradient gradient = Eigen::Map<const Gradient>(fit.data() + Size) * offsetMap_;
-  if (bent_)
+  if (shape_ == Layers::Shape::Bent)
   {
     // The slope that is left in the residuals of each stack. A linear field leaves none.
     Eigen::Matrix<double, Size, Size> gram = Eigen::Matrix<double, Size, Size>::Zero();

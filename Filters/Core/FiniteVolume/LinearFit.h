@@ -58,6 +58,10 @@ public:
   /// Chooses the neighbourhood and factorises its equations.
   VertexOutcome moveTo(MeshId vertex);
 
+  /// The bend of a wall alone can make one layer's faces seem to determine the shear. If so this
+  /// takes in the next layer, and returns true. Otherwise solve() needs moveTo() first.
+  bool widenOverBentLayers(MeshId vertex);
+
   const std::vector<Equation>& equations() const { return equations_; }
   int dimension() const { return positionAxes_.count; }
   /// Takes an offset to the coordinates in which the rows are written.
@@ -95,7 +99,7 @@ private:
   bool determined_ = false;
   Square inverse_; ///< In place of the factor, if not determined.
   Layers layers_;
-  bool bent_ = false;
+  Layers::Shape shape_ = Layers::Shape::Other;
   Eigen::RowVector3d across_; ///< The normal of the layers.
 };
 

@@ -36,7 +36,9 @@ inline double typicalSize(std::vector<double> sizes)
   {
     return 0;
   }
-  const double cap = 10 * quantile(sizes.begin(), sizes.end(), 0.98);
+  constexpr double mostWild = 12; // More than that may be a small vortex in still fluid.
+  const double share = std::max(0.98, 1 - mostWild / static_cast<double>(sizes.size()));
+  const double cap = 10 * quantile(sizes.begin(), sizes.end(), share);
   double mean = 0;
   for (const double size : sizes)
   {

@@ -54,22 +54,47 @@ bool areSeparable(const std::vector<Point>& first, const std::vector<Point>& sec
   return false;
 }
 
-// A wall is a row of like values, none of them wild, with the fluid all on one side of it.
-bool liesInWall(const Sample& sample, double miss, const Neighbours& others)
+// A wall is a row of like values with the fluid all on one side of it. Unlike a row of dropouts, it
+// drags the nearest fluid towards its own value, by far more than the noise.
+bool liesInWall(const Sample& sample, double miss, double noise, const Neighbours& others)
 {
   const double radius =
     std::sqrt(std::max_element(others.begin(), others.end(), nearer)->squaredDistance) + 1e-30;
   std::vector<Point> wall{ Point{} };
   std::vector<Point> fluid;
-  double fastest = 0;
+  std::vector<double> slips;
   for (const Neighbour& other : others)
   {
-    const bool alike =
-      squaredDistance(other.sample->value, sample.value) < squared(witnessShare * miss);
+    const double slip = norm(other.sample->value - sample.value);
+    const bool alike = slip < witnessShare * miss;
     (alike ? wall : fluid).push_back((1 / radius) * (other.sample->position - sample.position));
-    fastest = std::max(fastest, alike ? 0 : norm(other.sample->value));
+    if (!alike)
+    {
+      slips.push_back(slip);
+    }
   }
-  return 6 * wall.size() > others.size() && norm(sample.value) <= 3 * fastest &&
+  if (6 * wall.size() <= others.size() || fluid.empty())
+  {
+    return false;
+  }
+  std::vector<double> heights;
+  for (const Point& point : fluid)
+  {
+    double least = infinity;
+    for (const Point& foot : wall)
+    {
+      least = std::min(least, squaredDistance(point, foot));
+    }
+    heights.push_back(std::sqrt(least));
+  }
+  const double middle = (quantile(heights, 0) + quantile(heights, 1)) / 2;
+  std::vector<double> near;
+  std::vector<double> far;
+  for (std::size_t i = 0; i < fluid.size(); ++i)
+  {
+    (heights[i] <= middle ? near : far).push_back(slips[i]);
+  }
+  return !far.empty() && median(near) < std::min(0.97 * median(far), median(far) - 15 * noise) &&
     areSeparable(wall, fluid);
 }
 
@@ -115,7 +140,7 @@ public:
   Verdict judge(const Sample& sample) const
   {
     thread_local Neighbours others;
-    const auto [verdict, miss] = testAlone(sample, others);
+    const auto [verdict, miss, noise] = testAlone(sample, others);
     if (verdict == Sound || samples_.format().projections())
     {
       return verdict;
@@ -130,14 +155,20 @@ public:
         thread_local Neighbours around;
         return other.squaredDistance <= reach &&
           squaredDistance(other.sample->value, sample.value) < squared(witnessShare * miss) &&
-          testAlone(*other.sample, around).first == Sound;
+          testAlone(*other.sample, around).verdict == Sound;
       });
-    return vouchedFor || liesInWall(sample, miss, others) ? Sound : verdict;
+    return vouchedFor || liesInWall(sample, miss, noise, others) ? Sound : verdict;
   }
 
 private:
-  /// Also how far the sample is from the fit of its neighbours.
-  std::pair<Verdict, double> testAlone(const Sample& sample, Neighbours& others) const
+  struct Finding
+  {
+    Verdict verdict;
+    double miss;  ///< Of the sample, from the fit of its neighbours.
+    double noise; ///< Their own median miss.
+  };
+
+  Finding testAlone(const Sample& sample, Neighbours& others) const
   {
     const double radius = samples_.findNearest(sample.position, neighbourCount() + 1, others);
     others.erase(std::remove_if(others.begin(), others.end(),
@@ -149,13 +180,13 @@ private:
       ++round;
     }
     const auto [miss, variance] = fit.missAtCentre(samples_.format(), sample);
-    const double allowed =
-      rejectBeyond * std::sqrt(fit.scatter()) + featureShare * std::sqrt(fit.variation());
+    const double noise = std::sqrt(fit.scatter());
+    const double allowed = rejectBeyond * noise + featureShare * std::sqrt(fit.variation());
     if (miss <= allowed * std::sqrt(variance))
     {
-      return { Sound, miss };
+      return { Sound, miss, noise };
     }
-    return { hasFlanks(sample, miss, others, fit) ? Peak : Outlier, miss };
+    return { hasFlanks(sample, miss, others, fit) ? Peak : Outlier, miss, noise };
   }
 
   bool hasFlanks(

@@ -10,6 +10,7 @@ char detectDecimalMark(const Header& header, std::vector<std::string>& warnings)
   constexpr int enoughRows = 1000;
   std::optional<Line> doubtfulComma;
   std::optional<Line> doubtfulPoint;
+  bool someAreWhole = false;
   int rowsSeen = 0;
   Cells cells;
   for (Lines rows = header.rows; !rows.done() && rowsSeen < enoughRows;)
@@ -27,6 +28,7 @@ char detectDecimalMark(const Header& header, std::vector<std::string>& warnings)
       const std::size_t mark = cell.find_first_of(".,");
       if (mark == std::string_view::npos || !looksNumeric(cell))
       {
+        someAreWhole = someAreWhole || looksNumeric(cell);
         continue;
       }
       if (!mayGroupThousands(cell))
@@ -39,8 +41,9 @@ char detectDecimalMark(const Header& header, std::vector<std::string>& warnings)
       }
     }
   }
-  // Where semicolons separate the values, points usually group thousands.
-  if (const auto doubt = doubtfulComma || header.separator != ';' ? doubtfulComma : doubtfulPoint)
+  // Between semicolons, and beside whole numbers, a point may well group thousands.
+  if (const auto doubt =
+        doubtfulComma || header.separator != ';' || !someAreWhole ? doubtfulComma : doubtfulPoint)
   {
     warnings.push_back(atLine(doubt->number, "the ", doubtfulComma ? "comma" : "point", " in ",
       cited(doubt->content),

@@ -103,12 +103,18 @@ bool holdsNoData(std::string_view line)
   if (startsWith(line, "#"))
   {
     // A row may start with a spreadsheet's #N/A, or with the #### of a column that is too narrow.
-    const std::string_view first = line.substr(0, line.find_first_of(separators));
-    const std::string_view rest = line.substr(std::min(first.size() + 1, line.size()));
-    const bool overflows = first.size() > 2 &&
-      first.find_first_not_of('#') == std::string_view::npos && !rest.empty() &&
-      line[first.size()] != ' ' && looksNumeric(rest.substr(0, rest.find(line[first.size()])));
-    return !overflows && !isMissingValue(first);
+    const std::size_t end = line.find_first_of(separators);
+    const std::string_view first = line.substr(0, end);
+    const bool overflows =
+      first.size() > 3 && first.find_first_not_of('#') == std::string_view::npos;
+    if (end == std::string_view::npos || !(overflows || isMissingValue(first)))
+    {
+      return true;
+    }
+    const Cells cells = cellsOf(line.substr(end), line[end]);
+    const auto isValue = [](std::string_view cell)
+    { return !cell.empty() && (looksNumeric(cell) || isMissingValue(cell)); };
+    return std::count_if(cells.begin(), cells.end(), isValue) < 2;
   }
   return startsWith(line, "%") || startsWith(line, "//") || startsWith(line, "```") ||
     line.find_first_not_of(" \t,;|\"") == std::string_view::npos;

@@ -62,9 +62,7 @@ bool isMissingValue(std::string_view cell)
 {
   // A spreadsheet's errors, such as #DIV/0! and #NAME?, are in its own language.
   const bool isError = cell.size() > 3 && cell[0] == '#' && cell[1] > '9' &&
-    contains("!?", cell.substr(cell.size() - 1)) &&
-    std::none_of(
-      cell.begin(), cell.end(), [](char c) { return c == ' ' || (c >= 'a' && c <= 'z'); });
+    contains("!?", cell.substr(cell.size() - 1)) && !contains(cell, " ");
   return cell.empty() || isError ||
     isOneOf(folded(cell),
       "- -- na n/a null none #n/a #n/d #nv "
