@@ -30,8 +30,8 @@ def noisy_wake(folder: Path) -> Tuple[Proxy, Proxy]:
     measured[:, 2:] += random.normal(scale=0.05 / 2**0.5, size=(3000, 2))
     measured[:60, 2:] = random.uniform(-2, 2, (60, 2))
     # Masked rows mark the cylinder as a solid. Without them it would be a gap, and be filled.
-    lattice = np.mgrid[-0.5:0.5:41j, -0.5:0.5:41j].reshape(2, -1).T
-    solid = [[x, y, np.nan, np.nan, 1] for x, y in lattice if np.hypot(x, y) < 0.49]
+    steps = np.linspace(-0.5, 0.5, 41)
+    solid = [[x, y, np.nan, np.nan, 1] for x in steps for y in steps if np.hypot(x, y) < 0.49]
     tables = np.vstack([np.c_[measured, np.zeros(3000)], solid]), rows[3000:]
     readers = []
     for name, header, table in zip(("samples", "truth"), ("x,y,u,v,masked", "x,y,u,v"), tables):

@@ -101,7 +101,7 @@ def interface_names(proxy):
     name = proxy.GetXMLName()
     yield f"{name} in {proxy.GetXMLGroup()} as {make_name_valid(proxy.GetXMLLabel())}"
     for key, item in public_properties(proxy):
-        kind = item.GetClassName()[len("vtkSM") : -len("Property")]
+        kind = re.sub("^vtkSM|Property$", "", item.GetClassName())
         if item.IsA("vtkSMVectorProperty") and not item.GetRepeatable():
             kind += f"[{item.GetNumberOfElements()}]"
         yield f"{name} property {key} as {make_name_valid(item.GetXMLLabel())}: {kind}"

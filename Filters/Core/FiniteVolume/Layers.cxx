@@ -47,7 +47,8 @@ Layers::Shape Layers::shape(const Point& across, double radius)
   {
     return stacked > 0.3 * weight ? Shape::Single : Shape::Other;
   }
-  return spreadWithin < 0.999 * spread && spreadWithin > 1e-12 * spread ? Shape::Bent : Shape::Other;
+  return spreadWithin < 0.999 * spread && spreadWithin > 1e-12 * spread ? Shape::Bent
+                                                                        : Shape::Other;
 }
 
 } // namespace vfr
