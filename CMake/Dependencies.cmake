@@ -21,6 +21,13 @@ if(NOT nanoflann_FOUND)
   message(FATAL_ERROR "nanoflann was not found. Install it, or set nanoflann_DIR.")
 endif()
 
+# GNU libiconv is preferred where it exists: its header, beside TBB's, would hide the C library's.
+find_library(VFR_GNU_ICONV iconv)
+if(VFR_GNU_ICONV)
+  set(Iconv_LIBRARY "${VFR_GNU_ICONV}")
+endif()
+find_package(Iconv REQUIRED)
+
 set(VFR_PVPYTHON "")
 if(TARGET ParaView::pvpython)
   get_target_property(VFR_PVPYTHON ParaView::pvpython LOCATION)

@@ -8,7 +8,7 @@ target_include_directories(vfrBaseline PUBLIC "${PROJECT_SOURCE_DIR}/Filters")
 target_compile_definitions(vfrBaseline PRIVATE VFR_X86_LEVEL=${VFR_BUILT_X86_LEVEL})
 target_compile_options(vfrBaseline PRIVATE ${VFR_WARNING_FLAGS})
 target_precompile_headers(vfrBaseline PRIVATE ${VFR_STANDARD_HEADERS})
-target_link_libraries(vfrBaseline PRIVATE TBB::tbb)
+target_link_libraries(vfrBaseline PRIVATE TBB::tbb Iconv::Iconv)
 
 add_library(vfrCore STATIC ${numeric_sources})
 target_compile_definitions(vfrCore PRIVATE EIGEN_MPL2_ONLY EIGEN_DONT_PARALLELIZE)

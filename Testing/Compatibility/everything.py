@@ -64,6 +64,8 @@ def build():
 
     case = "Testing/Data/duct-foam/duct.foam"
     mesh = add("OpenFOAMReader", FileName=case)
+    mesh.SMProxy.GetProperty("CreateCellToPoint").SetElement(0, 1)  # Off by default in ParaView 6.
+    mesh.UpdateVTKObjects()
     faces = add("OpenFOAMFluxReader", FileName=case)
     add("ReconstructFromFaceFluxes", Input=mesh, Faces=faces, Epsilon=0.1)
     add("ComputeVertexGradients", Input=mesh, Scalars=["CELLS", "p"], Method="Least Squares")
