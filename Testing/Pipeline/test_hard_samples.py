@@ -18,6 +18,7 @@ from harness import (
 )
 from meshes import blocks
 from paraview import simple
+from scipy.interpolate import griddata
 
 FLOW = Waves(2, top=1.5)
 
@@ -60,6 +61,19 @@ def test_a_crowd_of_samples_does_not_spoil_the_sparse_rest(method):
     x = np.vstack([uniform(300, 2), 0.5 + 0.002 * uniform(3000, 2, seed=1)])
     fit = reconstruct(method, x, noisy(FLOW(x), 0.002))
     assert error_at(fit, inner(2), FLOW(inner(2))) < 0.1
+
+
+@pytest.mark.parametrize("method", ["ReconstructMatrixKernel", "ReconstructRBF"])
+@pytest.mark.parametrize("nodes", [(250, 6), (24, 24, 4)])
+def test_the_flow_between_scan_lines_or_planes_is_no_straight_line(method, nodes):
+    def flow(x):
+        return np.sin(3 * x[:, ::-1]) + np.cos(3 * x[:, -1:])
+
+    x, between = grid(*nodes), inner(len(nodes))
+    straight = griddata(x, flow(x), between)
+    error_of_straight = np.linalg.norm(straight - flow(between)) / np.linalg.norm(flow(between))
+    fit = reconstruct(method, x, noisy(flow(x), 0.01))
+    assert error_at(fit, between, flow(between)) < 0.5 * error_of_straight
 
 
 def test_whole_vectors_with_directions_are_projected_in_their_plane():

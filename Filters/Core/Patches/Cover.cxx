@@ -94,7 +94,9 @@ bool findPatchSamples(
     samples.findNearest(centre, 2 * patchSize, found);
   }
   std::sort(found.begin(), found.end(), earlier);
-  return surround(samples, cell.centre(), cell, found);
+  const bool inGap = surround(samples, centre, cell, found);
+  revealCurvature(samples, centre, found);
+  return inGap;
 }
 
 Neighbours gatherAllSamples(const Samples& samples)

@@ -18,8 +18,8 @@ struct Cover
 Cover coverSamples(const Problem& problem, std::size_t patchSize, const Progress& progress);
 
 /// The samples to fit for a cell: the `patchSize` nearest, twice that in a hole, and a few beyond
-/// if those do not surround it. They include all in its ball, and come in the order of the whole
-/// set. Returns whether it had to go beyond: the cell then lies in a gap.
+/// if those do not surround it or show no curvature. They include all in its ball. Returns whether
+/// the nearest did not surround it: the cell then lies in a gap.
 bool findPatchSamples(
   const Samples& samples, const Box& cell, std::size_t patchSize, Neighbours& found);
 

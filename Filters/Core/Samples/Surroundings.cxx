@@ -1,5 +1,6 @@
 #include "Core/Samples/Surroundings.h"
 
+#include "Core/Numerics/Monomials.h"
 #include "Core/Numerics/SmallCholesky.h"
 
 namespace vfr
@@ -16,6 +17,125 @@ Box clampedTo(Box box, const Box& bounds)
   }
   return box;
 }
+
+/// Finds the quadratics that nearly vanish at some samples, from the moments M of the monomials m.
+class BlindQuadratics
+{
+public:
+  BlindQuadratics(const Neighbours& neighbours, int dimension)
+    : spread_(neighbours, dimension)
+    , dimension_(dimension)
+    , system_{ moments_.data(), most, monomialCount(dimension, 2), 0 }
+  {
+    for (const Neighbour& neighbour : neighbours)
+    {
+      const Terms terms = termsAt(neighbour.sample->position);
+      for (int i = 0; i < system_.unknowns; ++i)
+      {
+        for (int j = 0; j <= i; ++j)
+        {
+          system_.row(i)[j] += terms[i] * terms[j] / static_cast<double>(neighbours.size());
+        }
+      }
+    }
+    for (int i = 0; i < system_.unknowns; ++i)
+    {
+      system_.row(i)[i] += 1e-8;
+    }
+    system_.factorise();
+  }
+  BlindQuadratics(const BlindQuadratics&) = delete;
+  BlindQuadratics& operator=(const BlindQuadratics&) = delete;
+
+  bool exist() const
+  {
+    for (int i = 0; i < system_.unknowns; ++i)
+    {
+      Terms monomial{};
+      monomial[i] = 1;
+      if (isUnseen(monomial))
+      {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool showAt(const Point& point) const { return isUnseen(termsAt(point)); }
+
+private:
+  static constexpr int most = monomialCount(3, 2);
+  using Terms = std::array<double, most>;
+
+  Terms termsAt(const Point& point) const
+  {
+    Terms terms{};
+    evaluateMonomials(dimension_, 2, spread_.whitened(point).data(), terms.data());
+    return terms;
+  }
+
+  // m^T M^-1 m is below 8 |m|^2 for samples that fill a ball or a box.
+  bool isUnseen(Terms terms) const
+  {
+    const double size = system_.product(terms.data(), terms.data(), most);
+    system_.forward(terms.data());
+    return system_.product(terms.data(), terms.data(), most) > 100 * size;
+  }
+
+  Spread spread_;
+  int dimension_;
+  std::array<double, std::size_t{ most } * most> moments_{};
+  SmallSystem<double> system_;
+};
+
+/// Walks outwards from some neighbours in shells, each with twice the samples of all within it.
+class Shells
+{
+public:
+  Shells(const Samples& samples, const Point& centre, const Neighbours& neighbours)
+    : samples_(samples)
+    , centre_(centre)
+    , count_(neighbours.size())
+  {
+    for (const Neighbour& neighbour : neighbours)
+    {
+      squaredRadius_ = std::max(squaredRadius_, neighbour.squaredDistance);
+    }
+  }
+
+  bool remain() const { return count_ < samples_.size(); }
+  double squaredRadius() const { return squaredRadius_; }
+
+  /// Adds an even choice of the next shell's samples that `helps` accepts. Returns whether any.
+  template <typename Helps>
+  bool addNext(const Helps& helps, Neighbours& neighbours)
+  {
+    const std::size_t wanted = 6 * samples_.dimension();
+    thread_local Neighbours shell;
+    count_ *= 3;
+    const double outer = findAmongNearest(samples_, centre_, count_, 4 * wanted, shell);
+    shell.erase(std::remove_if(shell.begin(), shell.end(),
+                  [&](const Neighbour& other) {
+                    return other.squaredDistance <= squaredRadius_ * (1 + 1e-4) ||
+                      !helps(other.sample->position);
+                  }),
+      shell.end());
+    std::sort(shell.begin(), shell.end(), earlier);
+    const std::size_t taken = std::min(wanted, shell.size());
+    for (std::size_t i = 0; i < taken; ++i)
+    {
+      neighbours.push_back(shell[(2 * i + 1) * shell.size() / (2 * taken)]);
+    }
+    squaredRadius_ = std::max(squaredRadius_, squared(outer));
+    return taken > 0;
+  }
+
+private:
+  const Samples& samples_;
+  Point centre_;
+  std::size_t count_;
+  double squaredRadius_ = 0;
+};
 
 } // namespace
 
@@ -60,12 +180,16 @@ Spread::Spread(const Neighbours& neighbours, int dimension)
   }
 }
 
+Point Spread::whitened(const Point& point) const
+{
+  const Point offset{ point[0] - mean_[0], point[1] - mean_[1], point[2] - mean_[2] };
+  return { dot(whitening_[0], offset), dot(whitening_[1], offset), dot(whitening_[2], offset) };
+}
+
 bool Spread::reaches(const Point& point) const
 {
   constexpr double mostDeviations = 5.5;
-  const Point offset{ point[0] - mean_[0], point[1] - mean_[1], point[2] - mean_[2] };
-  const Point white{ dot(whitening_[0], offset), dot(whitening_[1], offset),
-    dot(whitening_[2], offset) };
+  const Point white = whitened(point);
   return dot(white, white) <= squared(mostDeviations);
 }
 
@@ -104,35 +228,31 @@ bool surround(const Samples& samples, const Point& centre, const Box& box, Neigh
   }
 
   const std::size_t before = neighbours.size();
-  const std::size_t perShell = 6 * dimension;
-  double inner = 0;
-  for (const Neighbour& neighbour : neighbours)
-  {
-    inner = std::max(inner, neighbour.squaredDistance);
-  }
-  thread_local Neighbours shell;
+  Shells shells(samples, centre, neighbours);
   // One shell more than is enough: the first that helps often does so from one side only.
-  int enough = 0;
-  for (std::size_t count = before; count < samples.size() && enough < 2;)
+  for (int enough = 0; shells.remain() && enough < 2;)
   {
-    count *= 3;
-    const double outer = findAmongNearest(samples, centre, count, 4 * perShell, shell);
-    shell.erase(std::remove_if(shell.begin(), shell.end(),
-                  [&](const Neighbour& other) {
-                    return other.squaredDistance <= inner * (1 + 1e-4) ||
-                      nearest.reaches(other.sample->position);
-                  }),
-      shell.end());
-    std::sort(shell.begin(), shell.end(), earlier);
-    const std::size_t taken = std::min(perShell, shell.size());
-    for (std::size_t i = 0; i < taken; ++i)
-    {
-      neighbours.push_back(shell[(2 * i + 1) * shell.size() / (2 * taken)]);
-    }
-    inner = std::max(inner, squared(outer));
+    shells.addNext([&](const Point& point) { return !nearest.reaches(point); }, neighbours);
     enough += Spread(neighbours, dimension).reaches(target) ? 1 : 0;
   }
   return neighbours.size() > before;
+}
+
+void revealCurvature(const Samples& samples, const Point& centre, Neighbours& neighbours)
+{
+  const BlindQuadratics blind(neighbours, samples.dimension());
+  if (!blind.exist())
+  {
+    return;
+  }
+  Shells shells(samples, centre, neighbours);
+  // Midway between two of a row of even planes, the next are three times as far.
+  const double farthest = squared(4.0) * shells.squaredRadius();
+  for (int helped = 0; shells.remain() && shells.squaredRadius() < farthest && helped < 2;)
+  {
+    helped +=
+      shells.addNext([&](const Point& point) { return blind.showAt(point); }, neighbours) ? 1 : 0;
+  }
 }
 
 double surroundingRadius(const Samples& samples, const Point& centre, std::size_t count)

@@ -14,6 +14,9 @@ class Spread
 public:
   Spread(const Neighbours& neighbours, int dimension);
 
+  /// The offset from the mean, in standard deviations along orthogonal axes.
+  Point whitened(const Point& point) const;
+
   /// Whether a point is within a few standard deviations, so that a linear fit is safe there.
   bool reaches(const Point& point) const;
   bool reaches(const Box& box) const;
@@ -31,6 +34,10 @@ double findAmongNearest(const Samples& samples, const Point& centre, std::size_t
 /// Adds a few farther samples to the neighbours of `centre` until they reach all of `box` that
 /// lies within the samples' bounds, or there are no more. Returns whether it added any.
 bool surround(const Samples& samples, const Point& centre, const Box& box, Neighbours& neighbours);
+
+/// Samples on two scan lines or planes show no curvature across them. If the neighbours of `centre`
+/// lie so, this adds a few farther samples that do not.
+void revealCurvature(const Samples& samples, const Point& centre, Neighbours& neighbours);
 
 /// The radius of a ball that holds at least `count` samples, and enough to reach the middle half
 /// of it.
