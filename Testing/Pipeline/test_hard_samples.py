@@ -13,6 +13,7 @@ from harness import (
     probe,
     producer,
     reconstruct,
+    relative_error,
     source,
     summary,
 )
@@ -70,8 +71,7 @@ def test_the_flow_between_scan_lines_or_planes_is_no_straight_line(method, nodes
         return np.sin(3 * x[:, ::-1]) + np.cos(3 * x[:, -1:])
 
     x, between = grid(*nodes), inner(len(nodes))
-    straight = griddata(x, flow(x), between)
-    error_of_straight = np.linalg.norm(straight - flow(between)) / np.linalg.norm(flow(between))
+    error_of_straight = relative_error(griddata(x, flow(x), between), flow(between))
     fit = reconstruct(method, x, noisy(flow(x), 0.01))
     assert error_at(fit, between, flow(between)) < 0.5 * error_of_straight
 

@@ -14,7 +14,7 @@ class Spread
 public:
   Spread(const Neighbours& neighbours, int dimension);
 
-  /// The offset from the mean, in standard deviations along orthogonal axes.
+  /// The offset from the mean, in coordinates where the samples have unit covariance.
   Point whitened(const Point& point) const;
 
   /// Whether a point is within a few standard deviations, so that a linear fit is safe there.
@@ -36,7 +36,7 @@ double findAmongNearest(const Samples& samples, const Point& centre, std::size_t
 bool surround(const Samples& samples, const Point& centre, const Box& box, Neighbours& neighbours);
 
 /// Samples on two scan lines or planes show no curvature across them. If the neighbours of `centre`
-/// lie so, this adds a few farther samples that do not.
+/// lie so, this adds a few farther samples from other lines or planes.
 void revealCurvature(const Samples& samples, const Point& centre, Neighbours& neighbours);
 
 /// The radius of a ball that holds at least `count` samples, and enough to reach the middle half
