@@ -1,17 +1,18 @@
-"""Reconstructs noisy samples of a cylinder's wake, or the samples in a file.
+"""Reconstructs simulated PIV of a cylinder's wake, or the samples in a file.
 
 Run with the plugin on PV_PLUGIN_PATH:  pvpython Examples/demo.py OUTPUT_FOLDER [FILE]
 """
 
 import sys
 from pathlib import Path
-from typing import Dict, Optional, Tuple
+from typing import Dict, List, Optional, Tuple
 
 import numpy as np
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from drawing import DATA, Proxy, new_view, paint, save
+from drawing import Proxy, new_view, paint, save
+from simulated_piv import WakePiv, image_of, vorticity_of
 
 PARAVIEW_FORMATS = {".vtk", ".vtp", ".vtu", ".vts", ".vtr", ".vti", ".vtm", ".pvd", ".foam"}
 
@@ -22,40 +23,39 @@ def point_arrays(proxy: Proxy) -> Dict[str, np.ndarray]:
     return {array.GetName(): vtk_to_numpy(array).copy() for array in arrays if array}
 
 
-def noisy_wake(folder: Path) -> Tuple[Proxy, Proxy]:
-    """3,000 cells of the simulation with 5 % noise and 2 % outliers, and the cells left over."""
-    random = np.random.default_rng(0)
-    rows = random.permutation(np.loadtxt(DATA / "wake.csv", delimiter=",", skiprows=1)[:, :4])
-    measured = rows[:3000]
-    measured[:, 2:] += random.normal(scale=0.05 / 2**0.5, size=(3000, 2))
-    measured[:60, 2:] = random.uniform(-2, 2, (60, 2))
-    # Masked rows mark the cylinder as a solid. Without them it would be a gap, and be filled.
-    steps = np.linspace(-0.5, 0.5, 41)
-    solid = [[x, y, np.nan, np.nan, 1] for x in steps for y in steps if np.hypot(x, y) < 0.49]
-    tables = np.vstack([np.c_[measured, np.zeros(3000)], solid]), rows[3000:]
-    readers = []
-    for name, header, table in zip(("samples", "truth"), ("x,y,u,v,masked", "x,y,u,v"), tables):
-        path = folder / f"wake-{name}.csv"
-        np.savetxt(path, table, "%.6g", ",", header=header, comments="")
-        readers.append(simple.VelocitySamplesReader(FileName=str(path)))
-    return readers[0], readers[1]
-
-
-def report(field: Proxy, truth: Optional[Proxy]) -> None:
+def report(field: Proxy) -> None:
     summary = servermanager.Fetch(field).GetFieldData()
-    used, skipped, rejected, error = (
-        summary.GetArray(name).GetValue(0)
-        for name in ("SamplesUsed", "SamplesSkipped", "SamplesRejected", "RelativeError")
+
+    def figure(name: str) -> float:
+        return summary.GetArray(name).GetValue(0)
+
+    print(
+        f"Samples: {figure('SamplesUsed')} used, {figure('SamplesSkipped')} invalid or masked, "
+        f"{figure('SamplesRejected')} rejected as outliers\n"
+        f"Noise: {figure('NoiseEstimate'):.2g}, "
+        f"shared over {figure('NoiseCorrelationLength'):.2g}\n"
+        f"Smoothing length: {figure('SmoothingLength'):.2g}\n"
+        f"Error at samples that were left out, noise included: {figure('HeldOutError'):.2g}"
     )
-    print(f"Samples: {used} used, {skipped} invalid or masked, {rejected} rejected as outliers")
-    print(f"Error at the samples, noise included: {100 * error:.2g} % of the mean speed")
-    if truth is not None:
-        probed = point_arrays(simple.ProbeReconstruction(Input=field, Destination=truth))
-        error = np.linalg.norm(probed["Residual"]) / np.linalg.norm(probed["DestinationVelocity"])
-        print(
-            f"Error against the simulation, at {len(probed['Residual'])} other points: "
-            f"{100 * error:.1f} % of the RMS speed"
-        )
+
+
+def compare(piv: WakePiv, field: Proxy, path: Path) -> None:
+    """Draws the vorticity beside that of the raw vectors and of the usual filter."""
+    panels: List[Tuple[str, Proxy, Optional[str], Tuple[float, float]]] = []
+    for title, velocity in (
+        ("PIV, by differences", piv.measured),
+        ("Median and Gaussian, tuned against the truth", piv.best_filtered()),
+    ):
+        vorticity = vorticity_of(velocity)
+        image = image_of(Vorticity=np.where(piv.solid, np.nan, vorticity))
+        panels.append((title, image, None, piv.errors(velocity, vorticity)))
+    panels.append(("Matrix Kernel, on its defaults", field, "Z", piv.errors_of(field)))
+    views = []
+    for title, image, component, errors in panels:
+        print(f"{title}: error of velocity {errors[0]:.1f} %, of vorticity {errors[1]:.1f} %")
+        views.append(new_view(f"{title}: {errors[1]:.0f} % error in vorticity"))
+        paint(image, views[-1], "Vorticity", (-3, 3), "Cool to Warm", component)
+    save(path, views, field.GetDataInformation().GetBounds(), (720, 335), stacked=True)
 
 
 def draw(samples: Proxy, field: Proxy, path: Path) -> None:
@@ -89,9 +89,10 @@ def draw(samples: Proxy, field: Proxy, path: Path) -> None:
 
 def main(folder: Path, file: Optional[Path]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    truth = None
+    piv = None
     if file is None:
-        samples, truth = noisy_wake(folder)
+        piv = WakePiv()
+        samples = piv.samples
     elif file.suffix.lower() in PARAVIEW_FORMATS:
         samples = simple.OpenDataFile(str(file))
     else:
@@ -104,12 +105,15 @@ def main(folder: Path, file: Optional[Path]) -> None:
     if field.GetDataInformation().GetNumberOfPoints() == 0:
         sys.exit(f"The samples in {file} could not be reconstructed.")
 
-    report(field, truth)
+    report(field)
     name = file.stem if file else "wake"
     image, picture = folder / f"{name}.vti", folder / f"{name}.png"
     # ParaView 5.11 as Debian builds it cannot read its own default, appended data.
     simple.SaveData(str(image), field, DataMode="Binary")
-    draw(samples, field, picture)
+    if piv:
+        compare(piv, field, picture)
+    else:
+        draw(samples, field, picture)
     print(f"Field:   {image}\nPicture: {picture}")
 
 

@@ -112,6 +112,7 @@ void StoreDetection(const vfr::Detection& detection, const vfr::History& history
     const vtkIdType count = vectors->GetNumberOfTuples();
     const auto confidence = vfr::makeArray(VTK_DOUBLE, "Confidence", 1, count);
     const auto meanSpeed = vfr::makeArray(VTK_DOUBLE, "MeanSpeed", 1, count);
+    const auto reason = vfr::makeArray(VTK_UNSIGNED_CHAR, "Reason", 1, count);
     vtkDataArray* status = attributes->GetArray("Status");
     if (detection.inflow != vfr::Point{})
     {
@@ -123,11 +124,13 @@ void StoreDetection(const vfr::Detection& detection, const vfr::History& history
     {
       confidence->SetTuple1(i, detection.confidence[first]);
       meanSpeed->SetTuple1(i, history.meanSpeed(first));
-      if (detection.isInflow[first])
+      reason->SetTuple1(i, static_cast<int>(detection.reasons[first]));
+      const bool isInflow = detection.reasons[first] == vfr::Reason::Inflow;
+      if (isInflow)
       {
         vectors->SetTuple(i, detection.inflow.data());
       }
-      if (detection.isInflow[first] && status)
+      if (isInflow && status)
       {
         status->SetTuple1(i, static_cast<int>(vfr::Status::Interpolated));
       }
@@ -135,6 +138,7 @@ void StoreDetection(const vfr::Detection& detection, const vfr::History& history
     attributes->AddArray(confidence);
     attributes->SetActiveScalars("Confidence");
     attributes->AddArray(meanSpeed);
+    attributes->AddArray(reason);
     if (vectors->GetName() && vectors->GetNumberOfComponents() == 3)
     {
       attributes->SetActiveVectors(vectors->GetName()); // So that the next filter takes the same.
@@ -211,9 +215,11 @@ int vtkDetectCorruptedSamples::RequestData(
   vfr::execute(this, *team,
     [&](const vfr::Progress& progress)
     {
-      const vfr::DetectionOptions options{ static_cast<vfr::DetectionRule>(this->Rule),
-        this->LowSpeed, this->HighSpeed, this->RimWidth, this->MedianThreshold,
+      vfr::DetectionOptions options{ static_cast<vfr::DetectionRule>(this->Rule), this->LowSpeed,
+        this->HighSpeed, this->RimWidth, this->MedianThreshold,
         vfr::unlessAutomatic(this->MedianTolerance), static_cast<vfr::Side>(this->InflowSide) };
+      std::copy_n(this->SpeedLimits, 2, options.speedLimits.begin());
+      std::copy_n(this->ComponentLimits, 6, options.componentLimits.begin());
       options.validate();
       const vfr::SampleArrays arrays = DetectedArrays(this);
       vfr::RawSamples frame;
@@ -275,4 +281,11 @@ void vtkDetectCorruptedSamples::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "MedianThreshold: " << this->MedianThreshold << "\n";
   os << indent << "MedianTolerance: " << this->MedianTolerance << "\n";
   os << indent << "InflowSide: " << this->InflowSide << "\n";
+  os << indent << "SpeedLimits: " << this->SpeedLimits[0] << " " << this->SpeedLimits[1] << "\n";
+  os << indent << "ComponentLimits:";
+  for (const double limit : this->ComponentLimits)
+  {
+    os << " " << limit;
+  }
+  os << "\n";
 }

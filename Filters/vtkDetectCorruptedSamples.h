@@ -2,9 +2,9 @@
  * @class   vtkDetectCorruptedSamples
  * @brief   marks the vectors of a measurement that cannot be trusted
  *
- * Passes its input on with `Confidence`, from 0 to 1, and `MeanSpeed`. Array 0 is the vectors. The
- * first execution streams all time steps through, one at a time, and keeps their sums for the rest.
- * Under MPI every rank gathers all the samples of a frame.
+ * Passes its input on with `Confidence`, from 0 to 1, `Reason` and `MeanSpeed`. Array 0 is the
+ * vectors. The first execution streams all time steps through, one at a time, and keeps their sums
+ * for the rest. Under MPI every rank gathers all the samples of a frame.
  */
 
 #ifndef vtkDetectCorruptedSamples_h
@@ -25,7 +25,7 @@ public:
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   ///@{
-  /** A vfr::DetectionRule. The default finds shadows and applies the median test. */
+  /** A vfr::DetectionRule. The default finds shadows and outliers. */
   vtkSetMacro(Rule, int);
   vtkGetMacro(Rule, int);
   ///@}
@@ -45,11 +45,20 @@ public:
   ///@}
 
   ///@{
-  /** Of the median test. By default the threshold is 2, and the tolerance is chosen: -1. */
+  /** Of the test for outliers. By default the threshold is 2, and the tolerance is chosen: -1. */
   vtkSetMacro(MedianThreshold, double);
   vtkGetMacro(MedianThreshold, double);
   vtkSetMacro(MedianTolerance, double);
   vtkGetMacro(MedianTolerance, double);
+  ///@}
+
+  ///@{
+  /** The least and the most speed, and the same for each component. 0 0, the default, is no limit.
+   */
+  vtkSetVector2Macro(SpeedLimits, double);
+  vtkGetVector2Macro(SpeedLimits, double);
+  vtkSetVector6Macro(ComponentLimits, double);
+  vtkGetVector6Macro(ComponentLimits, double);
   ///@}
 
   ///@{
@@ -78,6 +87,8 @@ private:
   double MedianThreshold = 2;
   double MedianTolerance = -1;
   int InflowSide = 0;
+  double SpeedLimits[2] = { 0, 0 };
+  double ComponentLimits[6] = { 0, 0, 0, 0, 0, 0 };
 
   struct vtkInternals;
   std::unique_ptr<vtkInternals> Internals;

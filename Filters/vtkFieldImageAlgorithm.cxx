@@ -211,6 +211,7 @@ private:
     add(this->Self->ComputeVortexCriteria, { Q::Divergence, Q::Vorticity, Q::QCriterion });
     add(this->Self->ComputeVortexCriteria && dimension == 2, { Q::PhaseCosine });
     add(uncertainty, { Q::Uncertainty });
+    add(uncertainty && this->Self->ComputeVortexCriteria, { Q::VorticityUncertainty });
     return all;
   }
 

@@ -30,11 +30,19 @@ vfr::SampleKind vtkReconstructionAlgorithm::GetKindWithExtraArray()
 vfr::SampleArrays vtkReconstructionAlgorithm::GetSampleArrays()
 {
   return { vfr::ArrayChoice::of(this, 0), vfr::ArrayChoice::of(this, 1),
-    vfr::ArrayChoice::of(this, 2), this->GetKindWithExtraArray(), this->Scalars };
+    vfr::ArrayChoice::of(this, 2), this->GetKindWithExtraArray(), this->Scalars,
+    vfr::ArrayChoice::of(this, 3) };
+}
+
+vfr::FitOptions vtkReconstructionAlgorithm::GetFitOptions()
+{
+  return { this->RejectOutliers, vfr::unlessAutomatic(this->NoiseCorrelationLength),
+    vfr::unlessAutomatic(this->SmoothingLength), vfr::unlessAutomatic(this->LargestGap) };
 }
 
 void vtkReconstructionAlgorithm::ValidateProperties()
 {
+  this->GetFitOptions().validate();
   this->MakeMethod();
 }
 
@@ -79,13 +87,16 @@ std::shared_ptr<const vfr::Reconstruction> vtkReconstructionAlgorithm::Fit(
   vtkDataObject*, const vfr::Region& region, const vfr::Progress& progress)
 {
   return vfr::fitSamples(
-    std::move(*this->Surveyed), this->RejectOutliers, this->MakeMethod(), region, progress);
+    std::move(*this->Surveyed), this->GetFitOptions(), this->MakeMethod(), region, progress);
 }
 
 void vtkReconstructionAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "RejectOutliers: " << this->RejectOutliers << "\n";
+  os << indent << "SmoothingLength: " << this->SmoothingLength << "\n";
+  os << indent << "NoiseCorrelationLength: " << this->NoiseCorrelationLength << "\n";
+  os << indent << "LargestGap: " << this->LargestGap << "\n";
   os << indent << "Dimensionality: " << this->Dimensionality << "\n";
   const auto& [x, y, z] = this->PlaneNormal;
   os << indent << "PlaneNormal: " << x << " " << y << " " << z << "\n";

@@ -4,8 +4,8 @@
  *
  * The samples are the points or the cell centres of any dataset, or of a composite of them. The
  * arrays to process are: 0, the vectors; 1, optional weights; 2, optional accelerations or
- * directions, for the subclasses that use them. A subclass only turns its properties into a
- * vfr::Method.
+ * directions, for the subclasses that use them; 3, optional uncertainties. A subclass only turns
+ * its properties into a vfr::Method.
  */
 
 #ifndef vtkReconstructionAlgorithm_h
@@ -18,8 +18,9 @@
 
 namespace vfr
 {
-class Field;
 enum class SampleKind;
+struct FitOptions;
+struct Fitted;
 struct Problem;
 struct SampleArrays;
 struct Summary;
@@ -38,6 +39,27 @@ public:
   /** Whether gross errors are left out of the fit. The default is on. */
   vtkSetMacro(RejectOutliers, bool);
   vtkGetMacro(RejectOutliers, bool);
+  ///@}
+
+  ///@{
+  /** The wavelength that keeps half its amplitude. The default, -1, follows the noise and the flow.
+   */
+  vtkSetMacro(SmoothingLength, double);
+  vtkGetMacro(SmoothingLength, double);
+  ///@}
+
+  ///@{
+  /** How far the samples share their errors, as PIV's window; 0 for not at all. The default, -1,
+   * has it found. */
+  vtkSetMacro(NoiseCorrelationLength, double);
+  vtkGetMacro(NoiseCorrelationLength, double);
+  ///@}
+
+  ///@{
+  /** No node farther than this from a used sample is valid. The default, -1, keeps enclosed holes.
+   */
+  vtkSetMacro(LargestGap, double);
+  vtkGetMacro(LargestGap, double);
   ///@}
 
   ///@{
@@ -64,8 +86,8 @@ protected:
   ~vtkReconstructionAlgorithm() override;
 
 #ifndef __VTK_WRAP__
-  using Method = std::function<std::shared_ptr<const vfr::Field>(
-    const vfr::Problem&, vfr::Summary&, const vfr::Progress&)>;
+  using Method =
+    std::function<vfr::Fitted(const vfr::Problem&, vfr::Summary&, const vfr::Progress&)>;
 
   /** The fit, with a copy of the properties. Throws vfr::Error if one of them is wrong. */
   virtual Method MakeMethod() = 0;
@@ -97,12 +119,16 @@ private:
   void operator=(const vtkReconstructionAlgorithm&) = delete;
 
   bool RejectOutliers = true;
+  double SmoothingLength = -1;
+  double NoiseCorrelationLength = -1;
+  double LargestGap = -1;
   int Dimensionality = 0;
   double PlaneNormal[3] = { 0, 0, 0 };
   std::vector<std::string> Scalars;
 
 #ifndef __VTK_WRAP__
   vfr::SampleArrays GetSampleArrays();
+  vfr::FitOptions GetFitOptions();
 
   std::unique_ptr<vfr::Survey> Surveyed;
 #endif

@@ -4,9 +4,9 @@
                  class="vtkDetectCorruptedSamples">
       <Documentation short_help="Marks the vectors that cannot be trusted."
                      long_help="Adds Confidence, which is 0 in shadows and at outliers.">
-        Passes a measurement on with Confidence, from 0 to 1, and MeanSpeed, the speed averaged over
-        all time steps. The reconstruction filters take Confidence as their weights, and fill in
-        what it drops.
+        Passes a measurement on with Confidence, from 0 to 1, the Reason for each doubt, and
+        MeanSpeed, the speed averaged over all time steps. The reconstruction filters take
+        Confidence as their weights, and fill in what it drops.
       </Documentation>
       <InputProperty name="Input" label="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
@@ -40,9 +40,9 @@
           <Entry value="2" text="Median Test"/>
         </EnumerationDomain>
         <Documentation>
-          Automatic drops regions that are both slow and noisy over a series of four frames or more,
-          and applies the median test. Mean Speed is Smolik and Skala's rule alone, which also
-          doubts flow that is truly slow. Median Test takes each frame alone.
+          Automatic drops outliers, and over a series of four frames or more, regions that hold only
+          small random vectors. Mean Speed is Smolik and Skala's rule alone, which also doubts flow
+          that is truly slow. Median Test drops outliers, and takes each frame alone.
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="LowSpeed" label="Low Speed"
@@ -85,8 +85,8 @@
                             command="SetMedianThreshold"
                             number_of_elements="1" default_values="2" panel_visibility="advanced">
         <Documentation>
-          A vector is dropped if it is this many of its neighbours' median residuals from their
-          median.
+          A vector is dropped if it misses a robust fit of its neighbours by this many times twice
+          their median residual, beyond what the flow explains.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -97,13 +97,26 @@
                             command="SetMedianTolerance"
                             number_of_elements="1" default_values="-1" panel_visibility="advanced">
         <Documentation>
-          Added to that median residual, in the units of the vectors, to allow for noise. At -1 it
+          Added to twice that residual, in the units of the vectors, to allow for noise. At -1 it
           is chosen from the frame.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                                    property="Rule" values="0 2"/>
         </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="SpeedLimits" label="Speed Limits" command="SetSpeedLimits"
+                            number_of_elements="2" default_values="0 0">
+        <Documentation>
+          The least and the most speed that a vector may have. 0 0 sets no limit.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="ComponentLimits" label="Component Limits"
+                            command="SetComponentLimits" panel_visibility="advanced"
+                            number_of_elements="6" default_values="0 0 0 0 0 0">
+        <Documentation>
+          The least and the most of each component in turn. 0 0 sets no limit on that one.
+        </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="InflowSide" label="Inflow Side"
                          command="SetInflowSide"
@@ -124,6 +137,8 @@
       </IntVectorProperty>
       <PropertyGroup label="Detection">
         <Property name="Rule"/>
+        <Property name="SpeedLimits"/>
+        <Property name="ComponentLimits"/>
         <Property name="LowSpeed"/>
         <Property name="HighSpeed"/>
         <Property name="RimWidth"/>

@@ -16,7 +16,11 @@
         <Property name="Directions"/>
         <Property name="Scalars"/>
         <Property name="Weights"/>
+        <Property name="SampleUncertainty"/>
         <Property name="RejectOutliers"/>
+        <Property name="SmoothingLength"/>
+        <Property name="NoiseCorrelationLength"/>
+        <Property name="LargestGap"/>
         <Property name="Dimensionality"/>
         <Property name="PlaneNormal"/>
       </PropertyGroup>

@@ -32,7 +32,11 @@
         <Property name="Accelerations"/>
         <Property name="Scalars"/>
         <Property name="Weights"/>
+        <Property name="SampleUncertainty"/>
         <Property name="RejectOutliers"/>
+        <Property name="SmoothingLength"/>
+        <Property name="NoiseCorrelationLength"/>
+        <Property name="LargestGap"/>
         <Property name="Dimensionality"/>
         <Property name="PlaneNormal"/>
       </PropertyGroup>

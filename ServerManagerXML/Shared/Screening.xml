@@ -30,6 +30,43 @@
       Multiplies each sample's equation. Only ratios matter, and 0 leaves a gap to be filled.
     </Documentation>
   </StringVectorProperty>
+  <StringVectorProperty name="SampleUncertainty" label="Sample Uncertainty"
+                        command="SetInputArrayToProcess" panel_visibility="advanced"
+                        number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
+                        default_values="3;0;0;0;None" default_values_delimiter=";">
+    <SampleArrayDomain name="array_list" input_domain_name="any" none_string="None">
+      <RequiredProperties>
+        <Property name="Input" function="Input"/>
+        <Property name="Vectors" function="Beside"/>
+      </RequiredProperties>
+    </SampleArrayDomain>
+    <Documentation>
+      The standard deviation of each vector, or of its components, as PIV programs write it. Only
+      ratios matter: the scale is found from the samples.
+    </Documentation>
+  </StringVectorProperty>
+  <DoubleVectorProperty name="SmoothingLength" label="Smoothing Length" command="SetSmoothingLength"
+                        number_of_elements="1" default_values="-1">
+    <Documentation>
+      The wavelength that keeps half its amplitude, in the units of the coordinates: the same in
+      every place and frame. At -1 the smoothing follows the noise and the flow.
+    </Documentation>
+  </DoubleVectorProperty>
+  <DoubleVectorProperty name="NoiseCorrelationLength" label="Noise Correlation Length"
+                        command="SetNoiseCorrelationLength"
+                        number_of_elements="1" default_values="-1" panel_visibility="advanced">
+    <Documentation>
+      How far the samples share their errors: for PIV, the side of the final window. 0 is for
+      independent errors, and at -1 it is found from the samples.
+    </Documentation>
+  </DoubleVectorProperty>
+  <DoubleVectorProperty name="LargestGap" label="Largest Gap" command="SetLargestGap"
+                        number_of_elements="1" default_values="-1" panel_visibility="advanced">
+    <Documentation>
+      No node farther than this from a used sample is valid. At -1, holes and shadows are filled if
+      samples lie on opposite sides of them, and empty margins are not.
+    </Documentation>
+  </DoubleVectorProperty>
   <IntVectorProperty name="RejectOutliers" label="Reject Outliers"
                      command="SetRejectOutliers"
                      number_of_elements="1" default_values="1">

@@ -6,7 +6,7 @@ endif()
 
 # time_series.py draws nothing, and is run on two ranks by the parallel tests.
 file(GLOB scripts CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/Examples/*.py")
-list(FILTER scripts EXCLUDE REGEX "/(drawing|time_series)\\.py$")
+list(FILTER scripts EXCLUDE REGEX "/(drawing|simulated_piv|time_series)\\.py$")
 foreach(script IN LISTS scripts)
   get_filename_component(name "${script}" NAME_WE)
   add_test(NAME Examples.${name}

@@ -12,7 +12,7 @@ from vtkmodules.vtkCommonCore import vtkLogger, vtkOutputWindow, vtkStringOutput
 from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet
 
 from analysis_scenarios import analysis_scenarios
-from flows import Waves, grid, inner, noisy, uniform
+from flows import Waves, grid, inner, noisy, uniform, windowed_noise
 from harness import DATA, METHODS, arrays_of, output, source, summary
 
 PROCESS = servermanager.vtkProcessModule.GetProcessModule()
@@ -47,6 +47,16 @@ def measured(dimension, count, how):
     return split(x, how, Velocity=vectors, Status=status)
 
 
+def piv(window):
+    """With shared errors, a noisy spot, fill values, and an empty side."""
+    x = grid(56, 44)
+    spot = np.linalg.norm(x - 0.4, axis=1, keepdims=True) < 0.15
+    vectors = Waves(2)(x) + windowed_noise((56, 44), window, 0.04) * np.where(spot, 8, 1)
+    vectors[::97] = 1e37
+    vectors[x[:, 0] > 0.7] = np.nan
+    return split(x, "slabs", Velocity=vectors)
+
+
 def tilted(count):
     """Rounded points, and scalars with noise and gaps of their own."""
     x, axes = uniform(count, 2), np.array([[0.8, 0, 0.6], [0.36, 0.8, -0.48]])
@@ -63,6 +73,7 @@ def scenarios():
         method = getattr(simple, name)
         yield f"{name} 2D", method(Input=measured(2, 2500, "slabs"), **flat)
         yield f"{name} 3D", method(Input=measured(3, 700, "dealt"), ComputeDecomposition=0, **solid)
+        yield f"{name}, shared errors", method(Input=piv(2), ComputeDecomposition=0, **flat)
         points, arrays = tilted(900)
         field = method(Input=split(points, "dealt", **arrays), Scalars=["T", "Pair"], **flat)
         yield f"{name}, scalars on a tilted plane", field
@@ -86,6 +97,8 @@ def scenarios():
     yield "a projection", KERNEL(
         Input=measured(2, 900, "dealt"), Constraint="Divergence Free", **flat
     )
+    yield "pooled windows", MLS(Input=piv(4), LargestGap=0.1, **flat)
+    yield "a smoothing length", KERNEL(Input=piv(2), SmoothingLength=0.3, **flat)
     yield "a sparse fit", RBF(
         Input=measured(2, 900, "slabs"), Basis="Compact 5", ShapeParameter=6, **flat
     )

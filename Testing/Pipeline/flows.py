@@ -1,6 +1,7 @@
 """Flows in closed form, and samples of them."""
 
 import numpy as np
+from scipy import ndimage
 
 GRADIENT = np.array([[0.3, -1.1, 0.4], [0.9, 0.5, -0.7], [-0.2, 0.6, 0.8]])
 
@@ -48,3 +49,11 @@ def grid(*counts):
     """The nodes of a grid over the unit box, x fastest."""
     axes = np.meshgrid(*(np.linspace(0, 1, count) for count in reversed(counts)), indexing="ij")
     return np.stack([axis.ravel() for axis in reversed(axes)], 1)
+
+
+def windowed_noise(counts, window, deviation, seed=0):
+    """For the nodes of grid(*counts): the means of white noise over windows of so many nodes."""
+    dimension = len(counts)
+    white = np.random.default_rng([seed, 9]).normal(size=(*reversed(counts), dimension))
+    means = ndimage.uniform_filter(white, (window,) * dimension + (1,), mode="wrap")
+    return means.reshape(-1, dimension) * window ** (dimension / 2) * deviation

@@ -182,3 +182,47 @@ def test_the_next_filter_takes_the_vectors_that_were_tested():
         Input=source(x, A=x, B=1 + 0 * x), Vectors=["POINTS", "B"], HighSpeed=0.2
     )
     assert output(marked).GetPointData().GetVectors().GetName() == "B"
+
+
+def test_each_doubt_has_its_reason(wake_files):
+    x = grid(20, 20)
+    vectors = np.c_[1 + x[:, 0], 0 * x[:, 0]]
+    vectors[45], vectors[210] = np.nan, [1.5, 1]
+    marked = simple.DetectCorruptedSamples(Input=source(x, V=vectors), SpeedLimits=[0, 1.9])
+    expected = np.where(x[:, 0] > 0.9, 2, 0)
+    expected[45], expected[210] = 1, 3
+    arrays = point_arrays(marked)
+    assert (arrays["Reason"] == expected).all() and (arrays["Confidence"] == (expected == 0)).all()
+
+    reasons = point_arrays(detect(wake_files, InflowSide="X Min"), 0)["Reason"]
+    assert (reasons[X == X.min()] == 6).all() and (reasons[DAMAGED & (X > X.min())] == 4).all()
+    arrays = point_arrays(detect(wake_files, Rule="Mean Speed"), 0)
+    assert (arrays["Reason"] == 5 * (arrays["Confidence"] < 1)).all()
+
+
+def test_limits_on_components(messages):
+    x = grid(15, 15) - 0.5
+    marked = simple.DetectCorruptedSamples(
+        Input=source(x, V=x), ComponentLimits=[0, 0, -0.1, 0.3, 0, 0]
+    )
+    assert (point_arrays(marked)["Confidence"] == ((x[:, 1] > -0.1) & (x[:, 1] < 0.3))).all()
+    marked.SpeedLimits = [2, 1]
+    assert output(marked).GetNumberOfPoints() == 0
+    messages.expect_one_error("SpeedLimits has 2 before 1")
+
+
+def test_a_slow_and_noisy_recirculation_is_no_shadow(tmp_path):
+    x = grid(36, 30)
+    depth = np.exp(-((np.linalg.norm(x - 0.5, axis=1, keepdims=True) / 0.3) ** 4))
+    frames = [np.c_[x, noisy((1 - 1.2 * depth) * [1, 0], 0.02 + 0.16 * depth, s)] for s in range(8)]
+    assert point_arrays(detect(series(tmp_path, frames)), 3)["Confidence"].mean() > 0.99
+
+
+def test_vortex_cores_on_a_coarse_grid_are_kept():
+    x, vectors = grid(30, 30), 0
+    for centre, sign in (0.35, 1), (0.66, -1):
+        offset = x - [centre, 0.51]
+        squares = (offset**2).sum(1, keepdims=True)
+        vectors += sign * offset[:, ::-1] * [-1, 1] * -np.expm1(-squares / 0.05**2) / squares
+    marked = simple.DetectCorruptedSamples(Input=source(x, V=vectors))
+    assert point_arrays(marked)["Confidence"].all()

@@ -34,6 +34,7 @@ struct SampleBlock
   bool onCells = false;
   vtkDataArray* weights = nullptr;
   vtkDataArray* extra = nullptr;
+  vtkDataArray* uncertainty = nullptr;
   vtkDataArray* status = nullptr;
   vtkDataArray* validity = nullptr;
   vtkUnsignedCharArray* ghosts = nullptr;
@@ -59,6 +60,10 @@ struct SampleBlock
     if (!arrays.extra.isNone())
     {
       extra = required(directions ? "Directions" : "Accelerations", arrays.extra.name, 2, 3);
+    }
+    if (!arrays.uncertainty.isNone())
+    {
+      uncertainty = required("SampleUncertainty", arrays.uncertainty.name, 1, 3);
     }
     check("Vectors", vectors, extra && directions ? 1 : 2, 3);
     status = optional("Status");
@@ -96,7 +101,10 @@ struct SampleBlock
     {
       throw Error(property, " is '", name, "', which has ", components,
         components == 1 ? " component" : " components", ". Choose an array with ",
-        most == 1 ? "1." : "2 or 3; Merge Vector Components makes one from scalars.");
+        most == 1 ? "1."
+          : least == 1 && array != vectors
+          ? "1, 2 or 3."
+          : "2 or 3; Merge Vector Components makes one from scalars.");
     }
     requireTuples(array, count(), onCells ? "cells" : "points");
   }
@@ -143,7 +151,8 @@ struct SampleBlock
     {
       coordinates = pointSet->GetPoints()->GetData();
     }
-    const TupleReader positions(coordinates), values(vectors), extras(extra), factors(weights);
+    const TupleReader positions(coordinates), values(vectors), extras(extra), factors(weights),
+      deviations(uncertainty);
     parallelFor(
       count(), 1 << 15,
       [&](vtkIdType begin, vtkIdType end)
@@ -152,6 +161,14 @@ struct SampleBlock
         {
           Sample& row = raw.rows[first + i] = { positions[i], values[i], extras[i],
             factors ? factors[i][0] : 1 };
+          if (deviations)
+          {
+            // Programs write 0, or a negative mark, where they have no estimate: that is a gap.
+            const Point deviation = deviations[i];
+            const bool known =
+              *std::min_element(deviation.begin(), deviation.end()) >= 0 && norm(deviation) > 0;
+            row.weight = known ? row.weight / norm(deviation) : 0;
+          }
           if (!positions)
           {
             data->GetPoint(i, row.position.data());
@@ -175,7 +192,8 @@ struct SampleBlock
 
 std::string SampleArrays::key() const
 {
-  std::string all = text(vectors.onCells, vectors.name, '\0', weights.name, '\0', extra.name);
+  std::string all = text(
+    vectors.onCells, vectors.name, '\0', weights.name, '\0', extra.name, '\0', uncertainty.name);
   for (const std::string& name : scalars)
   {
     all += '\0' + name;
@@ -273,8 +291,8 @@ std::vector<vtkMTimeType> fingerprintSamples(vtkDataObject* input, const SampleA
     auto* pointSet = vtkPointSet::SafeDownCast(data);
     times.push_back(
       pointSet && !block.onCells ? pointSet->GetPoints()->GetMTime() : data->GetMTime());
-    for (vtkDataArray* array : std::initializer_list<vtkDataArray*>{
-           block.vectors, block.weights, block.extra, block.status, block.validity, block.ghosts })
+    for (vtkDataArray* array : std::initializer_list<vtkDataArray*>{ block.vectors, block.weights,
+           block.extra, block.uncertainty, block.status, block.validity, block.ghosts })
     {
       times.push_back(array ? array->GetMTime() : 0);
     }

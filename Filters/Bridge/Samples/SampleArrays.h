@@ -23,6 +23,7 @@ struct SampleArrays
   ArrayChoice extra;   ///< The accelerations or the directions.
   SampleKind kindWithExtra = SampleKind::Vectors;
   std::vector<std::string> scalars; ///< Further arrays beside the vectors.
+  ArrayChoice uncertainty{}; ///< The standard deviation of each vector, or of each component.
 
   /// Differs if and only if the choices do.
   std::string key() const;

@@ -26,4 +26,19 @@ Box PointBatch::bounds() const
   return box;
 }
 
+Point valueAt(const Field& field, const Point& point)
+{
+  PointBatch points;
+  points.add(point);
+  points.pad();
+  FieldValues values;
+  field.evaluate(points, { false }, values);
+  Point value{};
+  for (int component = 0; component < field.components(); ++component)
+  {
+    value[component] = values.value[component][0];
+  }
+  return value;
+}
+
 } // namespace vfr

@@ -62,7 +62,8 @@ struct FieldValues
   alignas(64) BatchRow value[3];
   BatchRow jacobian[3][3]; ///< [i][j] is d(value i) / d(coordinate j).
   BatchRow curlFree[3];
-  BatchRow uncertainty; ///< The predicted RMS length of the value's error.
+  BatchRow uncertainty;          ///< The predicted RMS length of the value's error.
+  BatchRow vorticityUncertainty; ///< The same for its curl.
 };
 
 /// A smooth scalar or vector field in the fit's coordinates and units: immutable, thread-safe, and
@@ -93,6 +94,9 @@ private:
 };
 
 using FieldPointer = std::shared_ptr<const Field>;
+
+/// At one point: far slower, for each point, than a batch.
+Point valueAt(const Field& field, const Point& point);
 
 template <int Dimension, int Components>
 struct FieldShape

@@ -12,6 +12,7 @@ namespace
 // A ball's radius in half-diagonals of its cell. Above 1, so that the blend's weights are well
 // above 0 even at the corners; not much above, as the samples in a ball set the cost.
 constexpr double ballOverlap = 1.15;
+constexpr double wideBallOverlap = 1.6; // See Problem::needsWideBlend().
 // Halving stops here, in case more samples than a patch holds all but coincide.
 constexpr double smallestCell = 1e-9;
 // A place is in a hole if it has no sample within the distance that would hold this many of evenly
@@ -33,13 +34,14 @@ std::array<Box, 2> halvesOf(const Box& cell)
 
 } // namespace
 
-Ball Cover::ballOf(const Box& cell)
+Ball Cover::ballOf(const Box& cell) const
 {
-  return { cell.centre(), ballOverlap * std::sqrt(squaredDistance(cell.low, cell.high)) / 2 };
+  return { cell.centre(), overlap_ * std::sqrt(squaredDistance(cell.low, cell.high)) / 2 };
 }
 
 Cover::Cover(const Problem& problem, std::size_t patchSize, const Progress& progress)
   : problem_(problem)
+  , overlap_(problem.needsWideBlend() ? wideBallOverlap : ballOverlap)
 {
   const Box needed = problem.needed();
   std::vector<Box> cells;
@@ -72,10 +74,10 @@ Cover::Cover(const Problem& problem, std::size_t patchSize, const Progress& prog
         continue;
       }
       // A child's ball may stick out of its parent's, so the parent's ball cannot rule out its
-      // descendants. All their balls do lie within one longest side of the cell.
+      // descendants. All their balls do lie within one longest side of the cell, times the overlap.
       for (const Box& half : halvesOf(cells[i]))
       {
-        if (half.grown(half.longestSide(), 3).overlaps(needed))
+        if (half.grown(overlap_ * half.longestSide(), 3).overlaps(needed))
         {
           next.push_back(half);
         }

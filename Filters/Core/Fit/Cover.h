@@ -16,7 +16,7 @@ public:
   /// Collective. Halves each cell's longest side until its ball holds at most `patchSize` samples.
   Cover(const Problem& problem, std::size_t patchSize, const Progress& progress);
 
-  static Ball ballOf(const Box& cell);
+  Ball ballOf(const Box& cell) const;
 
   /// Collective. The result of `fit(cell)` for each cell, on all threads. As with any work of
   /// Samples::forEach, a call may be abandoned and made again.
@@ -30,7 +30,7 @@ public:
   }
 
   /// Blends one field of each result of fitEach(). `fieldOf` is a function, or a pointer to a
-  /// member.
+  /// member. A wide blend always has the flatter kernel.
   template <typename Result, typename FieldOf>
   FieldPointer blend(
     const std::vector<Result>& fits, FieldOf fieldOf, int components, BlendKernel kernel) const
@@ -40,7 +40,8 @@ public:
     {
       patches[i] = { ballOf(cells_[i]), std::invoke(fieldOf, fits[i]) };
     }
-    return blendPatches(problem_.format().dimension, components, std::move(patches), kernel);
+    return blendPatches(problem_.format().dimension, components, std::move(patches),
+      problem_.needsWideBlend() ? BlendKernel::Poly6 : kernel);
   }
 
   /// Collective. One member of the results of all ranks, with each cell counted once.
@@ -60,6 +61,7 @@ public:
 
 private:
   const Problem& problem_;
+  double overlap_;
   std::vector<Box> cells_;
 };
 

@@ -1,10 +1,7 @@
 #include "Core/Fit/FitSamples.h"
 
-#include "Core/Fit/Outline.h"
 #include "Core/Fit/ScalarProblem.h"
 #include "Core/Runtime/Error.h"
-
-#include <utility>
 
 namespace vfr
 {
@@ -21,22 +18,12 @@ Progress partFor(const Progress& progress, std::size_t number, std::size_t colum
   return progress.part(each * static_cast<double>(number), each * static_cast<double>(number + 1));
 }
 
-ScreenedProblem screenVectors(Survey& survey, bool rejectOutliers, const Progress& progress)
-{
-  FlowModel model;
-  model.coordinates = survey.layout.coordinates;
-  model.spacing = survey.layout.spacing;
-  model.domain = std::make_shared<const Domain>(outlineSamples(*survey.samples, survey.spacing,
-    survey.layout.boundsInFit(), survey.gaps, survey.solids, progress.part(0, 0.2)));
-  return { std::exchange(survey.samples, nullptr), std::move(model), rejectOutliers,
-    progress.part(0.2, 1) };
-}
-
 } // namespace
 
-std::shared_ptr<const Reconstruction> fitSamples(
-  Survey survey, bool rejectOutliers, Method method, const Region& region, const Progress& progress)
+std::shared_ptr<const Reconstruction> fitSamples(Survey survey, const FitOptions& options,
+  Method method, const Region& region, const Progress& progress)
 {
+  options.validate();
   std::vector<std::string> labels;
   for (const ScalarArray& array : survey.scalars)
   {
@@ -46,13 +33,13 @@ std::shared_ptr<const Reconstruction> fitSamples(
     }
   }
   const Progress screening = progress.part(0, screeningShare);
-  const ScreenedProblem vectors =
-    screenVectors(survey, rejectOutliers, partFor(screening, 0, labels.size()));
+  const ScreenedProblem vectors(
+    survey, survey.layout.boundsInFit(), options, partFor(screening, 0, labels.size()));
   std::vector<ScalarProblem> scalars;
   scalars.reserve(labels.size());
   for (std::size_t column = 0; column < labels.size(); ++column)
   {
-    scalars.emplace_back(survey, static_cast<int>(column), labels[column], rejectOutliers,
+    scalars.emplace_back(survey, static_cast<int>(column), labels[column], options,
       partFor(screening, column + 1, labels.size()));
   }
   survey.scalarRows = nullptr;

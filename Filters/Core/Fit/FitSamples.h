@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Fit/FitOptions.h"
 #include "Core/Fit/Problem.h"
 #include "Core/Fit/Reconstruction.h"
 #include "Core/Samples/Survey.h"
@@ -7,9 +8,10 @@
 namespace vfr
 {
 
-/// Collective. The path that all methods share: outlines the samples, cleans them, fits them and
-/// measures the fit. Each scalar takes the same path, and becomes a channel of the flow.
-std::shared_ptr<const Reconstruction> fitSamples(Survey survey, bool rejectOutliers, Method method,
-  const Region& region, const Progress& progress = {});
+/// Collective. The path that all methods share: cleans the samples, outlines them, finds their
+/// noise, fits them and audits the fit. Each scalar takes the same path, and becomes a channel of
+/// the flow.
+std::shared_ptr<const Reconstruction> fitSamples(Survey survey, const FitOptions& options,
+  Method method, const Region& region, const Progress& progress = {});
 
 } // namespace vfr

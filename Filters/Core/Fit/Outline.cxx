@@ -1,5 +1,6 @@
 #include "Core/Fit/Outline.h"
 
+#include "Core/Fit/Gaps.h"
 #include "Core/Geometry/DistanceTransform.h"
 
 #include <cmath>
@@ -18,19 +19,11 @@ public:
     : lattice_(lattice)
     , flags_(lattice.size())
   {
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      perUnit_[axis] = 1 / lattice.spacing[axis];
-    }
   }
 
   void mark(const Point& point)
   {
-    // Samples on a regular grid can lie exactly midway between nodes, where round-off would choose.
-    constexpr double nearlyHalf = 0.4987;
-    const auto nearest = [&](int axis) {
-      return static_cast<int>((point[axis] - lattice_.origin[axis]) * perUnit_[axis] + nearlyHalf);
-    };
+    const auto nearest = [&](int axis) { return lattice_.nearestAlong(axis, point); };
     flags_[lattice_.index(nearest(0), nearest(1), nearest(2))] = 1;
   }
 
@@ -51,7 +44,6 @@ public:
 
 private:
   const Lattice& lattice_;
-  Point perUnit_{};
   Flags flags_;
 };
 
@@ -87,15 +79,17 @@ Flags floodFromOutside(const Lattice& lattice, const std::vector<float>& toFluid
 } // namespace
 
 Domain outlineSamples(const Samples& samples, const Spacing& spacing, const Box& bounds,
-  const std::vector<Point>& gaps, const std::vector<Point>& solids, const Progress& progress)
+  const std::vector<Point>& gaps, const std::vector<Point>& solids, const Progress& progress,
+  Automatic<double> largestGap)
 {
   const Team& team = samples.team();
   const int dimension = samples.dimension();
   // The edge is a morphological closing of the samples, by a ball too wide to pass between them.
   const double radius = std::clamp(1.5 * spacing.reach, 1e-3, 1.5);
-  // A solid's edge must fall between neighbouring markers, which takes a finer lattice.
+  // A solid's edge must fall between neighbouring markers, which takes a finer lattice. So does a
+  // largest gap.
   const bool hasSolids = team.any(!solids.empty());
-  const double mostNodes = hasSolids ? 0x1p23 : 0x1p19;
+  const double mostNodes = hasSolids || largestGap ? 0x1p23 : 0x1p19;
 
   Domain domain;
   const Box padded = bounds.grown(1.01 * radius, dimension);
@@ -108,7 +102,9 @@ Domain outlineSamples(const Samples& samples, const Spacing& spacing, const Box&
   {
     fluid.mark(samples[i].position);
   }
-  fluid.mark(gaps);
+  const std::vector<float> toSamples =
+    largestGap ? fluid.distances(team, progress.part(0, 0)) : std::vector<float>();
+  fluid.mark(largestGap ? gaps : bridgeableGaps(samples, gaps, bounds, spacing.typical));
   const std::vector<float> toFluid = fluid.distances(team, progress.part(0, 0.4));
   // Marks are rounded to nodes, so neither the ball nor the margin that is left around the
   // outermost samples may be less than a cell.
@@ -119,6 +115,10 @@ Domain outlineSamples(const Samples& samples, const Spacing& spacing, const Box&
   for (float& level : levels)
   {
     level += static_cast<float>(margin - ball);
+  }
+  for (std::size_t node = 0; node < toSamples.size(); ++node)
+  {
+    levels[node] = std::min(levels[node], static_cast<float>(*largestGap) - toSamples[node]);
   }
   domain.edge = LevelSet(lattice, std::move(levels));
 

@@ -5,6 +5,13 @@
 namespace vfr
 {
 
+Problem Problem::asGiven() const
+{
+  Problem given = plain ? *plain : *this;
+  given.model.region = model.region;
+  return given;
+}
+
 Confinement Problem::confinement(bool exactly) const
 {
   // Sparse samples stop well short of the region that they stand for.

@@ -5,6 +5,7 @@
 #include "Core/Runtime/Summary.h"
 #include "Core/Samples/Samples.h"
 #include "Core/Screening/Magnitudes.h"
+#include "Core/Screening/NoiseModel.h"
 
 #include <functional>
 
@@ -19,6 +20,20 @@ struct Problem
   /// All but its field. The coordinates are there to convert the user's parameters.
   /// For a scalar, their unit of speed is the scalar's unit.
   FlowModel model;
+  NoiseModel noise;
+  /// The samples before they were pooled or weighted by their noise. Null if they were not.
+  std::shared_ptr<const Problem> plain;
+  /// Whether the values have passed a low-pass filter, and so are as smooth in every direction.
+  bool lowPassed = false;
+  /// Whether the samples were pooled to the scale of the smoothing.
+  bool pooled = false;
+
+  /// Whether neighbouring local fits may differ by enough for a narrow blend to show as seams in
+  /// the derivatives: where each rests on few independent samples.
+  bool needsWideBlend() const { return noise.isShared() || pooled; }
+
+  /// For a fit whose smoothing the user has set, in terms of the samples as they were given.
+  Problem asGiven() const;
 
   const SampleFormat& format() const { return samples->format(); }
   const Team& team() const { return samples->team(); }
@@ -39,8 +54,25 @@ struct Problem
   void fetchNeeded() const;
 };
 
+/// A method with its parameters as it chose them, for trials on samples that were left out or
+/// changed.
+struct Predictor
+{
+  Samples::Pointer samples;   ///< Those that were fitted.
+  std::size_t neighbours = 0; ///< About how many of them bear on one point.
+  /// The value at a point, from some samples around it. It may run on any rank.
+  std::function<Point(const Neighbours&, const Point&)> predict;
+};
+
+struct Fitted
+{
+  FieldPointer field;
+  Predictor predictor;
+  bool byHand = false; ///< Whether the smoothing is the user's, and so not the method's to doubt.
+};
+
 /// Collective. Fits a field that is right in the problem's region, and notes its choices. Both
 /// must be the same for any region.
-using Method = std::function<FieldPointer(const Problem&, Summary&, const Progress&)>;
+using Method = std::function<Fitted(const Problem&, Summary&, const Progress&)>;
 
 } // namespace vfr

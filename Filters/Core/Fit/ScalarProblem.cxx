@@ -1,6 +1,5 @@
 #include "Core/Fit/ScalarProblem.h"
 
-#include "Core/Fit/Outline.h"
 #include "Core/Numerics/Statistics.h"
 #include "Core/Runtime/Error.h"
 
@@ -41,7 +40,7 @@ std::pair<double, double> offsetAndUnit(const Samples& samples, const Buffer<Sam
 } // namespace
 
 ScalarProblem::ScalarProblem(const Survey& survey, int column, std::string label,
-  bool rejectOutliers, const Progress& progress)
+  const FitOptions& options, const Progress& progress)
   : label_(std::move(label))
 {
   Samples::Pointer samples =
@@ -61,16 +60,14 @@ ScalarProblem::ScalarProblem(const Survey& survey, int column, std::string label
     return;
   }
 
-  FlowModel model;
-  model.coordinates = survey.layout.coordinates;
-  std::tie(offset_, model.coordinates.speed) = offsetAndUnit(*samples, selection.rows);
-  samples = survey.scalarRows->scalarsOf(column, offset_, model.coordinates.speed);
-  count_ = samples->size();
-  const Spacing spacing = measureSpacing(*samples, progress.part(0, 0.1));
-  model.spacing = spacing.typical;
-  model.domain = std::make_shared<const Domain>(
-    outlineSamples(*samples, spacing, samples->bounds(), {}, {}, progress.part(0.1, 0.3)));
-  problem_.emplace(std::move(samples), std::move(model), rejectOutliers, progress.part(0.3, 1));
+  Survey own;
+  own.layout = survey.layout;
+  double& unit = own.layout.coordinates.speed;
+  std::tie(offset_, unit) = offsetAndUnit(*samples, selection.rows);
+  own.samples = survey.scalarRows->scalarsOf(column, offset_, unit);
+  count_ = own.samples->size();
+  own.spacing = measureSpacing(*own.samples, progress.part(0, 0.1));
+  problem_.emplace(own, samples->bounds(), options, progress.part(0.1, 1));
 }
 
 ScalarField ScalarProblem::fit(

@@ -14,7 +14,7 @@ class ScalarProblem
 {
 public:
   /// Collective. `label` names it in the summary and in messages.
-  ScalarProblem(const Survey& survey, int column, std::string label, bool rejectOutliers,
+  ScalarProblem(const Survey& survey, int column, std::string label, const FitOptions& options,
     const Progress& progress);
 
   /// Collective. A column with too few numbers gives no field, and a warning.

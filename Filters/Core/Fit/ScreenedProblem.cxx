@@ -1,6 +1,10 @@
 #include "Core/Fit/ScreenedProblem.h"
 
-#include "Core/Screening/Cleaning.h"
+#include "Core/Fit/Audit.h"
+#include "Core/Fit/Gaps.h"
+#include "Core/Fit/Outline.h"
+#include "Core/Runtime/Error.h"
+#include "Core/Screening/Outliers.h"
 
 #include <cmath>
 #include <utility>
@@ -49,29 +53,95 @@ double relativeError(const Samples& samples, const FlowModel& model, const Progr
   return sums[1] > 0 ? sums[0] / sums[1] : 0;
 }
 
+// In the fit's units. One beyond `most` would leave too few samples to fit, once they are pooled.
+Automatic<double> lengthToFit(const char* name, Automatic<double> length, double unit, double most)
+{
+  if (length && *length > most * unit)
+  {
+    throw Error(name, " is ", *length, ", which is too long for these samples. Give at most ",
+      most * unit, ", in the units of the coordinates, or -1 to have it chosen.");
+  }
+  // The limits keep the cells that are counted in it, and distances in single precision, in range.
+  return length && *length > 0 ? std::clamp(*length / unit, 1e-9, 1e6) : length;
+}
+
 } // namespace
 
 ScreenedProblem::ScreenedProblem(
-  Samples::Pointer samples, FlowModel model, bool rejectOutliers, const Progress& progress)
+  Survey& survey, const Box& bounds, const FitOptions& options, const Progress& progress)
 {
-  const CleanSamples clean =
-    cleanSamples(std::exchange(samples, nullptr), rejectOutliers, progress.part(0, 0.9));
-  rejected_ = clean.rejected;
-  problem_ = { clean.samples, measureMagnitudes(*clean.samples, progress.part(0.9, 1)),
-    std::move(model) };
-  problem_.model.noise = problem_.magnitudes.noise * std::sqrt(problem_.format().components);
+  FlowModel model;
+  model.coordinates = survey.layout.coordinates;
+  model.spacing = survey.spacing.typical;
+  const double unit = model.coordinates.length;
+  const double extent = survey.samples->bounds().longestSide();
+  const Automatic<double> noiseWidth =
+    lengthToFit("NoiseCorrelationLength", options.noiseCorrelationLength, unit, extent / 2);
+  const Automatic<double> wavelength =
+    lengthToFit("SmoothingLength", options.smoothingLength, unit, 2 * extent);
+
+  Samples::Pointer samples = survey.samples;
+  if (options.rejectOutliers)
+  {
+    samples = withoutFillValues(samples, model.coordinates.speed);
+    samples = withoutOutliers(std::move(samples), {}, progress.part(0, 0.35));
+  }
+  rejected_ = survey.samples->size() - samples->size();
+  std::vector<Point> gaps = placesDropped(*std::exchange(survey.samples, nullptr), *samples);
+  gaps.insert(gaps.end(), survey.gaps.begin(), survey.gaps.end());
+  model.domain = std::make_shared<const Domain>(
+    outlineSamples(*samples, survey.spacing, bounds, gaps, survey.solids, progress.part(0.35, 0.5),
+      lengthToFit("LargestGap", options.largestGap, unit, infinity)));
+  if (!samples->format().directional())
+  {
+    samples = mergeRepeats(samples);
+  }
+  prepared_ =
+    prepareProblem(plainProblem(std::move(samples), std::move(model), progress.part(0.5, 0.55)),
+      noiseWidth, options.rejectOutliers, progress.part(0.55, 0.9));
+  if (wavelength)
+  {
+    lowPass_ = applyLowPass(prepared_.problem, *wavelength, progress.part(0.9, 1));
+  }
 }
 
 FlowModel ScreenedProblem::fit(
   const Method& method, const Region& region, Summary& summary, const Progress& progress) const
 {
-  Problem local = problem_;
-  local.model.region = region;
-  FlowModel result = local.model;
+  const auto fitIn = [&](Problem problem, Summary& notes, const Progress& share)
+  {
+    problem.model.region = region;
+    return method(problem, notes, share);
+  };
+  const Problem& plain = *prepared_.problem.plain;
+  const NoiseModel& noise = prepared_.noise;
+  FlowModel result = plain.model;
+  result.region = region;
+  result.noise = noise.isShared() ? std::sqrt(noise.totalVariance()) : result.noise;
   summary.addNumber("SampleSpacing", result.spacing * result.coordinates.length);
   summary.addNumber("NoiseEstimate", result.noise * result.coordinates.speed);
-  result.field = method(local, summary, progress.part(0, 0.98));
-  summary.addNumber("RelativeError", relativeError(*local.samples, result, progress.part(0.98, 1)));
+  summary.addNumber("NoiseCorrelationLength", noise.width * result.coordinates.length);
+
+  Fitted fitted =
+    fitIn(lowPass_ ? lowPass_->problem : prepared_.problem, summary, progress.part(0, 0.9));
+  if (lowPass_)
+  {
+    fitted.predictor = lowPass_->predictor;
+    fitted.byHand = true;
+  }
+  if (lowPass_ && fitted.field->hasUncertainty())
+  {
+    // The smoothed samples hide both their noise and the detail that they have lost.
+    Summary unreported;
+    fitted.field = withUncertaintyOf(
+      fitIn(prepared_.problem, unreported, progress.part(0.9, 0.95)).field, fitted.field);
+  }
+  result.field = fitted.field;
+  summary.addNumber(
+    "RelativeError", relativeError(*plain.samples, result, progress.part(0.95, 0.96)));
+  reportSmoothingLength(fitted.predictor, prepared_.problem, lowPass_ ? lowPass_->wavelength : 0,
+    summary, progress.part(0.96, 0.97));
+  reportHeldOutError(fitted, plain, noise.width, summary, progress.part(0.97, 1));
   return result;
 }
 

@@ -1,6 +1,9 @@
 #pragma once
 
-#include "Core/Fit/Problem.h"
+#include "Core/Fit/FitOptions.h"
+#include "Core/Fit/LowPass.h"
+#include "Core/Fit/Preparation.h"
+#include "Core/Samples/Survey.h"
 
 namespace vfr
 {
@@ -10,18 +13,21 @@ namespace vfr
 class ScreenedProblem
 {
 public:
-  /// Collective. `model` has its coordinates, domain and spacing.
+  /// Collective. Takes the survey's samples. Of its layout it needs the coordinates, and `bounds`
+  /// holds its samples, gaps and solids.
   ScreenedProblem(
-    Samples::Pointer samples, FlowModel model, bool rejectOutliers, const Progress& progress);
+    Survey& survey, const Box& bounds, const FitOptions& options, const Progress& progress);
 
   std::size_t rejected() const { return rejected_; }
 
-  /// Collective. The model with its field. Notes the noise, the method's choices and the misfit.
+  /// Collective. The model with its field. Notes the noise, the method's choices and how well it
+  /// did.
   FlowModel fit(
     const Method& method, const Region& region, Summary& summary, const Progress& progress) const;
 
 private:
-  Problem problem_;
+  PreparedProblem prepared_;
+  std::optional<LowPass> lowPass_; ///< If a smoothing length is set.
   std::size_t rejected_;
 };
 

@@ -27,6 +27,8 @@ public:
     curlFree = rotated(
       scaled(values.curlFree, wanted.curlFree ? coordinates.dimension : 0, coordinates.speed));
     scaled(&values.uncertainty, wanted.uncertainty ? 1 : 0, coordinates.speed);
+    scaled(&values.vorticityUncertainty, wanted.uncertainty ? 1 : 0,
+      coordinates.speed / coordinates.length);
 
     // With the axes as the columns of R, the Jacobian becomes R J R^T: first its rows, then its
     // columns.
@@ -131,7 +133,7 @@ void writeChannels(const FlowModel& model, const std::vector<ChannelArrays>& arr
       const auto isKnown = [&](const ScalarField& scalar)
       { return scalar.field && scalar.domain->contains(points.point(i)); };
       const bool known = std::all_of(channel.components.begin(), channel.components.end(), isKnown);
-      valid[places[i]] = known && model.domain->contains(points.point(i)) ? 1 : 0;
+      valid[places[i]] = known && model.domain->walls.isPositive(points.point(i)) ? 1 : 0;
     }
   }
 }
@@ -148,7 +150,7 @@ public:
     wanted_.jacobian = arrays[Quantity::Jacobian] || arrays[Quantity::Acceleration] ||
       arrays[Quantity::Divergence] || arrays[Quantity::Vorticity] || arrays[Quantity::QCriterion];
     wanted_.curlFree = arrays[Quantity::CurlFree] || arrays[Quantity::DivergenceFree];
-    wanted_.uncertainty = arrays[Quantity::Uncertainty];
+    wanted_.uncertainty = arrays[Quantity::Uncertainty] || arrays[Quantity::VorticityUncertainty];
   }
 
   void operator()(const PointBatch& points, const std::size_t* places) const
@@ -206,6 +208,8 @@ public:
         return length > 0 ? values.value[0][i] / length : 0;
       });
     write(Quantity::Uncertainty, scalar, [&](int i, int) { return values.uncertainty[i]; });
+    write(Quantity::VorticityUncertainty, scalar,
+      [&](int i, int) { return values.vorticityUncertainty[i]; });
     for (int i = 0; arrays_.valid && i < points.count; ++i)
     {
       arrays_.valid[places[i]] = model_.domain->contains(points.point(i)) ? 1 : 0;

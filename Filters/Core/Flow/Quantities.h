@@ -22,7 +22,8 @@ enum class Quantity
   Vorticity,
   QCriterion,
   PhaseCosine,
-  Uncertainty
+  Uncertainty,
+  VorticityUncertainty
 };
 
 struct QuantityInfo
@@ -44,6 +45,7 @@ inline constexpr QuantityInfo allQuantities[] = {
   { Quantity::QCriterion, "QCriterion", 1 },
   { Quantity::PhaseCosine, "PhaseCosine", 1 },
   { Quantity::Uncertainty, "Uncertainty", 1 },
+  { Quantity::VorticityUncertainty, "VorticityUncertainty", 1 },
 };
 
 /// The caller's arrays for one channel, one tuple a point. Either may be null.
@@ -51,7 +53,7 @@ struct ChannelArrays
 {
   void* values = nullptr;
   bool singlePrecision = false;
-  char* valid = nullptr; ///< 1 where the flow and all the channel's components are, else 0.
+  char* valid = nullptr; ///< 1 where all its components are and no solid is, else 0.
 };
 
 /// The caller's arrays, one tuple a point. A quantity that is null is not computed.

@@ -104,6 +104,11 @@ struct Box
   }
 };
 
+constexpr double unitBallVolume(int dimension)
+{
+  return dimension == 2 ? pi : 4 * pi / 3;
+}
+
 struct Ball
 {
   Point centre{};

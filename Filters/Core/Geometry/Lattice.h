@@ -43,6 +43,15 @@ struct Lattice
     return { origin[0] + i * spacing[0], origin[1] + j * spacing[1], origin[2] + k * spacing[2] };
   }
 
+  /// The index along an axis of the node that is nearest to a point.
+  int nearestAlong(int axis, const Point& point) const
+  {
+    // Points of a regular grid can lie exactly midway between nodes, where round-off would choose.
+    constexpr double nearlyHalf = 0.4987;
+    return std::clamp(static_cast<int>((point[axis] - origin[axis]) / spacing[axis] + nearlyHalf),
+      0, shape[axis] - 1);
+  }
+
   Box bounds() const { return { origin, node(shape[0] - 1, shape[1] - 1, shape[2] - 1) }; }
 };
 

@@ -89,6 +89,21 @@ void setUpPolynomialFit(const SampleFormat& format, const Neighbours& neighbours
   }
 }
 
+double varianceAboutPolynomial(
+  const SampleFormat& format, const Neighbours& neighbours, const Ball& ball, int degree)
+{
+  thread_local Equations equations;
+  setUpPolynomialFit(format, neighbours, ball, degree, equations);
+  const SmallSystem<double> solved = equations.solve(1e-11);
+  Pack sum{};
+  for (int pack = 0; pack < equations.packs(); ++pack)
+  {
+    sum += equations.weight(pack) * equations.squaredResidual(pack, solved);
+  }
+  const int freedom = static_cast<int>(neighbours.size()) - equations.unknowns();
+  return sumOf(sum) / (std::max(freedom, 1) * equations.rightSides());
+}
+
 Polynomial polynomialFrom(const SampleFormat& format, int degree, const Ball& ball,
   const double* solution, std::ptrdiff_t stride)
 {

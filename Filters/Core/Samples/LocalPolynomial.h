@@ -33,6 +33,10 @@ int polynomialUnknowns(const SampleFormat& format, int degree);
 void setUpPolynomialFit(const SampleFormat& format, const Neighbours& neighbours, const Ball& ball,
   int degree, Equations& equations);
 
+/// The variance of one component of a sample of weight 1 about the polynomial that fits best.
+double varianceAboutPolynomial(
+  const SampleFormat& format, const Neighbours& neighbours, const Ball& ball, int degree);
+
 /// The polynomial that a solution of those equations stands for. The solution for each right side
 /// starts `stride` after the last.
 Polynomial polynomialFrom(const SampleFormat& format, int degree, const Ball& ball,

@@ -2,6 +2,7 @@
 
 #include "Core/Geometry/Box.h"
 
+#include <utility>
 #include <vector>
 
 namespace vfr
@@ -46,6 +47,12 @@ inline constexpr auto nearer = [](const Neighbour& a, const Neighbour& b)
 { return a.squaredDistance < b.squaredDistance; };
 inline constexpr auto earlier = [](const Neighbour& a, const Neighbour& b)
 { return a.sample < b.sample; };
+/// Single precision makes the ties of a grid exact, and the samples' order then settles them.
+inline constexpr auto nearerOrEarlier = [](const Neighbour& a, const Neighbour& b)
+{
+  return std::pair(static_cast<float>(a.squaredDistance), a.sample) <
+    std::pair(static_cast<float>(b.squaredDistance), b.sample);
+};
 
 using Neighbours = std::vector<Neighbour>;
 

@@ -44,6 +44,7 @@ public:
   const Box& bounds() const { return tree_.nodes()[0].box; }
   const PointTree& tree() const { return tree_; }
   const Team& team() const { return *team_; }
+  const std::shared_ptr<const Team>& sharedTeam() const { return team_; }
 
   /// This rank's own run.
   std::size_t ownBegin() const { return runStarts_[team_->rank()]; }
@@ -62,6 +63,10 @@ public:
   /// Of about `count` samples spread evenly over the order, those in this rank's own run.
   std::vector<Sample> ownSelection(std::size_t count) const;
   std::vector<std::size_t> ownSelectionIndices(std::size_t count) const;
+
+  /// In order, the largest nodes of the tree that hold some of the own run, and either are leaves
+  /// or have at most `size` samples.
+  std::vector<const PointTree::Node*> ownGroups(std::size_t size) const;
 
   /// The samples of a node of the tree, in order, with no distances.
   void findInNode(const PointTree::Node& node, Neighbours& found) const;
@@ -90,6 +95,11 @@ public:
   /// `amend`, if given, may change the value and weight of each that stays, given its old index.
   Pointer without(const std::vector<char>& dropped,
     const std::function<void(std::size_t, Sample&)>& amend = {}) const;
+
+  Pointer amended(const std::function<void(std::size_t, Sample&)>& amend) const
+  {
+    return without(std::vector<char>(ownEnd() - ownBegin()), amend);
+  }
 
   /// Collective. The samples that have a finite number in a column, as a set of scalars with no
   /// columns: each has the value (number - offset) / unit. Null if there are none.

@@ -6,6 +6,24 @@
 namespace vfr
 {
 
+std::vector<const PointTree::Node*> Samples::ownGroups(std::size_t size) const
+{
+  std::vector<const PointTree::Node*> groups;
+  tree_.walk(
+    [&](const PointTree::Node& node)
+    {
+      const bool own =
+        std::min<std::size_t>(node.end, ownEnd()) > std::max<std::size_t>(node.begin, ownBegin());
+      const bool small = node.isLeaf || node.count() <= size;
+      if (own && small)
+      {
+        groups.push_back(&node);
+      }
+      return own && !small;
+    });
+  return groups;
+}
+
 SampleShare Samples::shareWithout(const std::vector<char>& dropped, const Write& write) const
 {
   SampleShare share;

@@ -36,7 +36,7 @@ double spacingAround(const Samples& samples, const Point& centre, std::size_t co
     }
   }
   const double radius = std::sqrt(sum / places * (dimension + 2) / dimension);
-  return radius * std::pow((dimension == 2 ? pi : 4 * pi / 3) / places, 1.0 / dimension);
+  return radius * std::pow(unitBallVolume(dimension) / places, 1.0 / dimension);
 }
 
 // A probe that is read many times gives a tight cluster of samples, whose own spacing says nothing
@@ -73,7 +73,59 @@ double distanceBetweenClusters(const Samples& samples, std::size_t count, const 
   return quantile(samples.team().gather(distances), 0.75);
 }
 
+// Within this share of a step, as after a camera's calibration, nodes still count as a grid's.
+constexpr double gridTolerance = 0.1;
+
+// The cell around a sample, if it is a node: each axis leads to the nearest sample that lies
+// across the earlier axes.
+PoolingCells cellAround(const Samples& samples, const Point& centre)
+{
+  thread_local Neighbours found;
+  samples.findNearest(centre, 64, found);
+  std::sort(found.begin(), found.end(), nearerOrEarlier);
+  PoolingCells cell;
+  cell.corner = centre;
+  int known = 0;
+  for (std::size_t i = 1; i < found.size() && known < samples.dimension(); ++i)
+  {
+    const Point offset = found[i].sample->position - centre;
+    Point across = offset;
+    for (int axis = 0; axis < known; ++axis)
+    {
+      across += -dot(offset, cell.axes[axis]) * cell.axes[axis];
+    }
+    if (norm(offset - across) < gridTolerance * norm(across))
+    {
+      cell.corner += -0.5 * across;
+      cell.axes[known] = unitVector(across);
+      cell.sides[known++] = norm(across);
+    }
+  }
+  return known == samples.dimension() ? cell : PoolingCells();
+}
+
 } // namespace
+
+PoolingCells findGrid(const Samples& samples)
+{
+  const std::vector<Sample> probes = samples.ownSelection(40);
+  std::vector<PoolingCells> cells(probes.size());
+  samples.forEach(
+    probes.size(), [&](std::size_t i) { cells[i] = cellAround(samples, probes[i].position); });
+  cells = samples.team().gather(cells);
+  // Beside a missing node a probe may find a wider cell, so three in four must agree.
+  for (const PoolingCells& cell : cells)
+  {
+    const auto agreeing = std::count_if(cells.begin(), cells.end(),
+      [&](const PoolingCells& other)
+      { return norm(other.sides - cell.sides) < gridTolerance * cell.sides[0]; });
+    if (4 * static_cast<std::size_t>(agreeing) >= 3 * cells.size())
+    {
+      return cell;
+    }
+  }
+  return {};
+}
 
 Spacing measureSpacing(const Samples& samples, const Progress& progress)
 {

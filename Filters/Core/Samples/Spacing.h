@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Samples/Samples.h"
+#include "Core/Samples/Pooling.h"
 
 namespace vfr
 {
@@ -16,6 +16,10 @@ struct Spacing
 
 /// Collective.
 Spacing measureSpacing(const Samples& samples, const Progress& progress);
+
+/// Collective. If the samples are nodes of an even, rectangular grid of any orientation: cells with
+/// a node at the centre of each, and the shortest side first. Otherwise the sides are 0.
+PoolingCells findGrid(const Samples& samples);
 
 /// Collective. Along each axis, the depth of the layer that holds the few outermost samples at
 /// either end. Another random draw from the same region ends within it, be that a face, a corner or

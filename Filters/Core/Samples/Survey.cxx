@@ -17,6 +17,60 @@ double weightToFit(double weight, const Census& census)
   return squared(std::clamp(weight / census.weight, 1e-30, 1e30));
 }
 
+// Some programs put the rows that they could not measure at the origin. A gap is kept only if a
+// chain of gaps joins it to the box of the measured rows, as the invalid border of a grid is
+// joined.
+void dropDetachedGaps(RawSamples& raw, const Census& census, const Team& team)
+{
+  Box measured;
+  for (std::size_t i = 0; i < raw.size(); ++i)
+  {
+    if (raw.roles[i] == RowRole::Measured)
+    {
+      measured.add(raw.rows[i].position);
+    }
+  }
+  for (const Box& box : team.gather(std::vector{ measured }))
+  {
+    measured.add(box);
+  }
+  // The chain's links are layers around that box, two spacings thick if the rows fill a plane.
+  // They are no thinner than a few per cent of it, as a grid may be far coarser along one axis.
+  constexpr double thinnestLayer = 0.05;
+  constexpr std::size_t layers = 1000;
+  const double thickness = measured.longestSide() *
+    std::max(2 / std::sqrt(static_cast<double>(census.usable)), thinnestLayer);
+  const auto layerOf = [&](std::size_t i)
+  {
+    const double distance = std::sqrt(measured.squaredDistanceTo(raw.rows[i].position));
+    return static_cast<std::size_t>(std::min(std::ceil(distance / thickness), layers - 1.0));
+  };
+  if (thickness == 0)
+  {
+    return;
+  }
+  std::vector<unsigned char> occupied(layers);
+  for (std::size_t i = 0; i < raw.size(); ++i)
+  {
+    if (raw.roles[i] == RowRole::Gap || raw.roles[i] == RowRole::Solid)
+    {
+      occupied[layerOf(i)] = 1;
+    }
+  }
+  team.maxEach(occupied.data(), layers);
+  const auto firstEmpty =
+    static_cast<std::size_t>(std::find(occupied.begin() + 1, occupied.end(), 0) - occupied.begin());
+  for (std::size_t i = 0; i < raw.size(); ++i)
+  {
+    const double* columns = raw.columnsOf(i);
+    if (raw.roles[i] == RowRole::Gap && layerOf(i) > firstEmpty &&
+      std::none_of(columns, columns + raw.width, [](double number) { return isUsable(number); }))
+    {
+      raw.roles[i] = RowRole::Ghost;
+    }
+  }
+}
+
 // Moves the columns out of `raw`, for the rows in the fluid that have a number in any of them.
 SampleTable takeScalarRows(
   RawSamples& raw, const CoordinateSystem& coordinates, const Census& census)
@@ -128,6 +182,10 @@ Survey surveySamples(RawSamples raw, const PlaneOptions& options,
   const std::shared_ptr<const Team>& team, const Progress& progress)
 {
   const Census census = takeCensus(raw, *team, progress.part(0, 0.05));
+  if (census.skipped > 0)
+  {
+    dropDetachedGaps(raw, census, *team);
+  }
   const PlaneChoice choice = choosePlane(
     RowGeometry(raw, *team, progress.part(0.05, 0.08)), census.usable + census.skipped, options);
   const auto extruded = std::find_if(choice.midPlanes.begin(), choice.midPlanes.end(),

@@ -12,19 +12,10 @@ namespace
 double varianceAround(const Samples& samples, const Point& centre, int degree)
 {
   thread_local Neighbours found;
-  thread_local Equations equations;
-  const int unknowns = polynomialUnknowns(samples.format(), degree);
-  const double radius = samples.findNearest(centre, unknowns + 12, found);
-  setUpPolynomialFit(
-    samples.format(), found, { centre, std::max(radius, 1e-30) }, degree, equations);
-  const SmallSystem<double> solved = equations.solve(1e-11);
-  Pack sum{};
-  for (int pack = 0; pack < equations.packs(); ++pack)
-  {
-    sum += equations.weight(pack) * equations.squaredResidual(pack, solved);
-  }
-  return sumOf(sum) /
-    (std::max(static_cast<int>(found.size()) - unknowns, 1) * equations.rightSides());
+  const double radius =
+    samples.findNearest(centre, polynomialUnknowns(samples.format(), degree) + 12, found);
+  return varianceAboutPolynomial(
+    samples.format(), found, { centre, std::max(radius, 1e-30) }, degree);
 }
 
 } // namespace

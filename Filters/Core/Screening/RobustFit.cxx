@@ -40,6 +40,10 @@ RobustFit::RobustFit(
     size_ += squared(middle);
   }
   variation_ = scatter_ = medianSquare();
+  constexpr int mostRounds = 6;
+  for (int round = 0; round < mostRounds && refine(); ++round)
+  {
+  }
 }
 
 bool RobustFit::refine()
@@ -66,7 +70,22 @@ bool RobustFit::refine()
   return anyOf(largest > squared(grossInMedians) * scatter());
 }
 
-std::pair<double, double> RobustFit::missAtCentre(
+Point RobustFit::residual(int i) const
+{
+  const Pack* entries = equations_.pack(i / lanes);
+  Point residual{};
+  for (int k = 0; k < solved_.rightSides; ++k)
+  {
+    residual[k] = entries[solved_.unknowns + k][i % lanes];
+    for (int term = 0; term < solved_.unknowns; ++term)
+    {
+      residual[k] -= solved_.rightSide(k)[term] * entries[term][i % lanes];
+    }
+  }
+  return residual;
+}
+
+std::pair<Point, double> RobustFit::missAtCentre(
   const SampleFormat& format, const Sample& sample) const
 {
   std::vector<double>& row = scratch_;
@@ -76,32 +95,16 @@ std::pair<double, double> RobustFit::missAtCentre(
   {
     std::copy_n(sample.extra.begin(), format.components, row.begin());
   }
-  double miss = 0;
+  Point miss{};
   for (int k = 0; k < solved_.rightSides; ++k)
   {
-    miss += squared(sample.value[k] -
-      SmallSystem<double>::product(row.data(), solved_.rightSide(k), solved_.unknowns));
+    miss[k] = sample.value[k] -
+      SmallSystem<double>::product(row.data(), solved_.rightSide(k), solved_.unknowns);
   }
   solved_.forward(row.data());
-  return { std::sqrt(miss),
+  return { miss,
     1 / std::min(sample.weight, heaviest_) +
       SmallSystem<double>::product(row.data(), row.data(), solved_.unknowns) };
-}
-
-double RobustFit::agreement(int i, const Sample& centre) const
-{
-  const Pack* entries = equations_.pack(i / lanes);
-  double sum = 0;
-  for (int k = 0; k < solved_.rightSides; ++k)
-  {
-    double residual = entries[solved_.unknowns + k][i % lanes];
-    for (int term = 0; term < solved_.unknowns; ++term)
-    {
-      residual -= solved_.rightSide(k)[term] * entries[term][i % lanes];
-    }
-    sum += residual * (centre.value[k] - solved_.rightSide(k)[0]);
-  }
-  return sum;
 }
 
 RobustFit::Memory& RobustFit::threadMemory()

@@ -6,6 +6,13 @@
 namespace vfr
 {
 
+/// The samples that one quadratic serves for a quick look: a few times its unknowns, and few enough
+/// that it follows most flows.
+constexpr std::size_t groupSize(int dimension)
+{
+  return dimension == 2 ? 64 : 128;
+}
+
 /// A polynomial through some samples that gross errors do not pull: iteratively reweighted least
 /// squares with the weights of Geman and McClure. The fits of a thread share their memory, so a new
 /// one spoils the last.
@@ -13,9 +20,6 @@ class RobustFit
 {
 public:
   RobustFit(const SampleFormat& format, const Neighbours& neighbours, const Ball& ball, int degree);
-
-  /// Returns whether any residual is still large enough to make another round worth while.
-  bool refine();
 
   double squaredResidual(int i) const { return squares_[i]; }
 
@@ -30,13 +34,15 @@ public:
   /// The median squared distance of the values from their median.
   double variation() const { return variation_; }
 
-  /// The miss at a sample at the ball's centre, and its variance in units of the noise's.
-  std::pair<double, double> missAtCentre(const SampleFormat& format, const Sample& sample) const;
+  /// A neighbour's value less the fit's.
+  Point residual(int i) const;
 
-  /// The dot product of a neighbour's residual with that of the sample at the ball's centre.
-  double agreement(int i, const Sample& centre) const;
+  /// The same for a sample at the ball's centre, and its variance in units of the noise's.
+  std::pair<Point, double> missAtCentre(const SampleFormat& format, const Sample& sample) const;
 
 private:
+  /// Returns whether any residual is still large enough to make another round worth while.
+  bool refine();
   double medianSquare() { return shortMedian(squares_.data(), count_); }
 
   struct Memory

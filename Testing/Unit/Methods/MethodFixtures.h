@@ -9,7 +9,7 @@ namespace vfr
 {
 
 template <typename Options>
-Method methodOf(FieldPointer (*fit)(const Problem&, const Options&, Summary&, const Progress&),
+Method methodOf(Fitted (*fit)(const Problem&, const Options&, Summary&, const Progress&),
   const Options& options = {})
 {
   return [=](const Problem& problem, Summary& summary, const Progress& progress)

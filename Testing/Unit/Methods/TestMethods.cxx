@@ -65,7 +65,7 @@ protected:
   std::shared_ptr<const Reconstruction> fit() const
   {
     return fitSamples(surveyAlone(randomSamples(dimension, variant.samples, cellularFlow, 0.01)),
-      true, variant.method, {});
+      {}, variant.method, {});
   }
 
   struct Values

@@ -69,8 +69,10 @@ protected:
 
 TEST_P(EachScalarFit, IsAccurateWithItsTrueGradient)
 {
-  const FieldPointer field = scalarCase.method(
-    problemOf({ dimension, 1 }, scalarCase.samples, scalarCase.truth), summary, {});
+  const FieldPointer field =
+    scalarCase
+      .method(problemOf({ dimension, 1 }, scalarCase.samples, scalarCase.truth), summary, {})
+      .field;
   EXPECT_EQ(field->components(), 1);
   EXPECT_LT(errorAgainst(scalarCase.truth, field, points), scalarCase.tolerance);
   EXPECT_LT(jacobianMismatch(field, { points.begin(), points.begin() + 10 }), 1e-3);
@@ -80,8 +82,10 @@ TEST_P(EachScalarFit, IsAccurateWithItsTrueGradient)
 // Centring leaves nothing of a scalar that is the same everywhere.
 TEST_P(EachScalarFit, KeepsZero)
 {
-  const FieldPointer field = scalarCase.method(
-    problemOf({ dimension, 1 }, 450, [](const Point&) { return Point{}; }), summary, {});
+  const FieldPointer field =
+    scalarCase
+      .method(problemOf({ dimension, 1 }, 450, [](const Point&) { return Point{}; }), summary, {})
+      .field;
   for (const LocalFlow& flow : flowsAt(field, points))
   {
     ASSERT_EQ(flow.velocity[0], 0);
@@ -101,7 +105,7 @@ TEST(ScalarFit, EveryMethodSmoothsNoise)
   {
     Summary summary;
     EXPECT_LT(
-      errorAgainst(smoothScalar, method(problem, summary, {}), pointsIn(centredBox(2), 300)),
+      errorAgainst(smoothScalar, method(problem, summary, {}).field, pointsIn(centredBox(2), 300)),
       0.4 * noise / problem.magnitudes.typical);
   }
 }
@@ -118,8 +122,8 @@ TEST(ScalarFit, TheKernelIgnoresTheOptionsOfVectors)
     const Problem problem = problemOf({ 2, 1 }, count, smoothScalar, 0.01);
     Summary plain;
     Summary summary;
-    const FieldPointer expected = fitMatrixKernel(problem, {}, plain, {});
-    const FieldPointer field = fitMatrixKernel(problem, options, summary, {});
+    const FieldPointer expected = fitMatrixKernel(problem, {}, plain, {}).field;
+    const FieldPointer field = fitMatrixKernel(problem, options, summary, {}).field;
     EXPECT_EQ(summary.entries, plain.entries);
     EXPECT_EQ(flowsAt(field, { Point{} })[0].velocity, flowsAt(expected, { Point{} })[0].velocity);
     EXPECT_FALSE(field->hasUncertainty() || field->hasCurlFreePart());

@@ -1,5 +1,8 @@
-#include "Core/Screening/Cleaning.h"
+#include "Core/Samples/LocalSpline.h"
+#include "Core/Samples/Pooling.h"
 #include "Core/Screening/Magnitudes.h"
+#include "Core/Screening/NoiseModel.h"
+#include "Core/Screening/Outliers.h"
 #include "RandomSamples.h"
 
 #include <gmock/gmock.h>
@@ -31,19 +34,19 @@ TEST_P(ScreeningIn, ExactlyTheOutliersAreRejected)
     raw.rows[i].value[i % 2] += i % 3 == 0 ? 2 : -1e6;
   }
   const Survey survey = surveyAlone(raw);
-  const CleanSamples clean = cleanSamples(survey.samples, true, {});
-  EXPECT_EQ(clean.rejected, 100);
+  const Samples::Pointer clean = withoutOutliers(survey.samples, {}, {});
+  EXPECT_EQ(clean->size(), 3900);
   const CoordinateSystem& coordinates = survey.layout.coordinates;
-  for (std::size_t i = 0; i < clean.samples->size(); ++i)
+  for (std::size_t i = 0; i < clean->size(); ++i)
   {
-    const Sample& sample = (*clean.samples)[i];
+    const Sample& sample = (*clean)[i];
     ASSERT_LT(squaredDistance(coordinates.speed * sample.value,
                 gentleFlow(coordinates.origin + coordinates.length * sample.position)),
       0.01);
   }
 }
 
-TEST(Cleaning, AnUnknownAccelerationDoesNotWipeOutAKnownOneAtTheSamePlace)
+TEST(Pooling, AnUnknownAccelerationDoesNotWipeOutAKnownOneAtTheSamePlace)
 {
   RawSamples raw = randomSamples(2, 50, gentleFlow);
   raw.kind = SampleKind::VectorsWithAccelerations;
@@ -52,12 +55,65 @@ TEST(Cleaning, AnUnknownAccelerationDoesNotWipeOutAKnownOneAtTheSamePlace)
     raw.rows.push_back({ raw.rows[row].position, raw.rows[row].value, { std::nan(""), 0, 0 }, 1 });
     raw.roles.push_back(RowRole::Measured);
   }
-  const Samples::Pointer merged = cleanSamples(surveyAlone(raw).samples, false, {}).samples;
+  const Samples::Pointer merged = mergeRepeats(surveyAlone(raw).samples);
   ASSERT_EQ(merged->size(), 50);
   for (std::size_t i = 0; i < merged->size(); ++i)
   {
     EXPECT_EQ((*merged)[i].extra, Point{});
   }
+}
+
+TEST(Pooling, KeepsALinearFlowAndTheRatiosOfTheWeights)
+{
+  const Survey survey = surveyAlone(randomSamples(2, 3000, [](const Point& x) { return x; }));
+  const CoordinateSystem& coordinates = survey.layout.coordinates;
+  const Samples::Pointer pooled =
+    poolSamples(*survey.samples, PoolingCells::within(survey.samples->bounds(), 0.25), {}, false);
+  EXPECT_EQ(pooled->size(), 81);
+  double total = 0;
+  for (std::size_t i = 0; i < pooled->size(); ++i)
+  {
+    const Sample& sample = (*pooled)[i];
+    total += sample.weight;
+    EXPECT_LT(squaredDistance(coordinates.speed * sample.value,
+                coordinates.origin + coordinates.length * sample.position),
+      1e-24);
+  }
+  EXPECT_EQ(total, 3000);
+}
+
+TEST(NoiseModel, TheMeanOfFourHalfOverlappingWindowsHasNineSixteenthsOfTheVariance)
+{
+  NoiseModel noise;
+  noise.width = 2;
+  noise.independentShare = 0;
+  std::vector<Sample> members;
+  for (const Point& position : { Point{ 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 }, { 1, 1, 0 } })
+  {
+    members.push_back({ position, {}, {}, 1 });
+  }
+  EXPECT_DOUBLE_EQ(noise.weightOfMean(members), 16.0 / 9);
+}
+
+TEST(LocalSpline, ItsPrecisionGivesTheChangeOfEvidenceAsASampleIsLeftOut)
+{
+  const Survey survey = surveyAlone(randomSamples(2, 40, gentleFlow, 0.1));
+  Neighbours all;
+  survey.samples->findInNode(survey.samples->tree().nodes()[0], all);
+  // One that does not touch the box, by which the spline is scaled.
+  const auto inner = std::min_element(all.begin(), all.end(),
+    [](const Neighbour& a, const Neighbour& b)
+    { return norm(a.sample->position) < norm(b.sample->position); });
+  std::iter_swap(inner, all.end() - 1);
+  constexpr int step = 6;
+  LocalSpline whole(survey.samples->format(), all, 3);
+  all.pop_back();
+  LocalSpline without(survey.samples->format(), all, 3);
+
+  const Matrix precision = whole.precisionAt(step);
+  const double pull = dot(precision.column(39), whole.values().column(0), 40);
+  EXPECT_NEAR(whole.evidenceAt(step).squares[0] - without.evidenceAt(step).squares[0],
+    squared(pull) / precision(39, 39), 1e-10);
 }
 
 INSTANTIATE_TEST_SUITE_P(Dimension, ScreeningIn, testing::Values(2, 3));

@@ -12,6 +12,26 @@ namespace
 // value.
 constexpr double differenceStep = 0.02;
 
+// Within a patch, errors that are shared look much like flow. The noise that was found for all the
+// samples decides, with the weight of this many values.
+constexpr double knownNoiseCount = 200;
+
+double knownCount(const GaussianModel& model)
+{
+  return model.knownNoise() > 0 ? knownNoiseCount : 0;
+}
+
+double valueCount(const GaussianModel& model)
+{
+  return model.values().columns() * model.freedom() + knownCount(model);
+}
+
+// What those values add to y^T C^-1 y.
+double knownSquares(const GaussianModel& model, const Hyperparameters& at)
+{
+  return model.knownNoise() > 0 ? knownNoiseCount * model.knownNoise() / std::exp(at[logNoise]) : 0;
+}
+
 struct Evidence
 {
   double value = -infinity;
@@ -36,13 +56,19 @@ Evidence evidenceOf(const GaussianModel& model, const Hyperparameters& at, Matri
   solveLower(lower, evidence.whitened);
   evidence.solution = evidence.whitened;
   solveUpper(lower, evidence.solution);
-  evidence.squares = dot(evidence.whitened, evidence.whitened);
-  evidence.value = -0.5 * model.values().columns() *
-    (logDeterminant + model.freedom() * std::log(evidence.squares));
+  evidence.squares = dot(evidence.whitened, evidence.whitened) + knownSquares(model, at);
+  evidence.value = -0.5 *
+    (model.values().columns() * logDeterminant + knownCount(model) * at[logNoise] +
+      valueCount(model) * std::log(evidence.squares));
   return evidence;
 }
 
 } // namespace
+
+double GaussianModel::scaleFrom(double squares, const Hyperparameters& at) const
+{
+  return (squares + knownSquares(*this, at)) / valueCount(*this);
+}
 
 Hyperparameters GaussianModel::factor(
   Hyperparameters at, Matrix& lower, const Progress& progress) const
@@ -76,7 +102,9 @@ Objective logLikelihood(const GaussianModel& model, const Hyperparameters& at,
   // One more factorisation for each parameter gives forward differences of the value and of
   // a = C^-1 y. With w_k = L^T da/dk, the average information of Gilmour, Thompson and Cullis
   // (1995) is then w_k . w_l / (2 s^2), less the part along L^-1 y, which a change of s absorbs.
-  const double perVariance = values.columns() * model.freedom() / here.squares;
+  const double perVariance = valueCount(model) / here.squares;
+  const auto known = [&](int k, int l)
+  { return k == logNoise && l == logNoise ? knownSquares(model, at) : 0; };
   std::array<Matrix, hyperparameterCount> w;
   for (int k = 0; k < hyperparameterCount && here.value > -infinity; ++k)
   {
@@ -99,10 +127,10 @@ Objective logLikelihood(const GaussianModel& model, const Hyperparameters& at,
     {
       if (w[l].rows() > 0)
       {
-        const double alongScale =
-          dot(w[k], here.whitened) * dot(w[l], here.whitened) / here.squares;
+        const double alongScale = (dot(w[k], here.whitened) - known(k, k)) *
+          (dot(w[l], here.whitened) - known(l, l)) / here.squares;
         result.information[k][l] = result.information[l][k] =
-          perVariance / 2 * (dot(w[k], w[l]) - alongScale);
+          perVariance / 2 * (dot(w[k], w[l]) + known(k, l) - alongScale);
       }
     }
     // A forward difference is the slope half a step on. The curvature takes it back.

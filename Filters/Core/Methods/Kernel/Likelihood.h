@@ -18,6 +18,10 @@ public:
   virtual const Matrix& values() const = 0;
   /// The degrees of freedom of a column: fewer than its rows if a trend has been removed.
   virtual int freedom() const { return values().rows(); }
+  /// The variance of the noise in a value of weight 1, if that is known; else 0.
+  virtual double knownNoise() const { return 0; }
+  /// The likeliest s^2, from the sum of y^T C^-1 y over the columns.
+  double scaleFrom(double squares, const Hyperparameters& at) const;
   /// Makes the lower triangle of C. A model may fill C's null space so that it can be factorised:
   /// it returns what that adds to log det C.
   virtual double covariance(const Hyperparameters& at, Matrix& lower) const = 0;
@@ -29,6 +33,8 @@ public:
 
 /// The log likelihood, with s at its most likely value and without constant terms. For m columns y
 /// with n degrees of freedom that is -(m / 2) (log det C + n log sum y^T C^-1 y).
+///
+/// Noise that is known enters as further values that hold nothing but noise.
 ///
 /// It is 0 everywhere for values whose RMS is below `negligible`: they say nothing of the kernel.
 Objective logLikelihood(const GaussianModel& model, const Hyperparameters& at,

@@ -35,7 +35,19 @@ int affordableDegree(const Problem& problem, int wanted, Summary& summary, bool 
   return degree;
 }
 
-FieldPointer fitInverseDistance(
+// A fit to all the samples is judged by one to this many around each point.
+constexpr std::size_t mostSamplesInTrial = 2000;
+
+// A radius of 0 is the one that holds the neighbours.
+Predictor predictorOf(
+  const Problem& problem, const PointFitOptions& fit, std::size_t neighbours, double radius)
+{
+  return { problem.samples, neighbours,
+    [fit, radius](const Neighbours& around, const Point& point)
+    { return fitAtPoint(fit, around, point, radius); } };
+}
+
+Fitted fitInverseDistance(
   const Problem& problem, const MovingLeastSquaresOptions& options, Summary& summary)
 {
   if (problem.samples->size() > mostSamplesInOneFit)
@@ -53,11 +65,13 @@ FieldPointer fitInverseDistance(
                                          : epsilonInSpacings * problem.model.spacing;
   summary.addNumber("Epsilon", epsilon * length);
   problem.samples->fetch(Box::everything());
-  return makeMovingField(problem.samples, { problem.format(), degree, false, 0 },
-    fixedLogRadius(problem.format().dimension, epsilon), nullptr);
+  const PointFitOptions fit{ problem.format(), degree, false, 0 };
+  return { makeMovingField(
+             problem.samples, fit, fixedLogRadius(problem.format().dimension, epsilon), nullptr),
+    predictorOf(problem, fit, mostSamplesInTrial, epsilon) };
 }
 
-FieldPointer fitCompact(const Problem& problem, const MovingLeastSquaresOptions& options,
+Fitted fitCompact(const Problem& problem, const MovingLeastSquaresOptions& options,
   Summary& summary, const Progress& progress)
 {
   const SampleFormat& format = problem.format();
@@ -74,7 +88,14 @@ FieldPointer fitCompact(const Problem& problem, const MovingLeastSquaresOptions&
       " samples, and the limit is ", mostSamplesInOneFit, ". Lower it, or set it to -1.");
   }
   problem.fetchNeeded();
-  const SupportChoice choice = chooseSupport(problem, options, progress.part(0, 0.3));
+  FieldPointer background;
+  if (!format.directional() && (options.backgroundWeight > 0 || problem.noise.isShared()))
+  {
+    Summary unreported;
+    background =
+      fitUnconfinedPartitionOfUnity(problem, {}, unreported, progress.part(0, 0.5)).field;
+  }
+  const SupportChoice choice = chooseSupport(problem, options, background, progress.part(0.5, 0.8));
   const int degree = affordableDegree(problem, choice.degree, summary, options.degree.has_value());
   FieldPointer logRadius;
   if (options.radius)
@@ -85,19 +106,21 @@ FieldPointer fitCompact(const Problem& problem, const MovingLeastSquaresOptions&
   else
   {
     summary.addCount("Neighbors", choice.neighbours);
-    logRadius = adaptiveLogRadius(problem, choice.neighbours, progress.part(0.3, 0.5));
+    logRadius = adaptiveLogRadius(problem, choice, progress.part(0.8, 1));
   }
 
-  FieldPointer background;
-  if (options.backgroundWeight > 0)
+  if (options.backgroundWeight == 0)
   {
-    Summary unreported;
-    background = format.directional()
-      ? fitGlobalPolynomial(problem, degree, progress.part(0.5, 1))
-      : fitUnconfinedPartitionOfUnity(problem, {}, unreported, progress.part(0.5, 1));
+    background = nullptr;
   }
-  return makeMovingField(
-    problem.samples, { format, degree, true, options.backgroundWeight }, logRadius, background);
+  else if (format.directional())
+  {
+    background = fitGlobalPolynomial(problem, degree, progress.part(1, 1));
+  }
+  const PointFitOptions fit{ format, degree, true, options.backgroundWeight };
+  return { makeMovingField(problem.samples, fit, logRadius, background),
+    options.radius ? predictorOf(problem, fit, std::min(2 * held + 16, mostSamplesInTrial), radius)
+                   : predictorOf(problem, fit, choice.neighbours, 0) };
 }
 
 } // namespace
@@ -115,27 +138,36 @@ void MovingLeastSquaresOptions::validate() const
   }
 }
 
-FieldPointer fitMovingLeastSquares(const Problem& problem, const MovingLeastSquaresOptions& options,
+Fitted fitMovingLeastSquares(const Problem& prepared, const MovingLeastSquaresOptions& options,
   Summary& summary, const Progress& progress)
 {
   options.validate();
-  FieldPointer field;
+  const bool exactly = options.weighting != Weighting::Compact || options.radius;
+  // The background, which fills the holes of a fixed radius, would follow errors that are shared.
+  const bool plain = options.weighting != Weighting::Compact || options.neighbours ||
+    (options.radius && !prepared.noise.isShared());
+  const Problem problem = plain ? prepared.asGiven() : prepared;
+  Fitted fitted;
   if (options.weighting == Weighting::Global)
   {
-    field = fitGlobalPolynomial(problem,
-      affordableDegree(problem, options.degree.value_or(1), summary, options.degree.has_value()),
-      progress);
+    const int degree =
+      affordableDegree(problem, options.degree.value_or(1), summary, options.degree.has_value());
+    // A support far wider than the samples weights them all alike.
+    fitted = { fitGlobalPolynomial(problem, degree, progress),
+      predictorOf(problem, { problem.format(), degree, true, 0 }, mostSamplesInTrial,
+        10 * problem.samples->bounds().longestSide()) };
   }
   else if (options.weighting == Weighting::InverseDistance)
   {
-    field = fitInverseDistance(problem, options, summary);
+    fitted = fitInverseDistance(problem, options, summary);
   }
   else
   {
-    field = fitCompact(problem, options, summary, progress);
+    fitted = fitCompact(problem, options, summary, progress);
   }
-  return problem.confinement(options.weighting != Weighting::Compact || options.radius)
-    .confine(field);
+  fitted.field = problem.confinement(exactly).confine(fitted.field);
+  fitted.byHand = exactly || options.neighbours;
+  return fitted;
 }
 
 } // namespace vfr

@@ -30,7 +30,7 @@ struct MovingLeastSquaresOptions
 };
 
 /// A Method: at each point, the value of the polynomial that best fits the samples around it.
-FieldPointer fitMovingLeastSquares(const Problem& problem, const MovingLeastSquaresOptions& options,
+Fitted fitMovingLeastSquares(const Problem& prepared, const MovingLeastSquaresOptions& options,
   Summary& summary, const Progress& progress);
 
 } // namespace vfr

@@ -235,4 +235,22 @@ ValueAndSlope fitAtPoints(const PointFitOptions& options, const Neighbours& neig
   return result;
 }
 
+Point fitAtPoint(
+  const PointFitOptions& options, const Neighbours& neighbours, const Point& point, double radius)
+{
+  const double farthest =
+    std::sqrt(std::max_element(neighbours.begin(), neighbours.end(), nearer)->squaredDistance);
+  Supports supports;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    supports.centre[axis] = broadcast(point[axis]);
+  }
+  supports.radius = broadcast(farthest / 4 + 1e-30);
+  const ValueAndSlope background =
+    fitAtPoints({ options.format, 0, false, 0 }, neighbours, supports, {}, false);
+  supports.radius = broadcast(radius > 0 ? radius : farthest + 1e-30);
+  const ValueAndSlope fit = fitAtPoints(options, neighbours, supports, background, false);
+  return { fit.value[0][0], fit.value[1][0], fit.value[2][0] };
+}
+
 } // namespace vfr

@@ -35,4 +35,9 @@ struct Supports
 ValueAndSlope fitAtPoints(const PointFitOptions& options, const Neighbours& neighbours,
   const Supports& supports, const ValueAndSlope& background, bool withSlope);
 
+/// The same at one point, with no slope. A weighted mean of the nearest samples stands in for the
+/// background. The radius is the distance to the farthest if it is 0.
+Point fitAtPoint(
+  const PointFitOptions& options, const Neighbours& neighbours, const Point& point, double radius);
+
 } // namespace vfr

@@ -2,6 +2,8 @@
 
 #include "Core/Field/Polynomial.h"
 #include "Core/Fit/Cover.h"
+#include "Core/Flow/SharedEvaluation.h"
+#include "Core/Methods/MovingLeastSquares/LocalSupport.h"
 #include "Core/Methods/MovingLeastSquares/PointFit.h"
 #include "Core/Samples/LocalPolynomial.h"
 
@@ -47,9 +49,10 @@ std::vector<SupportChoice> supportsToTry(
   return choices;
 }
 
-// Leave-one-out cross-validation: the squared error at `probe` of each choice, fitted without it.
-void tryWithout(const Problem& problem, const MovingLeastSquaresOptions& options,
-  const Sample& probe, const std::vector<SupportChoice>& choices, double* misses)
+// The squared miss of each choice at `probe`. Unless its value is a pilot's, it is left out of the
+// fit: that is cross-validation.
+void tryAt(const Problem& problem, const MovingLeastSquaresOptions& options, const Sample& probe,
+  const std::vector<SupportChoice>& choices, double* misses)
 {
   thread_local Neighbours others;
 
@@ -62,7 +65,7 @@ void tryWithout(const Problem& problem, const MovingLeastSquaresOptions& options
   std::sort(others.begin(), others.end(),
     [](const Neighbour& a, const Neighbour& b)
     { return std::tie(a.squaredDistance, a.sample) < std::tie(b.squaredDistance, b.sample); });
-  others.erase(others.begin());
+  others.erase(others.begin(), others.begin() + (problem.noise.isShared() ? 0 : 1));
 
   Supports supports;
   for (int axis = 0; axis < 3; ++axis)
@@ -109,6 +112,27 @@ void tryWithout(const Problem& problem, const MovingLeastSquaresOptions& options
   }
 }
 
+// Collective.
+void takeValuesFrom(const Problem& problem, const FieldPointer& field, std::vector<Sample>& probes)
+{
+  const Team& team = problem.team();
+  const auto counts = team.gather(std::vector{ probes.size() });
+  const std::size_t first =
+    std::accumulate(counts.begin(), counts.begin() + team.rank(), std::size_t{ 0 });
+  std::vector<Point> points;
+  for (const Sample& probe : team.gather(probes))
+  {
+    points.push_back(probe.position);
+  }
+  FlowModel model = problem.model;
+  model.field = field;
+  const std::vector<LocalFlow> flows = evaluateTogether(model, points, false);
+  for (std::size_t i = 0; i < probes.size(); ++i)
+  {
+    probes[i].value = flows[first + i].velocity;
+  }
+}
+
 // The radius for the points of one ball of the cover. It fetches the samples that they will need.
 double supportRadius(const Samples& samples, const Ball& ball, std::size_t neighbours)
 {
@@ -135,8 +159,8 @@ double supportRadius(const Samples& samples, const Ball& ball, std::size_t neigh
 
 } // namespace
 
-SupportChoice chooseSupport(
-  const Problem& problem, const MovingLeastSquaresOptions& options, const Progress& progress)
+SupportChoice chooseSupport(const Problem& problem, const MovingLeastSquaresOptions& options,
+  const FieldPointer& pilot, const Progress& progress)
 {
   MovingLeastSquaresOptions trial = options;
   if (options.radius)
@@ -148,13 +172,21 @@ SupportChoice chooseSupport(
   {
     return choices[0];
   }
-  const std::vector<Sample> probes = problem.samples->ownSelection(isLarge(problem) ? 1000 : 3000);
+  std::vector<Sample> probes = problem.samples->ownSelection(isLarge(problem) ? 1000 : 3000);
+  if (problem.noise.isShared())
+  {
+    takeValuesFrom(problem, pilot, probes);
+  }
   std::vector<double> misses(probes.size() * choices.size());
   problem.samples->forEach(
     probes.size(),
     [&](std::size_t i)
-    { tryWithout(problem, options, probes[i], choices, &misses[i * choices.size()]); },
+    { tryAt(problem, options, probes[i], choices, &misses[i * choices.size()]); },
     progress);
+  if (problem.noise.isShared() && !options.radius)
+  {
+    return chooseLocally(*problem.samples, probes, choices, misses);
+  }
   misses = problem.team().gather(misses);
 
   // Errors at the level of round-off count alike, so that the first and cheapest exact choice wins.
@@ -167,13 +199,18 @@ SupportChoice chooseSupport(
 }
 
 FieldPointer adaptiveLogRadius(
-  const Problem& problem, std::size_t neighbours, const Progress& progress)
+  const Problem& problem, const SupportChoice& choice, const Progress& progress)
 {
+  const std::size_t neighbours = choice.neighbours;
   // The radius varies slowly, so a large input saves time by measuring it in fewer places.
   const Cover cover(problem, isLarge(problem) ? 6 * neighbours : neighbours, progress.part(0, 0.5));
   const int dimension = problem.format().dimension;
-  const std::vector<double> radii = cover.fitEach([&](const Box& cell)
-    { return supportRadius(*problem.samples, Cover::ballOf(cell), neighbours); },
+  const std::vector<double> radii = cover.fitEach(
+    [&](const Box& cell)
+    {
+      return supportRadius(*problem.samples, cover.ballOf(cell),
+        choice.neighboursAt ? std::lround(choice.neighboursAt(cell.centre())) : neighbours);
+    },
     progress.part(0.5, 1));
   return cover.blend(
     radii, [&](double radius) { return fixedLogRadius(dimension, radius); }, 1, BlendKernel::Poly6);

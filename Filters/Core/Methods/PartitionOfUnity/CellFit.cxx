@@ -18,6 +18,10 @@ constexpr double priorCount = 2;
 // A cell's likelihood is raised to this power, which favours less smoothing. The blend averages
 // several cells, so their variance matters less than it would for one alone, and their bias more.
 constexpr double likelihoodPower = 1.8;
+// Errors that are shared look like flow within a cell, so its residual says little of them, and the
+// prior weighs far more. Its support is then twice as wide, so the blend averages more cells too.
+constexpr double priorCountIfShared = 100;
+constexpr double likelihoodPowerIfShared = 6;
 
 // The mean of r^2m over the unit ball under the poly6 weight.
 double ballMoment(int dimension, int m)
@@ -175,7 +179,12 @@ CellFit correctPolynomial(
   double diagonal[mostMonomials];
   tasdizenDiagonal(cell, dimension, diagonal);
 
-  double squares = priorCount * components * squared(options.noise) + 1e-280;
+  const double noiseCount = options.redundancy ? priorCountIfShared : priorCount;
+  const double power =
+    options.redundancy ? likelihoodPowerIfShared / *options.redundancy : likelihoodPower;
+  // The power divides the noise's variance as it multiplies the number of samples.
+  double squares =
+    noiseCount * components * squared(options.noise) * likelihoodPower / power + 1e-280;
   for (int k = 0; k < components; ++k)
   {
     squares += cell.normal.rightSide(k)[unknowns + k];
@@ -194,7 +203,7 @@ CellFit correctPolynomial(
       ? broadcast(std::clamp(*options.ridge / cell.effectiveCount, 1e-13, 1e13))
       : load(candidateRidges + pack * lanes);
     fits[pack].fit(cell, diagonal, ridges[pack], dimension, squares,
-      components * (likelihoodPower * cell.effectiveCount + priorCount) / 2);
+      components * (power * cell.effectiveCount + noiseCount) / 2);
     for (int d = lowest; d <= degree; ++d)
     {
       for (int lane = 0; lane < lanes; ++lane)

@@ -14,6 +14,8 @@ constexpr int deepestLevel = 30;
 // A cell with more samples than this is always split. Its fit is only its children's prior, so a
 // subset of its samples will do.
 constexpr std::size_t mostSamplesInCell = 1000;
+// A support's radius, as in Lage et al. (2006). It is twice that for Problem::needsWideBlend().
+constexpr double supportPerDiagonal = 0.75;
 
 struct Cell
 {
@@ -56,6 +58,14 @@ public:
       ? monomialCount(dimension_, options.degree.value_or(2))
       : static_cast<std::size_t>(dimension_ == 2 ? std::clamp(count / 8000, 12.0, 120.0)
                                                  : std::clamp(count / 2000, 30.0, 500.0));
+    if (problem.noise.isShared())
+    {
+      fit_.redundancy = problem.noise.redundancy;
+      // So many independent samples keep a child's polynomial from following their errors.
+      const double independent = options.maximumLevel ? 0 : dimension_ == 2 ? 48 : 120;
+      leastToSplit_ =
+        std::max(leastToSplit_, static_cast<std::size_t>(independent * problem.noise.redundancy));
+    }
   }
 
   /// Collective.
@@ -102,21 +112,66 @@ public:
     return leaves;
   }
 
+  /// The fit of the one leaf that holds the point, with no blend.
+  Predictor predictor() const
+  {
+    return { problem_.samples, std::max(mostSamplesInCell, 2 * leastToSplit_),
+      [*this](const Neighbours& found, const Point& point) { return predict(found, point); } };
+  }
+
 private:
+  Point predict(Neighbours found, const Point& point) const
+  {
+    const double reach = std::max_element(found.begin(), found.end(), nearer)->squaredDistance;
+    std::optional<Polynomial> polynomial;
+    Point centre = range_.centre();
+    for (int level = 0; level <= maximumLevel_; ++level)
+    {
+      for (int axis = 0; level > 0 && axis < dimension_; ++axis)
+      {
+        centre[axis] +=
+          std::ldexp(range_.longestSide(), -level) * (point[axis] > centre[axis] ? 0.5 : -0.5);
+      }
+      const Ball ball = supportOf(centre, level);
+      // The largest cells would see the neighbours as one small clump.
+      if (level < maximumLevel_ && squared(ball.radius / 4) > reach)
+      {
+        continue;
+      }
+      found.erase(std::remove_if(found.begin(), found.end(),
+                    [&](const Neighbour& n)
+                    { return squaredDistance(n.sample->position, centre) > squared(ball.radius); }),
+        found.end());
+      polynomial = polynomial ? polynomial->about(ball) : rootStart(ball, found);
+      if (!splits(found, correctPolynomial(*polynomial, found, fit_)))
+      {
+        break;
+      }
+    }
+    return valueAt(*polynomial, point);
+  }
+
+  bool splits(const Neighbours& found, const CellFit& fit) const
+  {
+    return found.size() >= leastToSplit_ && fit.residual > threshold_;
+  }
+
   double side() const { return std::ldexp(range_.longestSide(), -level_); }
   Box cellBox(const Point& centre) const
   {
     return Box{ centre, centre }.grown(side() / 2, dimension_);
   }
-  Ball supportOf(const Point& centre) const
+  Ball supportOf(const Point& centre, int level) const
   {
-    return { centre, 0.75 * std::sqrt(dimension_) * side() };
+    return { centre,
+      (problem_.needsWideBlend() ? 2 : 1) * supportPerDiagonal * std::sqrt(dimension_) *
+        std::ldexp(range_.longestSide(), -level) };
   }
 
   void addIfNeeded(Cell cell, std::vector<Cell>& cells) const
   {
     // A cell's support holds those of its children.
-    if (cellBox(cell.centre).overlaps(range_) && supportOf(cell.centre).overlaps(needed_))
+    if (cellBox(cell.centre).overlaps(range_) && supportOf(cell.centre, level_).overlaps(needed_))
     {
       cells.push_back(std::move(cell));
     }
@@ -158,14 +213,13 @@ private:
   void fitCell(Cell& cell) const
   {
     thread_local Neighbours found;
-    const Ball ball = supportOf(cell.centre);
+    const Ball ball = supportOf(cell.centre, level_);
     const bool partial = findSamples(ball, cell.partial, found);
     auto polynomial = std::make_shared<Polynomial>(
       cell.polynomial ? cell.polynomial->about(ball) : rootStart(ball, found));
     const CellFit fit = correctPolynomial(*polynomial, found, fit_);
     cell = { cell.centre, std::move(polynomial), partial, fit.ridge, found.size(),
-      level_ < maximumLevel_ &&
-        (partial || (found.size() >= leastToSplit_ && fit.residual > threshold_)) };
+      level_ < maximumLevel_ && (partial || splits(found, fit)) };
   }
 
   // The root has no parent, so it starts from a fit of its own. A ridge towards 0, as in
@@ -175,12 +229,13 @@ private:
     Polynomial start(dimension_, problem_.format().components, degree_, ball);
     for (int pass = 0; pass < 2; ++pass)
     {
-      correctPolynomial(start, found, { {}, true, fit_.accelerationWeight, fit_.noise });
+      correctPolynomial(
+        start, found, { {}, true, fit_.accelerationWeight, fit_.noise, fit_.redundancy });
     }
     return start;
   }
 
-  const Problem& problem_;
+  Problem problem_;
   int dimension_;
   int degree_;
   int maximumLevel_;
@@ -204,15 +259,19 @@ void PartitionOfUnityOptions::validate() const
   requireChoice("Kernel", kernel, BlendKernel::Wendland);
 }
 
-FieldPointer fitPartitionOfUnity(const Problem& problem, const PartitionOfUnityOptions& options,
+Fitted fitPartitionOfUnity(const Problem& prepared, const PartitionOfUnityOptions& options,
   Summary& summary, const Progress& progress)
 {
-  return problem.confinement().confine(
-    fitUnconfinedPartitionOfUnity(problem, options, summary, progress));
+  const bool byHand = options.ridge || options.errorThreshold;
+  const Problem problem = byHand ? prepared.asGiven() : prepared;
+  Fitted fitted = fitUnconfinedPartitionOfUnity(problem, options, summary, progress);
+  fitted.field = problem.confinement().confine(fitted.field);
+  fitted.byHand = byHand;
+  return fitted;
 }
 
-FieldPointer fitUnconfinedPartitionOfUnity(const Problem& problem,
-  const PartitionOfUnityOptions& options, Summary& summary, const Progress& progress)
+Fitted fitUnconfinedPartitionOfUnity(const Problem& problem, const PartitionOfUnityOptions& options,
+  Summary& summary, const Progress& progress)
 {
   options.validate();
   problem.fetchNeeded();
@@ -226,9 +285,10 @@ FieldPointer fitUnconfinedPartitionOfUnity(const Problem& problem,
       : chooseAccelerationWeight(problem, progress.part(0, 0.05));
     summary.addNumber("AccelerationWeight", accelerationWeight * unit);
   }
-  std::vector<Patch> leaves =
-    Subdivision(problem, options, accelerationWeight).run(summary, progress.part(0.05, 1));
-  return blendPatches(format.dimension, format.components, std::move(leaves), options.kernel);
+  Subdivision subdivision(problem, options, accelerationWeight);
+  std::vector<Patch> leaves = subdivision.run(summary, progress.part(0.05, 1));
+  return { blendPatches(format.dimension, format.components, std::move(leaves), options.kernel),
+    subdivision.predictor() };
 }
 
 } // namespace vfr

@@ -24,11 +24,11 @@ struct PartitionOfUnityOptions
 };
 
 /// A Method: polynomials on an adaptive quadtree or octree, blended (Lage et al., 2006).
-FieldPointer fitPartitionOfUnity(const Problem& problem, const PartitionOfUnityOptions& options,
+Fitted fitPartitionOfUnity(const Problem& prepared, const PartitionOfUnityOptions& options,
   Summary& summary, const Progress& progress);
 
 /// The same without its Confinement: right only in Problem::needed().
-FieldPointer fitUnconfinedPartitionOfUnity(const Problem& problem,
-  const PartitionOfUnityOptions& options, Summary& summary, const Progress& progress);
+Fitted fitUnconfinedPartitionOfUnity(const Problem& problem, const PartitionOfUnityOptions& options,
+  Summary& summary, const Progress& progress);
 
 } // namespace vfr

@@ -2,75 +2,71 @@
 
 #include "Core/Numerics/Statistics.h"
 #include "Core/Runtime/Validation.h"
-#include "Core/Screening/Detection/MedianTest.h"
+#include "Core/Samples/Sorting.h"
+#include "Core/Screening/Outliers.h"
 
 namespace vfr
 {
 namespace
 {
 
-using RowFlags = std::vector<char>;
-
-// The rows with at least `least` flagged neighbours in their ring.
-RowFlags withFlaggedNeighbours(const NeighbourGraph& graph, const RowFlags& flags, int least)
+bool isBeyond(double value, const double* limits)
 {
-  RowFlags result(flags.size());
-  for (std::size_t row = 0; row < flags.size(); ++row)
-  {
-    const auto first = graph.around(row).begin();
-    result[row] = std::count_if(first, first + graph.ringSize(row),
-                    [&](std::size_t other) { return flags[other]; }) >= least
-      ? 1
-      : 0;
-  }
-  return result;
+  return (limits[0] != 0 || limits[1] != 0) && (value < limits[0] || value > limits[1]);
 }
 
-// In a shadow, PIV's correlation returns small random vectors. Their mean speed is low, and they
-// flicker, or change between frames, by about their own length. Flow that is truly slow flickers no
-// more than the rest.
-RowFlags findShadows(const RawSamples& frame, const History& history, double slow, int rimWidth)
+// Tests the rows that are still trusted, as a reconstruction tests its samples. Returns the
+// tolerance.
+double doubtOutliers(const RawSamples& frame, const NeighbourGraph& graph,
+  const DetectionOptions& options, Detection& detection, const Progress& progress)
 {
-  // The least flicker, in units of the fast samples' median, of a shadow and of its outer rim.
-  constexpr double darkFlicker = 2;
-  constexpr double rimFlicker = 1.5;
-  constexpr double leastFlickerPerSpeed = 0.6;
-  constexpr int leastDarkNeighbours = 3; // A shadow is a region, not a lone sample.
-  const std::size_t rows = frame.rows.size();
-  std::vector<double> flickers;
-  for (std::size_t row = 0; row < rows; ++row)
+  const auto sampleOf = [&](std::size_t row)
   {
-    if (history.meanSpeed(row) >= slow && frame.roles[row] != RowRole::Ghost)
+    return Sample{ graph.coordinates().positionToFit(frame.rows[row].position),
+      frame.rows[row].value, {}, 1 };
+  };
+  SampleTable table;
+  std::vector<double> speeds;
+  Box box;
+  for (std::size_t row = 0; row < frame.size(); ++row)
+  {
+    if (detection.confidence[row] > 0)
     {
-      flickers.push_back(history.flicker(row));
+      box.add(table.rows.emplace_back(sampleOf(row)).position);
+      speeds.push_back(norm(frame.rows[row].value));
     }
   }
-  const double usual = median(flickers);
-  RowFlags dark(rows);
-  for (std::size_t row = 0; row < rows; ++row)
+  if (speeds.empty())
   {
-    const double speed = history.meanSpeed(row);
-    dark[row] = speed < slow &&
-        history.flicker(row) > std::max(darkFlicker * usual, leastFlickerPerSpeed * speed)
-      ? 1
-      : 0;
+    return 0;
   }
-  RowFlags shadow = withFlaggedNeighbours(history.graph(), dark, leastDarkNeighbours);
-  std::transform(shadow.begin(), shadow.end(), dark.begin(), shadow.begin(), std::bit_and<>());
-  for (int ring = 0; ring < rimWidth; ++ring)
-  {
-    const RowFlags rim = withFlaggedNeighbours(history.graph(), shadow, 1);
-    // Interrogation windows overlap, so those next to a shadow are partly in it. Farther rings
-    // join it only where they flicker.
-    for (std::size_t row = 0; row < rows; ++row)
+  // Westerweel and Scarano allow 0.1 pixel, which is about this share of a usual displacement.
+  constexpr double usualTolerance = 0.02;
+  const double tolerance = options.medianTolerance.value_or(usualTolerance * median(speeds));
+  const int dimension = graph.coordinates().dimension;
+  const Samples::Pointer kept = withoutOutliers(
+    withoutFillValues(
+      sortSamples({ dimension }, std::move(table), MortonCurve(box, dimension), Team::alone())
+        .samples,
+      1),
+    { options.medianThreshold, tolerance }, progress);
+  kept->forEach(frame.size(),
+    [&](std::size_t row)
     {
-      if (rim[row] && (ring == 0 || history.flicker(row) > rimFlicker * usual))
+      thread_local Neighbours found;
+      const Sample sample = sampleOf(row);
+      if (detection.confidence[row] > 0)
       {
-        shadow[row] = 1;
+        kept->findNearest(sample.position, 1, found);
+        if (std::none_of(found.begin(), found.end(),
+              [&](const Neighbour& n)
+              { return n.sample->position == sample.position && n.sample->value == sample.value; }))
+        {
+          detection.doubt(row, Reason::Outlier);
+        }
       }
-    }
-  }
-  return shadow;
+    });
+  return tolerance;
 }
 
 // Replaces the doubtful samples on one side by a flow straight in, at the good samples' mean speed.
@@ -114,19 +110,10 @@ void addInflow(const RawSamples& frame, const History& history, Side side, Detec
     if (detection.confidence[row] < 1 && frame.roles[row] != RowRole::Solid &&
       std::abs(frame.rows[row].position[axis] - border) < 0.75 * history.graph().spacing())
     {
-      detection.isInflow[row] = 1;
+      detection.reasons[row] = Reason::Inflow;
       detection.confidence[row] = 1;
     }
   }
-}
-
-// A vector that is 0 in every frame lies in a wall if two of its neighbours are so too. A lone one
-// is a fault of the camera.
-bool isInWall(const History& history, std::size_t row)
-{
-  const auto isStill = [&](std::size_t one) { return history.meanSpeed(one) == 0; };
-  const auto& around = history.graph().around(row);
-  return isStill(row) && std::count_if(around.begin(), around.end(), isStill) >= 2;
 }
 
 // Only the ratios of weights matter, so those above 1 are scaled down together.
@@ -139,7 +126,7 @@ void multiplyByGiven(const RawSamples& frame, Detection& detection)
   }
   for (std::size_t row = 0; row < frame.rows.size(); ++row)
   {
-    if (detection.confidence[row] > 0 && !detection.isInflow[row])
+    if (detection.confidence[row] > 0 && detection.reasons[row] != Reason::Inflow)
     {
       detection.confidence[row] *= std::min(frame.rows[row].weight / largest, 1.0);
     }
@@ -163,6 +150,16 @@ void DetectionOptions::validate() const
   {
     throw Error("MedianThreshold is ", medianThreshold, ". Give a number above 0; 2 is usual.");
   }
+  for (const double* limits :
+    { &speedLimits[0], &componentLimits[0], &componentLimits[2], &componentLimits[4] })
+  {
+    if (!(limits[0] <= limits[1]))
+    {
+      throw Error(limits == speedLimits.data() ? "SpeedLimits" : "ComponentLimits", " has ",
+        limits[0], " before ", limits[1],
+        ". Give the least and then the most, or 0 0 for no limit.");
+    }
+  }
   if (rimWidth < 0 || rimWidth > 100)
   {
     throw Error("RimWidth is ", rimWidth, ". Give a number from 0 to 100.");
@@ -174,11 +171,21 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
 {
   options.validate();
   const std::size_t rows = frame.rows.size();
-  Detection detection{ std::vector<double>(rows), RowFlags(rows) };
+  Detection detection{ std::vector<double>(rows, 1), std::vector<Reason>(rows) };
   std::vector<double> speeds{ 0 };
   for (std::size_t row = 0; row < rows; ++row)
   {
-    detection.confidence[row] = isMeasured(frame, row) && frame.rows[row].weight > 0 ? 1 : 0;
+    const Point& value = frame.rows[row].value;
+    const double* limits = options.componentLimits.data();
+    if (!isMeasured(frame, row) || !(frame.rows[row].weight > 0))
+    {
+      detection.doubt(row, Reason::Missing);
+    }
+    if (isBeyond(norm(value), options.speedLimits.data()) || isBeyond(value[0], limits) ||
+      isBeyond(value[1], limits + 2) || isBeyond(value[2], limits + 4))
+    {
+      detection.doubt(row, Reason::BeyondLimits);
+    }
     if (frame.roles[row] != RowRole::Ghost)
     {
       speeds.push_back(history.meanSpeed(row));
@@ -196,7 +203,7 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
     {
       if (const double speed = history.meanSpeed(row); speed < high)
       {
-        detection.confidence[row] *= speed <= low ? 0 : (speed - low) / (high - low);
+        detection.doubt(row, Reason::Slow, speed <= low ? 0 : (speed - low) / (high - low));
       }
     }
   }
@@ -205,23 +212,22 @@ Detection detectCorruption(const RawSamples& frame, const History& history,
     constexpr int leastFrames = 4;
     const bool overTime =
       options.rule == DetectionRule::Automatic && history.frames() >= leastFrames;
-    const std::vector<double> untested = detection.confidence;
-    if (overTime)
+    const Detection untested = detection;
+    for (const std::size_t row : overTime
+        ? history.findShadows(options.highSpeed * fastest, options.rimWidth)
+        : std::vector<std::size_t>())
     {
-      const RowFlags shadow =
-        findShadows(frame, history, options.highSpeed * fastest, options.rimWidth);
-      for (std::size_t row = 0; row < rows; ++row)
-      {
-        detection.confidence[row] *= shadow[row] ? 0 : 1;
-      }
+      detection.doubt(row, Reason::Shadow);
     }
-    summary.addNumber("MedianTolerance",
-      applyMedianTest(frame, history.graph(), options.medianThreshold, options.medianTolerance,
-        detection.confidence, progress));
+    summary.addNumber(
+      "MedianTolerance", doubtOutliers(frame, history.graph(), options, detection, progress));
     for (std::size_t row = 0; overTime && row < rows; ++row)
     {
-      detection.confidence[row] =
-        isInWall(history, row) ? untested[row] : detection.confidence[row];
+      if (history.isInWall(row))
+      {
+        detection.confidence[row] = untested.confidence[row];
+        detection.reasons[row] = untested.reasons[row];
+      }
     }
   }
 

@@ -9,9 +9,9 @@ namespace vfr
 
 enum class DetectionRule
 {
-  Automatic, ///< Regions that are both slow and noisy over time, their rims, and the median test.
+  Automatic, ///< Regions that are both slow and noisy over time, their rims, and outliers.
   MeanSpeed, ///< Smolik and Skala's, alone.
-  MedianTest
+  MedianTest ///< Outliers alone.
 };
 
 enum class Side
@@ -25,6 +25,18 @@ enum class Side
   ZMax
 };
 
+/// Why a row is not wholly trusted. The numbers are those of the `Reason` array.
+enum class Reason : unsigned char
+{
+  None = 0,
+  Missing = 1, ///< It came with no vector, or with weight 0.
+  BeyondLimits = 2,
+  Outlier = 3,
+  Shadow = 4,
+  Slow = 5,  ///< By the rule MeanSpeed.
+  Inflow = 6 ///< Its vector is to be replaced, and is then trusted.
+};
+
 /// docs/filters/detect-corrupted-samples.md gives the rules.
 struct DetectionOptions
 {
@@ -35,6 +47,8 @@ struct DetectionOptions
   double medianThreshold = 2;
   Automatic<double> medianTolerance;
   Side inflowSide = Side::None;
+  std::array<double, 2> speedLimits{};     ///< The least and the most. Two zeros set no limit.
+  std::array<double, 6> componentLimits{}; ///< The same for each component.
 
   void validate() const;
 };
@@ -42,9 +56,15 @@ struct DetectionOptions
 struct Detection
 {
   std::vector<double> confidence;
-  /// The rows whose vector is to become `inflow`. Their confidence is 1.
-  std::vector<char> isInflow;
+  std::vector<Reason> reasons;
   Point inflow{};
+
+  /// Scales the confidence of a row by a share below 1. The first reason stays.
+  void doubt(std::size_t row, Reason reason, double share = 0)
+  {
+    confidence[row] *= share;
+    reasons[row] = reasons[row] == Reason::None ? reason : reasons[row];
+  }
 };
 
 /// `frame` is one of those in `history`.

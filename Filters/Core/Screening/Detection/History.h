@@ -24,17 +24,27 @@ public:
   /// Over the frames in which the row was measured; 0 if there were none.
   double meanSpeed(std::size_t row) const;
 
+  /// A vector that is 0 in every frame lies in a wall if two of its neighbours are so too. A lone
+  /// one is a fault of the camera.
+  bool isInWall(std::size_t row) const;
+
+  /// The rows of the regions that are slower than `slow` and hold only random vectors, with up to
+  /// `rimWidth` rings around them.
+  std::vector<std::size_t> findShadows(double slow, int rimWidth) const;
+
+private:
   /// The standard deviation over time of a row's departure from the mean of its ring. Noise has
   /// much; a steady boundary layer, and a smooth eddy passing by, have little.
   double flicker(std::size_t row) const;
 
-private:
   struct Sums
   {
     Point position{};
     int measured = 0;
     int compared = 0;
     double speed = 0;
+    Point value{};
+    double squaredValue = 0;
     Point departure{};
     double squaredDeparture = 0;
   };

@@ -48,8 +48,7 @@ NeighbourGraph::NeighbourGraph(const RawSamples& rows, const Progress& progress)
   }
   samples = samples->without(repeats);
 
-  ringSize_ = coordinates.dimension == 2 ? 8 : 26;
-  const std::size_t count = coordinates.dimension == 2 ? 12 : 26;
+  const std::size_t count = coordinates.dimension == 2 ? 8 : 26;
   std::vector<double> gaps(neighbours_.size());
   samples->forEach(
     neighbours_.size(),
@@ -61,13 +60,7 @@ NeighbourGraph::NeighbourGraph(const RawSamples& rows, const Progress& progress)
         return;
       }
       samples->findNearest(coordinates.positionToFit(rows.rows[row].position), count + 1, found);
-      // Single precision makes the ties of a grid exact, and the samples' order then settles them.
-      std::sort(found.begin(), found.end(),
-        [](const Neighbour& a, const Neighbour& b)
-        {
-          return std::pair(static_cast<float>(a.squaredDistance), a.sample) <
-            std::pair(static_cast<float>(b.squaredDistance), b.sample);
-        });
+      std::sort(found.begin(), found.end(), nearerOrEarlier);
       for (std::size_t i = 1; i < std::min(found.size(), count + 1); ++i)
       {
         neighbours_[row].push_back(

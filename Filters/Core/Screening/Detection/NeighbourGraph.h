@@ -20,20 +20,13 @@ public:
   /// The median distance to the nearest neighbour, in the user's units.
   double spacing() const { return spacing_; }
 
-  /// 12 in 2D and 26 in 3D, the nearest first. None for a row with no place.
+  /// Its ring: 8 in 2D and 26 in 3D. None for a row with no place.
   const std::vector<std::uint32_t>& around(std::size_t row) const { return neighbours_[row]; }
-
-  /// How many of those form the first ring: 8 or 26.
-  std::size_t ringSize(std::size_t row) const
-  {
-    return std::min(ringSize_, neighbours_[row].size());
-  }
 
 private:
   Box bounds_;
   CoordinateSystem coordinates_;
   double spacing_ = 0;
-  std::size_t ringSize_ = 0;
   std::vector<std::vector<std::uint32_t>> neighbours_;
 };
 
@@ -41,7 +34,7 @@ private:
 inline bool isMeasured(const RawSamples& rows, std::size_t row)
 {
   return (rows.roles[row] == RowRole::Measured || rows.roles[row] == RowRole::Ghost) &&
-    isFinite(rows.rows[row].value);
+    isUsable(rows.rows[row].value) && isUsable(rows.rows[row].position);
 }
 
 } // namespace vfr

@@ -14,11 +14,10 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 
 constexpr int highDegree = projectionDegree + 1;
-constexpr double nodesPerCell = 1.5;
 
 /// The knots of a finer spline with the same grading. Its Greville points, weighted by the
 /// integrals of its B-splines, crowd at the ends as a stable fit needs.
-std::vector<double> quadratureKnots(const std::vector<double>& breaks)
+std::vector<double> quadratureKnots(const std::vector<double>& breaks, double nodesPerCell)
 {
   const int cells = static_cast<int>(breaks.size()) - 1;
   const int finer = static_cast<int>(std::ceil(nodesPerCell * cells));
@@ -49,9 +48,9 @@ MatrixXd weighedSplines(const SplineAxis& splines, const AxisModes& axis)
 
 } // namespace
 
-AxisModes::AxisModes(const std::vector<double>& breaks)
+AxisModes::AxisModes(const std::vector<double>& breaks, double nodesPerCell)
 {
-  const std::vector<double> knots = quadratureKnots(breaks);
+  const std::vector<double> knots = quadratureKnots(breaks, nodesPerCell);
   nodes.resize(knots.size() - highDegree - 1);
   rootWeights.resize(static_cast<Index>(nodes.size()));
   for (Index i = 0; i < rootWeights.size(); ++i)
@@ -93,12 +92,13 @@ AxisModes::AxisModes(const std::vector<double>& breaks)
   }
 }
 
-ModalSpace::ModalSpace(const GridLines& breaks, int dimension, Invariant invariant)
+ModalSpace::ModalSpace(
+  const GridLines& breaks, int dimension, Invariant invariant, double nodesPerCell)
   : dimension_(dimension)
   , invariant_(invariant)
 {
-  parallelFor(
-    dimension, 1, [&](std::size_t axis, std::size_t) { axes_[axis] = AxisModes(breaks[axis]); });
+  parallelFor(dimension, 1,
+    [&](std::size_t axis, std::size_t) { axes_[axis] = AxisModes(breaks[axis], nodesPerCell); });
   for (int stage = 0; stage < dimension - 1; ++stage)
   {
     scratch_[stage].resize(nodeCount());

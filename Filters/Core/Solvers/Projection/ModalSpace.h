@@ -30,7 +30,7 @@ struct AxisModes
 
   /// The third axis of a plane.
   AxisModes() = default;
-  explicit AxisModes(const std::vector<double>& breaks);
+  AxisModes(const std::vector<double>& breaks, double nodesPerCell);
 };
 
 /// Vector splines whose divergence, or whose curl, is again a spline, in tensor products of
@@ -40,7 +40,9 @@ class ModalSpace
 public:
   using Amplitudes = Eigen::MatrixXd; ///< (mode, component)
 
-  ModalSpace(const GridLines& breaks, int dimension, Invariant invariant);
+  /// `nodesPerCell` is that of the quadrature, along each axis.
+  ModalSpace(
+    const GridLines& breaks, int dimension, Invariant invariant, double nodesPerCell = 1.5);
 
   GridLines nodes() const { return { axes_[0].nodes, axes_[1].nodes, axes_[2].nodes }; }
   Eigen::Index nodeCount() const;

@@ -13,15 +13,19 @@ constexpr float weightOutside = 1e-7F;
 // The steepest fall from one node to the next. A spline cannot follow a sudden change of weight.
 constexpr float leastWeightRatio = 0.15F;
 
-/// Marks the nodes in each cluster's box, or just outside. A wider margin would reach into
-/// solids, where a fit can be far off within one spacing of the wall.
+// In spacings. Above a half, so that the clusters of a grid leave no lane between them: the
+// correction would run along it, as a stripe of vorticity. A wider margin would reach into solids,
+// where a fit can be far off within one spacing of the wall.
+constexpr double clusterMargin = 0.6;
+
+/// Marks the nodes in each cluster's box, or just outside.
 void markClusters(const GridLines& nodes, const Lattice& indices, const FieldRoughness& roughness,
   std::vector<float>& weights, const Progress& progress)
 {
   for (const ClusterRoughness& cluster : roughness.clusters)
   {
     progress.checkAbort();
-    const Box box = cluster.sampled.grown(cluster.spacing / 4, 3);
+    const Box box = cluster.sampled.grown(clusterMargin * cluster.spacing, 3);
     Index3 from;
     Index3 to;
     for (int axis = 0; axis < 3; ++axis)

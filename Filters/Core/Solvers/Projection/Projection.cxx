@@ -126,16 +126,25 @@ private:
 } // namespace
 
 FieldPointer project(const FlowModel& blended, Invariant invariant,
-  const std::vector<SampleCluster>& clusters, Summary& summary, const Progress& progress)
+  const std::vector<SampleCluster>& clusters, Summary& summary, const Progress& progress,
+  Nearness nearness)
 {
   const int dimension = blended.field->dimension();
   const FieldRoughness roughness(blended, clusters, progress.part(0, 0.15));
   const Grading grading = gradeLattice(blended, roughness);
-  ModalSpace space(grading.breaks, dimension, invariant);
+  // Unless each cell has the same nodes, the quadrature turns a part of what is removed into
+  // ripples two cells long. They show only if that is much, and otherwise fewer nodes make the
+  // steps quicker.
+  ModalSpace space(grading.breaks, dimension, invariant,
+    nearness == Nearness::AmongSamples ? 1.5
+      : dimension == 2                 ? 3
+                                       : 2);
 
   const Eigen::MatrixXd target = weighedVelocity(blended, space, progress.part(0.2, 0.6));
-  WeightedFit fit(
-    space, target, nodeWeights(space.nodes(), roughness, blended, progress.part(0.6, 0.6)));
+  WeightedFit fit(space, target,
+    nearness == Nearness::Everywhere
+      ? std::vector<float>(space.nodeCount(), 1)
+      : nodeWeights(space.nodes(), roughness, blended, progress.part(0.6, 0.6)));
   const double speed = std::max(roughness.speed, 1e-100);
   // A step's cost grows with the lattice, so a large one gets fewer.
   const int mostSteps =
@@ -153,6 +162,18 @@ FieldPointer project(const FlowModel& blended, Invariant invariant,
   summary.addText("ProjectionCells", shape);
   summary.addCount("ProjectionSteps", steps);
   summary.addNumber("ProjectionChange", change);
+  // Blending alone changes a fit by far less than either of these.
+  constexpr double mostChangeInNoises = 1.5;
+  constexpr double harmlessChange = 0.01;
+  if (!grading.capped &&
+    change > std::max(mostChangeInNoises * blended.noise / speed, harmlessChange))
+  {
+    summary.warnings.push_back(text("The samples are not ",
+      invariant == Invariant::CurlFree ? "curl-free" : "divergence-free",
+      ": the nearest field that is differs from them by ", std::round(1e4 * change) / 100,
+      " % of their speed, which is well above their noise. Set Constraint to None, unless that "
+      "field is what you want."));
+  }
   if (grading.capped && change > std::max(0.25 * blended.noise / speed, 1e-3))
   {
     summary.warnings.push_back(text("The lattice that makes the constraint exact is at its cap, ",

@@ -12,6 +12,15 @@ enum class Invariant
   CurlFree
 };
 
+/// Where the distance between two fields is measured.
+enum class Nearness
+{
+  AmongSamples, ///< A small correction then goes into the gaps and solids.
+  /// Over the whole box. The correction is then a pure gradient, or a pure curl, so even a large
+  /// one leaves no sheets along the edges of gaps.
+  Everywhere
+};
+
 /// A leaf of a tree over the samples: the tight box of a few dozen at most.
 struct SampleCluster
 {
@@ -19,13 +28,14 @@ struct SampleCluster
   std::size_t count;
 };
 
-/// The spline field nearest to `blended.field` among the samples that keeps `invariant`, to
+/// The spline field nearest to `blended.field` that keeps `invariant`, to
 /// round-off, in all of space. It has a component for each dimension, and is the same on every
 /// rank. docs/decomposition.md gives the method.
 ///
 /// Collective; all ranks pass the same clusters. `blended.noise`, if known, spares the lattice
 /// from resolving what lies far below it.
 FieldPointer project(const FlowModel& blended, Invariant invariant,
-  const std::vector<SampleCluster>& clusters, Summary& summary, const Progress& progress);
+  const std::vector<SampleCluster>& clusters, Summary& summary, const Progress& progress,
+  Nearness nearness = Nearness::AmongSamples);
 
 } // namespace vfr

@@ -1,6 +1,7 @@
 #include "Core/Methods/Kernel/MatrixKernel/KernelSystem.h"
 
 #include "Core/Field/RadialSum.h"
+#include "Core/Methods/Kernel/MatrixKernel/Functional.h"
 #include "Core/Methods/Kernel/MatrixKernel/LinearTrend.h"
 #include "Core/Samples/Positions.h"
 
@@ -61,6 +62,7 @@ KernelSystem::KernelSystem(const KernelForm& form, const Neighbours& neighbours,
   : form_(form)
   , positions_(positionsOf(neighbours))
   , directions_(form.format.directional() ? samples() : 0, 3)
+  , sharedErrors_(form.noise.correlations(neighbours))
   , values_(samples() * form.rowsPerSample(), form.separable() ? form.components : 1)
   , trend_(fitTrend(form, neighbours, bridgesGap))
 {
@@ -86,15 +88,32 @@ KernelSystem::KernelSystem(const KernelForm& form, const Neighbours& neighbours,
       }
     }
   }
+  for (int j = 0; j < sharedErrors_.columns(); ++j)
+  {
+    for (int i = j; i < samples(); ++i)
+    {
+      sharedErrors_(i, j) /= std::sqrt(weights_[i] * weights_[j]);
+    }
+  }
 }
 
 double KernelSystem::covariance(const Hyperparameters& at, Matrix& lower) const
 {
   assemble(form_.kernelAt(at), lower);
-  const double noise = std::exp(at[logNoise]);
-  for (int row = 0; row < lower.rows(); ++row)
+  const double meanVariance = form_.noise.meanVariance(form_.components);
+  for (int c = 0; c < form_.rowsPerSample(); ++c)
   {
-    lower(row, row) += noise / weights_[row % samples()];
+    const double noise = std::exp(at[logNoise]) *
+      (form_.rowsPerSample() > 1 && meanVariance > 0 ? form_.noise.variance[c] / meanVariance : 1);
+    for (int j = 0; j < samples(); ++j)
+    {
+      double* column = &lower(c * samples(), c * samples() + j);
+      column[j] += noise / weights_[j];
+      for (int i = j + 1; i < sharedErrors_.rows(); ++i)
+      {
+        column[i] += noise * sharedErrors_(i, j);
+      }
+    }
   }
   return 0;
 }
@@ -176,30 +195,38 @@ std::pair<Matrix, Polynomial> KernelSystem::expand(const Matrix& solution) const
   return { std::move(vectors), std::move(trend) };
 }
 
-std::vector<double> KernelSystem::posteriorVariance(
+std::vector<std::array<double, 2>> KernelSystem::posteriorVariance(
   const Kernel& kernel, const Matrix& factor, const Matrix& points) const
 {
-  const int perPoint = form_.separable() ? 1 : form_.components;
-  Matrix cross;
-  cross.reshape(values_.rows(), points.rows() * perPoint);
+  const std::vector<Functional> functionals = functionalsOf(form_, kernel);
+  const int perPoint = static_cast<int>(functionals.size());
+  Matrix cross(values_.rows(), points.rows() * perPoint);
+  Matrix term(values_.rows(), 1);
   for (int column = 0; column < cross.columns(); ++column)
   {
-    Point axis{};
-    axis[column % perPoint] = 1;
-    fillColumn(kernel, rowOf(points, column / perPoint), axis, 0, cross.column(column));
+    for (const auto& [offset, direction, share] : functionals[column % perPoint].terms)
+    {
+      fillColumn(kernel, rowOf(points, column / perPoint) + offset, direction, 0, term.column(0));
+      for (int row = 0; row < cross.rows(); ++row)
+      {
+        cross(row, column) += share * term(row, 0);
+      }
+    }
   }
   solveLower(factor, cross);
-  std::vector<double> variances(points.rows());
-  for (int column = 0; column < cross.columns(); ++column)
+  std::vector<std::array<double, 2>> variances(points.rows());
+  for (int number = 0; number < perPoint; ++number)
   {
-    // The prior variance differs by component, but its mean is 1, and only the sum is wanted.
-    const double left =
-      1 + constantVariance() - dot(cross.column(column), cross.column(column), cross.rows());
-    variances[column / perPoint] += left * form_.components / perPoint;
-  }
-  for (double& variance : variances)
-  {
-    variance = std::max(variance, 1e-15);
+    const Functional& functional = functionals[number];
+    const double prior =
+      priorVariance(kernel, functional) + (functional.ofCurl ? 0 : constantVariance());
+    for (int point = 0; point < points.rows(); ++point)
+    {
+      const double* explained = cross.column(point * perPoint + number);
+      // The floor is the round-off of the difference.
+      variances[point][functional.ofCurl ? 1 : 0] +=
+        functional.count * std::max(prior - dot(explained, explained, cross.rows()), 1e-15 * prior);
+    }
   }
   return variances;
 }

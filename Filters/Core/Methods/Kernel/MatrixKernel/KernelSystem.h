@@ -20,6 +20,7 @@ struct KernelForm
   /// none.
   bool withTrend = true;
   Constraint constraint = Constraint::None;
+  NoiseModel noise{};
 
   /// Whether each component is a right side of one scalar system.
   bool separable() const { return componentwise && !format.directional(); }
@@ -28,7 +29,8 @@ struct KernelForm
   Kernel kernelAt(const Hyperparameters& at) const;
 };
 
-/// The equations (K + noise / weight) alpha = y of some samples. For vectors the rows are all the
+/// The equations (K + noise N) alpha = y of some samples, with N the covariance of their NoiseModel
+/// over its mean variance. For vectors the rows are all the
 /// samples' first components, then all their second.
 class KernelSystem : public GaussianModel
 {
@@ -44,6 +46,10 @@ public:
 
   /// The samples' values, less the uniform or linear flow that fits them best.
   const Matrix& values() const override { return values_; }
+  double knownNoise() const override
+  {
+    return form_.noise.isShared() ? form_.noise.meanVariance(form_.components) : 0;
+  }
   double covariance(const Hyperparameters& at, Matrix& lower) const override;
 
   /// The lower triangle of K alone.
@@ -53,8 +59,8 @@ public:
   std::pair<Matrix, Polynomial> expand(const Matrix& solution) const;
 
   /// The variance left at each row of `points`, summed over the components, in units of the
-  /// signal's. `factor` is that of covariance().
-  std::vector<double> posteriorVariance(
+  /// signal's: of the value, then of its curl. `factor` is that of covariance().
+  std::vector<std::array<double, 2>> posteriorVariance(
     const Kernel& kernel, const Matrix& factor, const Matrix& points) const;
 
 private:
@@ -70,6 +76,7 @@ private:
   Matrix positions_;
   Matrix directions_;
   std::vector<double> weights_;
+  Matrix sharedErrors_; ///< N for one component, or empty if that is diagonal.
   Matrix values_;
   Polynomial trend_;
 };

@@ -7,7 +7,7 @@ namespace vfr
 namespace
 {
 
-std::vector<KernelFamily> familiesToTry(const MatrixKernelOptions& options)
+std::vector<KernelFamily> familiesToTry(const Problem& problem, const MatrixKernelOptions& options)
 {
   if (options.family)
   {
@@ -18,12 +18,20 @@ std::vector<KernelFamily> familiesToTry(const MatrixKernelOptions& options)
   {
     return { KernelFamily::Gaussian };
   }
+  // A window that makes neighbours share their errors has smoothed their flow too. What is rough
+  // there is noise.
+  if (problem.noise.isShared())
+  {
+    return { KernelFamily::Matern72, KernelFamily::Matern92, KernelFamily::Gaussian };
+  }
   return { KernelFamily::Matern52, KernelFamily::Matern72, KernelFamily::Gaussian };
 }
 
 // Logits of exactly 0 and exactly 1, after rounding.
 constexpr double never = logOfZero;
 constexpr double always = -logOfZero;
+// A share that is tuned stays 1e-4 from those, where the likelihood is flat.
+constexpr double mostLogit = 9;
 
 double logitOf(double share)
 {
@@ -40,16 +48,15 @@ Candidate candidateFor(
   // The log length at which this family has the curvature at 0 of a Gaussian as wide as a trial
   // patch.
   const double unit = std::log(radius * std::sqrt(curvatureOf(form.family)));
-  // Lengths within a factor of 1,000 of that, and a share within 1e-4 of 0 or 1. The likelihood is
-  // flat beyond these limits.
-  candidate.limits = { { unit - 7, std::log(leastNoiseRatio), -9 },
-    { unit + 7, std::log(1e3), 9 } };
+  // Lengths within a factor of 1,000 of that. The likelihood is flat beyond these limits.
+  candidate.limits = { { unit - 7, std::log(leastNoiseRatio), -mostLogit },
+    { unit + 7, std::log(1e3), mostLogit } };
   if (options.sigma)
   {
     candidate.limits.fix(logLength,
       std::log(std::clamp(*options.sigma / problem.model.coordinates.length, 1e-12, 1e12)));
   }
-  else
+  else if (!problem.lowPassed)
   {
     candidate.limits.freeStretch(form.format.dimension);
   }
@@ -125,8 +132,10 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
   const Progress& progress)
 {
   const std::size_t pooledPatches = form.format.dimension == 2 ? 24 : 12;
-  const TrialPatches trials(
-    problem, pooledPatches, trialsFor(form.format).patchSize, progress.part(0, 0));
+  // Samples that share their errors say less, so it takes more of them to tell the families apart.
+  const std::size_t patchSize =
+    trialsFor(form.format).patchSize * (problem.noise.isShared() ? 2 : 1);
+  const TrialPatches trials(problem, pooledPatches, patchSize, progress.part(0, 0));
   std::vector<Candidate> candidates;
   for (const KernelFamily family : families)
   {
@@ -134,6 +143,11 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
     Candidate& candidate =
       candidates.emplace_back(candidateFor(problem, options, form, trials.radius()));
     trials.allowForSparseSamples(candidate);
+    // Shared errors hide the finest scales. A Gaussian rules those out, and would understate the
+    // uncertainty, so it must gain this much log likelihood in each patch.
+    constexpr double penaltyOfGaussian = 0.5;
+    candidate.penalty =
+      problem.noise.isShared() && family == KernelFamily::Gaussian ? penaltyOfGaussian : 0;
     if (lambdaSetsNoise(options))
     {
       candidate.limits.fix(logNoise, 0);
@@ -143,7 +157,34 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
     }
   }
   const auto [index, at] = likeliestCandidate(trials, candidates, progress);
-  return { families[index], candidates[index], { at, {} } };
+  TunedKernel<KernelFamily> kernel{ families[index], candidates[index], { at, {} } };
+  if (form.componentwise || options.constraint == Constraint::None || options.sigma ||
+    options.lambda)
+  {
+    return kernel;
+  }
+
+  // Samples that break the constraint could be followed only by small, false vortices or sources. A
+  // kernel that has both parts follows them smoothly, and its projection is the nearest field. It
+  // must gain this much log likelihood in each patch, and the other part must have this share: less
+  // is only a solver's or a window's error.
+  constexpr double penaltyOfBothParts = 1;
+  constexpr double leastOtherShare = 0.02;
+  for (Candidate& candidate : candidates)
+  {
+    candidate.limits.low[logitShare] = -mostLogit;
+    candidate.limits.high[logitShare] = mostLogit;
+    candidate.penalty += penaltyOfBothParts;
+  }
+  kernel.candidate.starts = { at };
+  candidates.push_back(kernel.candidate);
+  kernel.candidate.starts = candidates[index].starts;
+  const auto [best, bestAt] = likeliestCandidate(trials, candidates, progress.part(1, 1));
+  const double otherLogit =
+    (options.constraint == Constraint::CurlFree ? -1 : 1) * bestAt[logitShare];
+  return otherLogit > logitOf(leastOtherShare)
+    ? TunedKernel<KernelFamily>{ families[best], candidates[best], { bestAt, {} } }
+    : kernel;
 }
 
 } // namespace
@@ -153,7 +194,7 @@ Tuning tuneKernel(const Problem& problem, const MatrixKernelOptions& options,
 {
   const auto choose = [&](const std::vector<KernelFamily>& families, const Progress& share)
   { return chooseKernel(families, problem, options, form, share); };
-  const std::vector<KernelFamily> families = familiesToTry(options);
+  const std::vector<KernelFamily> families = familiesToTry(problem, options);
   TunedKernel<KernelFamily> kernel = choose(families, progress.part(0, 0.35));
 
   // A global fit is tuned last on all its samples at once, if a few dozen factorisations of that

@@ -1,7 +1,7 @@
 #include "Core/Methods/Kernel/MatrixKernel/LinearTrend.h"
 
-#include "Core/Methods/Kernel/TrendSpace.h"
 #include "Core/Samples/Positions.h"
+#include "Core/Samples/TrendSpace.h"
 
 namespace vfr
 {

@@ -78,7 +78,7 @@ LocalFit fitLocally(const KernelSystem& system, const Hyperparameters& at,
   const Kernel kernel = system.form().kernelAt(fit.at);
   Matrix solution = system.values();
   solveLower(factor, solution);
-  fit.variance = dot(solution, solution) / (solution.rows() * solution.columns());
+  fit.variance = system.scaleFrom(dot(solution, solution), fit.at);
   if (options.loss == Loss::Squared)
   {
     solveUpper(factor, solution);

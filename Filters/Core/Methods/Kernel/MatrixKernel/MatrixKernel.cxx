@@ -1,5 +1,6 @@
 #include "Core/Methods/Kernel/MatrixKernel/MatrixKernel.h"
 
+#include "Core/Fit/Preparation.h"
 #include "Core/Methods/Kernel/MatrixKernel/PartFit.h"
 #include "Core/Methods/Kernel/Tuning.h"
 #include "Core/Runtime/Validation.h"
@@ -41,14 +42,17 @@ public:
     {
       return;
     }
-    std::fill_n(values.uncertainty, points.count, 0);
+    double* const results[] = { values.uncertainty, values.vorticityUncertainty };
     for (const KernelPart& part : parts_)
     {
       part.logVariance->evaluate(points, { false }, other);
-      for (int i = 0; i < points.count; ++i)
+      for (int kind = 0; kind < 2; ++kind)
       {
-        values.uncertainty[i] =
-          std::sqrt(squared(values.uncertainty[i]) + std::exp(std::min(other.value[0][i], 100.0)));
+        for (int i = 0; i < points.count; ++i)
+        {
+          const double before = &part == parts_.data() ? 0 : squared(results[kind][i]);
+          results[kind][i] = std::sqrt(before + std::exp(std::min(other.value[kind][i], 100.0)));
+        }
       }
     }
   }
@@ -124,9 +128,9 @@ KernelPlan planFor(
       solver == KernelSolver::Global ? rows <= mostRowsForUncertainty : !large) };
 }
 
-// Blending spoils the constraint that each patch meets.
-FieldPointer restoreConstraint(const Problem& problem, FieldPointer blended, Constraint constraint,
-  Summary& summary, const Progress& progress)
+// Blending spoils the constraint that each patch meets, and a kernel with both parts never met it.
+FieldPointer restoreConstraint(const Problem& problem, const KernelPart& part,
+  Constraint constraint, Summary& summary, const Progress& progress)
 {
   std::vector<SampleCluster> clusters;
   for (const PointTree::Node& node : problem.samples->tree().nodes())
@@ -137,10 +141,11 @@ FieldPointer restoreConstraint(const Problem& problem, FieldPointer blended, Con
     }
   }
   FlowModel model = problem.model;
-  model.field = std::move(blended);
+  model.field = part.field;
   return project(model,
     constraint == Constraint::CurlFree ? Invariant::CurlFree : Invariant::DivergenceFree, clusters,
-    summary, progress);
+    summary, progress,
+    part.hasBothParts || problem.noise.isShared() ? Nearness::Everywhere : Nearness::AmongSamples);
 }
 
 } // namespace
@@ -162,13 +167,18 @@ void MatrixKernelOptions::validate() const
   }
 }
 
-FieldPointer fitMatrixKernel(const Problem& problem, const MatrixKernelOptions& given,
-  Summary& summary, const Progress& progress)
+Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given, Summary& summary,
+  const Progress& progress)
 {
   given.validate();
-  const MatrixKernelOptions options = problem.format().scalar() ? optionsForScalar(given) : given;
+  const MatrixKernelOptions options = prepared.format().scalar() ? optionsForScalar(given) : given;
+  Problem problem = options.lambda || options.loss != Loss::Squared ? prepared.asGiven() : prepared;
   std::vector<KernelForm> forms = formsFor(problem.format(), options.constraint);
   const KernelPlan plan = planFor(problem, options, forms[0]);
+  if (options.sigma && plan.solver == KernelSolver::Patches && options.loss == Loss::Squared)
+  {
+    problem = pooledForKernel(problem, *options.sigma / problem.model.coordinates.length);
+  }
   const bool global = plan.solver == KernelSolver::Global;
   summary.addText("Solver", global ? "Global" : "Patches");
   if (!global)
@@ -179,13 +189,18 @@ FieldPointer fitMatrixKernel(const Problem& problem, const MatrixKernelOptions& 
   for (KernelForm& form : forms)
   {
     form.withTrend = !(global && options.lambda);
+    form.noise = problem.noise;
+    for (int c = 0; c < 3; ++c)
+    {
+      form.noise.variance[c] =
+        c < form.components ? problem.noise.variance[form.firstComponent + c] : 0;
+    }
   }
 
-  const bool projects = !global &&
-    (options.constraint == Constraint::DivergenceFree ||
-      options.constraint == Constraint::CurlFree);
-  const double firstEnd = (projects ? 0.7 : 1) - (forms.size() > 1 ? 0.2 : 0);
-  const double secondEnd = projects ? 0.7 : 1;
+  const bool constrained =
+    options.constraint == Constraint::DivergenceFree || options.constraint == Constraint::CurlFree;
+  const double firstEnd = (constrained ? 0.7 : 1) - (forms.size() > 1 ? 0.2 : 0);
+  const double secondEnd = constrained ? 0.7 : 1;
   std::vector<KernelPart> parts{ fitKernelPart(
     problem, options, plan, forms[0], summary, progress.part(0, firstEnd)) };
   if (forms.size() > 1)
@@ -195,12 +210,19 @@ FieldPointer fitMatrixKernel(const Problem& problem, const MatrixKernelOptions& 
       fitKernelPart(problem, options, plan, forms[1], third, progress.part(firstEnd, secondEnd)));
     summary.append({ {}, third.warnings });
   }
-  if (projects)
+  if (constrained && (!global || parts[0].hasBothParts))
   {
     parts[0].field = restoreConstraint(
-      problem, parts[0].field, options.constraint, summary, progress.part(secondEnd, 1));
+      problem, parts[0], options.constraint, summary, progress.part(secondEnd, 1));
   }
-  return std::make_shared<JoinedParts>(problem.format(), std::move(parts));
+  const auto predict = [parts](const Neighbours& neighbours, const Point& point)
+  {
+    Point value = parts[0].predict(neighbours, point);
+    value[2] = parts.size() > 1 ? parts[1].predict(neighbours, point)[0] : value[2];
+    return value;
+  };
+  return { std::make_shared<JoinedParts>(problem.format(), std::move(parts)),
+    { problem.samples, plan.patchSize, predict }, !problem.plain };
 }
 
 } // namespace vfr

@@ -59,7 +59,7 @@ struct MatrixKernelOptions
 
 /// A Method: a sum of matrix-valued kernels, in one global fit or in blended patches. A scalar is
 /// fitted componentwise with its own smoothing: only family, sigma, solver and patchSize apply.
-FieldPointer fitMatrixKernel(const Problem& problem, const MatrixKernelOptions& given,
-  Summary& summary, const Progress& progress);
+Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given, Summary& summary,
+  const Progress& progress);
 
 } // namespace vfr

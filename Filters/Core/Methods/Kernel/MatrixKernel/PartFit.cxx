@@ -40,24 +40,26 @@ public:
     outcomes_ = { outcomeOf(fit) };
     tuning_.common = fit.at;
     return { fit.field,
-      plan_.uncertainty ? exactLogVariance(std::move(system), fit, std::move(factor)) : nullptr };
+      plan_.uncertainty ? exactLogVariance(std::move(system), fit, std::move(factor)) : nullptr,
+      predict() };
   }
 
   KernelPart fitPatches(const Progress& progress)
   {
     const Cover cover(problem_, plan_.patchSize, progress.part(0, 0.02));
-    const std::vector<PatchFit> fits = cover.fitEach(
-      [&](const Box& cell) { return fitPatch(cell, progress.part(0, 0)); }, progress.part(0.02, 1));
+    const std::vector<PatchFit> fits = cover.fitEach([&](const Box& cell)
+      { return fitPatch(cell, cover.ballOf(cell), progress.part(0, 0)); },
+      progress.part(0.02, 1));
     outcomes_ = cover.gather(fits, &PatchFit::outcome);
 
     const Confinement confinement = problem_.confinement();
     KernelPart part{ confinement.confine(cover.blend(
                        fits, &PatchFit::field, form_.components, BlendKernel::Wendland)),
-      nullptr };
+      nullptr, predict() };
     if (plan_.uncertainty)
     {
       part.logVariance = confinement.withoutSpeedLimit().confine(
-        cover.blend(fits, &PatchFit::logVariance, 1, BlendKernel::Wendland));
+        cover.blend(fits, &PatchFit::logVariance, form_.format.dimension, BlendKernel::Wendland));
     }
     return part;
   }
@@ -120,7 +122,18 @@ private:
     Outcome outcome;
   };
 
-  PatchFit fitPatch(const Box& cell, const Progress& progress) const
+  // Always by the squared loss, which the others approximate.
+  std::function<Point(const Neighbours&, const Point&)> predict() const
+  {
+    return [form = form_, tuning = tuning_](const Neighbours& neighbours, const Point& point)
+    {
+      thread_local Matrix factor;
+      const KernelSystem system(form, neighbours);
+      return valueAt(*fitLocally(system, tuning.at(point), {}, factor, {}).field, point);
+    };
+  }
+
+  PatchFit fitPatch(const Box& cell, const Ball& ball, const Progress& progress) const
   {
     thread_local Neighbours found;
     thread_local Matrix factor;
@@ -128,8 +141,7 @@ private:
     const KernelSystem system(form_, found, inGap);
     const Hyperparameters at = tuning_.at(cell.centre());
     const LocalFit fit = fitLocally(system, at, lossAt(at, patchTolerance), factor, progress);
-    return { fit.field,
-      plan_.uncertainty ? smoothLogVariance(system, fit, factor, Cover::ballOf(cell)) : nullptr,
+    return { fit.field, plan_.uncertainty ? smoothLogVariance(system, fit, factor, ball) : nullptr,
       outcomeOf(fit) };
   }
 
@@ -172,10 +184,12 @@ KernelPart fitKernelPart(const Problem& problem, const MatrixKernelOptions& opti
 {
   const double tuningShare = problem.samples->size() > manyKernelSamples ? 0.15 : 0.6;
   Tuning tuning = tuneKernel(problem, options, plan, form, progress.part(0, tuningShare));
+  const bool hasBothParts = std::abs(tuning.common[logitShare]) < -logOfZero;
   PartFitter fitter(problem, options, plan, form, std::move(tuning));
   const Progress rest = progress.part(tuningShare, 1);
   KernelPart part =
     plan.solver == KernelSolver::Global ? fitter.fitGlobally(rest) : fitter.fitPatches(rest);
+  part.hasBothParts = hasBothParts;
   fitter.report(summary);
   return part;
 }

@@ -18,6 +18,8 @@ struct KernelPart
 {
   FieldPointer field;       ///< Has only the form's components.
   FieldPointer logVariance; ///< See Uncertainty.h. Null if not wanted.
+  std::function<Point(const Neighbours&, const Point&)> predict; ///< As Predictor's.
+  bool hasBothParts = false; ///< Whether the kernel is neither divergence-free nor curl-free.
 };
 
 /// Collective. Tunes what the options leave open, then fits. Patches are blended, not projected.

@@ -8,23 +8,24 @@ namespace vfr
 namespace
 {
 
-std::vector<double> logVariances(
+std::vector<Point> logVariances(
   const KernelSystem& system, const LocalFit& fit, const Matrix& factor, const Matrix& points)
 {
-  std::vector<double> values =
-    system.posteriorVariance(system.form().kernelAt(fit.at), factor, points);
-  for (double& value : values)
+  std::vector<Point> logs;
+  for (const auto& [ofValue, ofCurl] :
+    system.posteriorVariance(system.form().kernelAt(fit.at), factor, points))
   {
-    value = std::log(value * fit.variance + 1e-200);
+    logs.push_back(
+      { std::log(ofValue * fit.variance + 1e-200), std::log(ofCurl * fit.variance + 1e-200), 0 });
   }
-  return values;
+  return logs;
 }
 
 class ExactLogVariance : public Field
 {
 public:
   ExactLogVariance(KernelSystem system, LocalFit fit, Matrix factor)
-    : Field(system.form().format.dimension, 1)
+    : Field(system.form().format.dimension, system.form().format.dimension)
     , system_(std::move(system))
     , fit_(std::move(fit))
     , factor_(std::move(factor))
@@ -39,8 +40,12 @@ public:
       std::transform(points.position[axis], points.position[axis] + points.count, rows.column(axis),
         [](double x) { return std::clamp(x, -1e12, 1e12); });
     }
-    const std::vector<double> logs = logVariances(system_, fit_, factor_, rows);
-    std::copy(logs.begin(), logs.end(), values.value[0]);
+    const std::vector<Point> logs = logVariances(system_, fit_, factor_, rows);
+    for (int component = 0; component < components(); ++component)
+    {
+      std::transform(logs.begin(), logs.end(), values.value[component],
+        [component](const Point& log) { return log[component]; });
+    }
   }
 
 private:
@@ -92,21 +97,21 @@ FieldPointer smoothLogVariance(
       points(i, axis) = knots[i].position[axis] = ball.centre[axis] + ball.radius * design[i][axis];
     }
   }
-  const std::vector<double> logs = logVariances(system, fit, factor, points);
+  const std::vector<Point> logs = logVariances(system, fit, factor, points);
   Neighbours neighbours;
   for (std::size_t i = 0; i < knots.size(); ++i)
   {
-    knots[i].value[0] = logs[i];
+    knots[i].value = logs[i];
     neighbours.push_back({ &knots[i], 0 });
   }
 
   const int degree = dimension == 2 ? 3 : 2;
   Equations equations;
-  const SampleFormat scalar{ dimension, 1, SampleKind::Vectors };
-  setUpPolynomialFit(scalar, neighbours, ball, degree, equations);
+  const SampleFormat format{ dimension, dimension, SampleKind::Vectors };
+  setUpPolynomialFit(format, neighbours, ball, degree, equations);
   const SmallSystem<double> solved = equations.solve(1e-9);
   return std::make_shared<Polynomial>(
-    polynomialFrom(scalar, degree, ball, solved.rightSide(0), solved.stride));
+    polynomialFrom(format, degree, ball, solved.rightSide(0), solved.stride));
 }
 
 } // namespace vfr

@@ -1,6 +1,7 @@
 #pragma once
 
-// The logarithm of a kernel fit's posterior variance, as a scalar Field.
+// The logarithms of a kernel fit's posterior variances, as a Field: of the value in component 0,
+// and of its curl in component 1. It has a component for each dimension, as other fields do.
 
 #include "Core/Methods/Kernel/MatrixKernel/LocalFit.h"
 

@@ -1,6 +1,7 @@
 #include "Core/Methods/Kernel/RadialBasis/RadialBasis.h"
 
 #include "Core/Fit/Cover.h"
+#include "Core/Fit/Preparation.h"
 #include "Core/Methods/Kernel/RadialBasis/RbfTuning.h"
 #include "Core/Methods/Kernel/RadialBasis/SparseFit.h"
 #include "Core/Runtime/Parallel.h"
@@ -20,7 +21,25 @@ constexpr double quickDenseWork = 8e9;
 // What round-off may leave in the equations, as a share of the RMS value, before it brings a
 // warning and before it brings an error.
 constexpr double noticeableResidual = 1e-5;
+// A basis and smoothing that were both chosen leave nothing for the user to mend short of this.
+constexpr double noticeableIfChosen = 1e-3;
 constexpr double ruinousResidual = 0.01;
+
+constexpr int usualPatchSize = 160;
+
+RbfSystem centresAmong(const RbfForm& form, const Neighbours& samples, double share)
+{
+  return chooseCentres(form, samples, std::llround(static_cast<double>(samples.size()) * share));
+}
+
+// An approximation has a centre at that share of the samples.
+RbfFit fitDense(const RbfForm& form, const Neighbours& samples, std::optional<double> centreShare,
+  const Hyperparameters& at, const Progress& progress)
+{
+  const RbfSystem system(form, samples);
+  return centreShare ? system.approximate(centresAmong(form, samples, *centreShare), at, progress)
+                     : system.solve(at, progress);
+}
 
 class RbfFitter
 {
@@ -65,15 +84,30 @@ public:
     const Neighbours all = gatherAllSamples(*problem_.samples);
     if (solver == RbfSolver::Dense)
     {
-      return fitDense(all, tuning_.common(), progress);
+      return fitDense(tuning_.form(), all, centreShare(), tuning_.common(), progress);
     }
     const RbfSystem system(tuning_.form(), all);
-    const auto centres = approximates_ ? std::optional(centresAmong(all)) : std::nullopt;
+    const auto centres = approximates_
+      ? std::optional(centresAmong(tuning_.form(), all, centres_ / count_))
+      : std::nullopt;
     return fitSparse(
       *problem_.samples, system, centres ? &*centres : nullptr, tuning_.common(), progress);
   }
 
+  Predictor predictor() const
+  {
+    return { problem_.samples, usualPatchSize,
+      [form = tuning_.form(), tuning = tuning_.tuning(), share = centreShare()](
+        const Neighbours& neighbours, const Point& point)
+      { return valueAt(*fitDense(form, neighbours, share, tuning.at(point), {}).field, point); } };
+  }
+
 private:
+  std::optional<double> centreShare() const
+  {
+    return approximates_ ? std::optional(centres_ / count_) : std::nullopt;
+  }
+
   /// The entries in a column of the sparse matrix. In normal equations, centres interact as soon as
   /// their supports overlap, which doubles the reach.
   double neighboursIfSparse() const
@@ -99,8 +133,8 @@ private:
       return RbfSolver::Dense;
     }
     // A support that holds most centres gains nothing, and its normal equations lose all precision.
-    if (basisFunction(tuning_.form().basis).compact && workIfSparse() <= quickSparseWork &&
-      neighboursIfSparse() < centres_ / 2)
+    if (basisFunction(tuning_.form().basis).compact && !problem_.noise.isShared() &&
+      workIfSparse() <= quickSparseWork && neighboursIfSparse() < centres_ / 2)
     {
       return RbfSolver::Sparse;
     }
@@ -109,27 +143,13 @@ private:
       : RbfSolver::Patches;
   }
 
-  RbfSystem centresAmong(const Neighbours& samples) const
-  {
-    return chooseCentres(tuning_.form(), samples,
-      std::llround(static_cast<double>(samples.size()) * centres_ / count_));
-  }
-
-  RbfFit fitDense(
-    const Neighbours& samples, const Hyperparameters& at, const Progress& progress) const
-  {
-    const RbfSystem system(tuning_.form(), samples);
-    return approximates_ ? system.approximate(centresAmong(samples), at, progress)
-                         : system.solve(at, progress);
-  }
-
   RbfFit fitPatches(Summary& summary, const Progress& progress)
   {
     // Larger patches are more accurate, and cost the square of their size for each sample. An
     // approximation has several samples for each centre.
     const int centres = options_.patchSize.value_or(approximates_ ? 64
         : count_ > manyKernelSamples                              ? 128
-                                                                  : 160);
+                                                                  : usualPatchSize);
     const auto patchSize = static_cast<std::size_t>(std::min(centres * count_ / centres_, count_));
     // A patch in a hole is twice as large both ways, and each thread holds two such matrices.
     requireMemory(64.0 * centres * static_cast<double>(patchSize) * threadCount(),
@@ -143,7 +163,8 @@ private:
       {
         thread_local Neighbours found;
         findPatchSamples(*problem_.samples, cell, patchSize, found);
-        return fitDense(found, tuning_.at(cell.centre()), progress.part(0, 0));
+        return fitDense(
+          tuning_.form(), found, centreShare(), tuning_.at(cell.centre()), progress.part(0, 0));
       },
       progress.part(0.25, 1));
     const std::vector<double> residuals = cover.gather(fits, &RbfFit::residual);
@@ -187,12 +208,24 @@ void RadialBasisOptions::validate() const
   }
 }
 
-FieldPointer fitRadialBasis(const Problem& problem, const RadialBasisOptions& options,
-  Summary& summary, const Progress& progress)
+Fitted fitRadialBasis(const Problem& prepared, const RadialBasisOptions& options, Summary& summary,
+  const Progress& progress)
 {
   options.validate();
+  // Only a smoothing that is tuned, in dense systems, takes in the noise model.
+  const bool modelsNoise =
+    options.mode == RbfMode::Smoothing && !options.smoothing && options.solver != RbfSolver::Sparse;
+  Problem problem = modelsNoise ? prepared : prepared.asGiven();
+  const BasisFunction& basis = basisFunction(options.basis.value_or(Basis::Gaussian));
+  if (modelsNoise && options.shapeParameter && basis.power == 0 && !basis.compact &&
+    options.solver != RbfSolver::Dense && problem.samples->size() > fewKernelSamples)
+  {
+    problem =
+      pooledForKernel(problem, 1 / *options.shapeParameter / problem.model.coordinates.length);
+  }
   RbfTuning tuning(problem, options, progress.part(0, 0.1));
-  const RbfFit fit = RbfFitter(problem, options, tuning).fit(summary, progress.part(0.1, 1));
+  RbfFitter fitter(problem, options, tuning);
+  const RbfFit fit = fitter.fit(summary, progress.part(0.1, 1));
   tuning.report(summary);
 
   const double share = fit.residual / std::max(problem.magnitudes.typical, 1e-100);
@@ -204,14 +237,16 @@ FieldPointer fitRadialBasis(const Problem& problem, const RadialBasisOptions& op
   {
     throw Error("The equations are singular to working precision. ", remedy);
   }
-  if (share > noticeableResidual)
+  if (share > (modelsNoise && !options.basis ? noticeableIfChosen : noticeableResidual))
   {
     summary.warnings.push_back(
       text("The equations are ill-conditioned: round-off leaves errors of ", share,
         problem.format().scalar() ? " of the scalar's spread. " : " of the RMS speed. ", remedy));
   }
-  return problem.confinement(options.basis || options.mode == RbfMode::Interpolation)
-    .confine(fit.field);
+  return {
+    problem.confinement(options.basis || options.mode == RbfMode::Interpolation).confine(fit.field),
+    fitter.predictor(), !problem.plain
+  };
 }
 
 } // namespace vfr

@@ -68,7 +68,7 @@ struct RadialBasisOptions
 };
 
 /// A Method: for each component, a sum of radial functions and a polynomial.
-FieldPointer fitRadialBasis(const Problem& problem, const RadialBasisOptions& options,
-  Summary& summary, const Progress& progress);
+Fitted fitRadialBasis(const Problem& prepared, const RadialBasisOptions& options, Summary& summary,
+  const Progress& progress);
 
 } // namespace vfr

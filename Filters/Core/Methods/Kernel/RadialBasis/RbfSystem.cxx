@@ -44,6 +44,7 @@ RbfSystem::RbfSystem(const RbfForm& form, const Neighbours& neighbours)
   : form_(form)
   , positions_(positionsOf(neighbours))
   , rootWeights_(rootWeightsOf(neighbours))
+  , correlations_(form.noise.correlations(neighbours))
   , trend_(form.format, static_cast<int>(form.trend) - 1, neighbours)
   , values_(weightedValues(neighbours, 0, form.format.components))
   , trendOfValues_(trend_.removeFrom(values_))
@@ -68,7 +69,14 @@ double RbfSystem::covariance(const Hyperparameters& at, Matrix& lower) const
   assemble(positions_, lengthsAt(at, form_.format.dimension), lower);
   MatrixView k = view(lower);
   k = k * Eigen::VectorXd::Map(rootWeights_.data(), k.cols()).asDiagonal();
-  k.diagonal().array() += std::exp(at[logNoise]);
+  if (correlations_.rows() > 0)
+  {
+    k += std::exp(at[logNoise]) * view(correlations_);
+  }
+  else
+  {
+    k.diagonal().array() += std::exp(at[logNoise]);
+  }
   const ConstMatrixView q = view(trend_.basis());
   if (q.cols() == 0)
   {
@@ -99,7 +107,6 @@ RbfFit RbfSystem::solve(const Hyperparameters& at, const Progress& progress) con
   Matrix sums(a.rows(), a.columns());
   for (int j = 0; j < a.rows(); ++j)
   {
-
     forEachRun(positions_, 0, rowOf(positions_, j), lengths, basisFunction(form_.basis).function,
       [&](int row, const Pack*, Pack, const RadialDerivatives& derivatives)
       {
@@ -109,6 +116,13 @@ RbfFit RbfSystem::solve(const Hyperparameters& at, const Progress& progress) con
             a(j, component) * derivatives.d[0] * load(&rootWeights_[row]));
         }
       });
+  }
+  if (correlations_.rows() > 0)
+  {
+    // Errors that are shared, unlike independent ones, have a part along the polynomials.
+    const auto roots = Eigen::ArrayXd::Map(rootWeights_.data(), a.rows());
+    const Eigen::MatrixXd weighted = view(a).array().colwise() / roots;
+    view(sums) += std::exp(at[logNoise]) * (view(correlations_).lazyProduct(weighted) - weighted);
   }
   const double residual = residualOf(a, sums, std::exp(at[logNoise]));
   return { fieldOf(positions_, std::move(a), sums, lengths), residual };
@@ -178,7 +192,7 @@ RbfSystem chooseCentres(const RbfForm& form, const Neighbours& neighbours, std::
       {}, 1 };
     chosen.push_back({ &copies[i], 0 });
   }
-  return { form, chosen };
+  return { { form.format, form.basis, form.trend }, chosen };
 }
 
 } // namespace vfr

@@ -2,7 +2,8 @@
 
 #include "Core/Methods/Kernel/Likelihood.h"
 #include "Core/Methods/Kernel/RadialBasis/BasisFunctions.h"
-#include "Core/Methods/Kernel/TrendSpace.h"
+#include "Core/Samples/TrendSpace.h"
+#include "Core/Screening/NoiseModel.h"
 
 namespace vfr
 {
@@ -12,6 +13,7 @@ struct RbfForm
   SampleFormat format;
   Basis basis = Basis::ThinPlate;
   Trend trend = Trend::Linear;
+  NoiseModel noise{};
 };
 
 struct RbfFit
@@ -21,8 +23,8 @@ struct RbfFit
   double residual = 0;
 };
 
-/// The equations (Phi + noise / weight) a + P c = v and P^T a = 0 for some samples, with each row
-/// times the root of its weight.
+/// The equations (Phi + noise N) a + P c = v and P^T a = 0 for some samples, with each row times
+/// the root of its weight. N is the covariance of their NoiseModel, over its variance.
 ///
 /// That matrix is indefinite. On the null space of P^T it is positive definite, for all bases but
 /// Compact 1 to 3, and its likelihood is the restricted one (REML).
@@ -34,6 +36,10 @@ public:
   /// The weighted values, less their least-squares polynomial.
   const Matrix& values() const override { return values_; }
   int freedom() const override { return values_.rows() - trend_.basis().columns(); }
+  double knownNoise() const override
+  {
+    return form_.noise.isShared() ? form_.noise.meanVariance(form_.format.components) : 0;
+  }
   double covariance(const Hyperparameters& at, Matrix& lower) const override;
 
   /// With a centre at every sample.
@@ -64,6 +70,7 @@ private:
   RbfForm form_;
   Matrix positions_;
   std::vector<double> rootWeights_;
+  Matrix correlations_; ///< Of their errors; empty if those are independent.
   TrendSpace trend_;
   Matrix values_;
   Matrix trendOfValues_;

@@ -13,7 +13,7 @@ constexpr std::size_t rbfPooledPatches = 24;
 // In each patch it must gain this much log likelihood for each power.
 constexpr double penaltyPerPower = 1.5;
 
-std::vector<Basis> basesToTry(const RadialBasisOptions& options)
+std::vector<Basis> basesToTry(const Problem& problem, const RadialBasisOptions& options)
 {
   if (options.basis)
   {
@@ -31,6 +31,9 @@ std::vector<Basis> basesToTry(const RadialBasisOptions& options)
     return { Basis::Gaussian };
   }
   std::vector<Basis> bases{ Basis::ThinPlate, Basis::Cubic, Basis::Quintic, Basis::Gaussian };
+  // A window that makes neighbours share their errors has smoothed their flow too, and the thin
+  // plate's derivative would show every sample.
+  bases.erase(bases.begin(), bases.begin() + (problem.noise.isShared() ? 1 : 0));
   bases.erase(std::remove_if(bases.begin(), bases.end(),
                 [&](Basis basis)
                 { return options.trend && *options.trend < basisFunction(basis).leastTrend; }),
@@ -44,14 +47,15 @@ RbfTuning::RbfTuning(
   const Problem& problem, const RadialBasisOptions& options, const Progress& progress)
   : problem_(problem)
   , options_(options)
-  , kernel_(choose(basesToTry(options), progress))
+  , kernel_(choose(basesToTry(problem, options), progress))
 {
 }
 
 RbfForm RbfTuning::formOf(Basis basis) const
 {
   return { problem_.format(), basis,
-    options_.trend.value_or(std::max(basisFunction(basis).leastTrend, Trend::Linear)) };
+    options_.trend.value_or(std::max(basisFunction(basis).leastTrend, Trend::Linear)),
+    problem_.noise };
 }
 
 TunedKernel<Basis> RbfTuning::choose(
@@ -66,7 +70,8 @@ TunedKernel<Basis> RbfTuning::choose(
     for (const Basis other : bases)
     {
       candidates.push_back(candidateFor(
-        { problem_.format(), other, options_.trend.value_or(Trend::Quadratic) }, trials));
+        { problem_.format(), other, options_.trend.value_or(Trend::Quadratic), problem_.noise },
+        trials));
       // The Gaussian decays in a gap, and counts as the lowest power.
       candidates.back().penalty = penaltyPerPower * std::max(basisFunction(other).power, 2);
     }
@@ -80,7 +85,7 @@ TunedKernel<Basis> RbfTuning::choose(
 void RbfTuning::adapt(const Progress& progress)
 {
   adaptLocally(
-    kernel_, basesToTry(options_),
+    kernel_, basesToTry(problem_, options_),
     [this](const std::vector<Basis>& bases, const Progress& share) { return choose(bases, share); },
     problem_, rbfTrials, progress);
 }
@@ -115,7 +120,7 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, const TrialPatches& trial
   }
   // A basis or a parameter that the user gives keeps its textbook meaning, which is isotropic.
   if (!options_.basis && !options_.shapeParameter && !options_.smoothing &&
-    options_.mode == RbfMode::Smoothing)
+    options_.mode == RbfMode::Smoothing && !problem_.lowPassed)
   {
     candidate.limits.freeStretch(form.format.dimension);
   }

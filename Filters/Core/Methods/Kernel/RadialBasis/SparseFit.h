@@ -6,11 +6,6 @@ namespace vfr
 {
 
 /// Near enough for an estimate of cost.
-constexpr double unitBallVolume(int dimension)
-{
-  return dimension == 2 ? pi : 4.2;
-}
-
 /// About how many operations the sparse factorisation takes, by nested dissection of `centres`
 /// evenly spread, each with `neighbours` in its support.
 double sparseWork(int dimension, double centres, double neighbours);

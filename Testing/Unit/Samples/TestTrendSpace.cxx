@@ -1,4 +1,4 @@
-#include "Core/Methods/Kernel/TrendSpace.h"
+#include "Core/Samples/TrendSpace.h"
 #include "FormulaField.h"
 
 #include <gmock/gmock.h>

@@ -1,4 +1,4 @@
-#include "Core/Methods/Kernel/TrendSpace.h"
+#include "Core/Samples/TrendSpace.h"
 
 #include "Core/Numerics/DenseView.h"
 #include "Core/Samples/LocalPolynomial.h"

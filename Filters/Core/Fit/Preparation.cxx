@@ -1,0 +1,177 @@
+#include "Core/Fit/Preparation.h"
+
+#include "Core/Samples/Spacing.h"
+#include "Core/Screening/NoiseEstimation.h"
+#include "Core/Screening/NoiseWeights.h"
+
+namespace vfr
+{
+namespace
+{
+
+// Samples whose errors are shared say no more than their means over half a window do. Methods
+// work on a fixed number of samples, which then span several windows.
+constexpr double cellPerWindow = 0.5;
+// Errors along a smoothed track are smooth themselves, so the width that is found is only that of
+// their rough part, and the rest would pass for flow. Off a grid the cells are therefore wider.
+constexpr double cellPerRoughWidth = 2;
+// Samples with less than this weight are pooled as long as their sum stays below it too, so that a
+// patch among them reaches out to better ones.
+constexpr double feebleWeight = 0.1;
+// Where noise hides the flow, samples are pooled until about this many are left.
+constexpr std::size_t leastToPool = 4000;
+// A cell's samples stay apart if their scatter is more than this many noise variances: there the
+// flow does show.
+constexpr double mostScatter = 4;
+// Pooling that leaves more than this share of the samples is not worth its bias.
+constexpr double mostLeft = 0.7;
+
+// Cells of about this side. On a grid they hold whole numbers of nodes.
+PoolingCells cellsOf(const Samples& samples, const NoiseModel& noise, double side)
+{
+  if (noise.grid.sides[0] == 0)
+  {
+    return PoolingCells::within(samples.bounds(), side);
+  }
+  PoolingCells cells = noise.grid;
+  for (double& step : cells.sides)
+  {
+    step *= step > 0 ? std::max(std::floor(side / step + 0.25), 1.0) : 0;
+  }
+  return cells;
+}
+
+// Null if that would leave nearly as many.
+Samples::Pointer poolIfFewer(
+  const Samples& samples, const PoolingCells& cells, const WeighPool& weigh)
+{
+  const Samples::Pointer pooled = poolSamples(samples, cells, weigh);
+  return static_cast<double>(pooled->size()) < mostLeft * static_cast<double>(samples.size())
+    ? pooled
+    : nullptr;
+}
+
+// Null if there is no call for pooling.
+Samples::Pointer poolOnce(const Problem& problem, const NoiseEstimate& estimate, bool widthIsGiven)
+{
+  const NoiseModel& noise = estimate.model;
+  const Samples& samples = *problem.samples;
+  const bool isWindow = widthIsGiven || noise.grid.sides[0] > 0;
+  const PoolingCells cells =
+    cellsOf(samples, noise, noise.width * (isWindow ? cellPerWindow : cellPerRoughWidth));
+  if (noise.isShared() && cells.sides != noise.grid.sides)
+  {
+    return poolIfFewer(samples, cells,
+      [&](const std::vector<Sample>& members, const Sample&)
+      { return noise.weightOfMean(members); });
+  }
+  if (!estimate.hidesFlow || samples.size() < leastToPool)
+  {
+    return nullptr;
+  }
+  return poolIfFewer(samples, cellsOf(samples, noise, 2 * problem.model.spacing),
+    [&](const std::vector<Sample>& members, const Sample& mean)
+    {
+      double squares = 0;
+      for (const Sample& member : members)
+      {
+        squares += member.weight * squaredDistance(member.value, mean.value);
+      }
+      const auto freedom = static_cast<double>(members.size() - 1);
+      return squares <= mostScatter * noise.totalVariance() * freedom ? noise.weightOfMean(members)
+                                                                      : 0;
+    });
+}
+
+// Pools the samples that their noise has left with little weight, in ever wider cells.
+Samples::Pointer poolFeeble(Samples::Pointer samples, const NoiseModel& noise, double spacing)
+{
+  const Sample* own = &(*samples)[samples->ownBegin()];
+  if (!samples->team().any(std::any_of(own, own + (samples->ownEnd() - samples->ownBegin()),
+        [](const Sample& sample) { return 2 * sample.weight < feebleWeight; })))
+  {
+    return samples;
+  }
+  for (const double side : { 2 * spacing, 4 * spacing })
+  {
+    samples = poolSamples(
+      *samples, cellsOf(*samples, noise, side),
+      [&](const std::vector<Sample>& members, const Sample& mean)
+      { return mean.weight < feebleWeight ? noise.weightOfMean(members) : 0; },
+      false);
+  }
+  return samples;
+}
+
+} // namespace
+
+Problem plainProblem(Samples::Pointer samples, FlowModel model, const Progress& progress)
+{
+  const Magnitudes magnitudes = measureMagnitudes(*samples, progress);
+  model.noise = magnitudes.noise * std::sqrt(samples->format().components);
+  return { std::move(samples), magnitudes, std::move(model), {}, nullptr };
+}
+
+Problem withSamples(const Problem& problem, Samples::Pointer samples)
+{
+  FlowModel model = problem.model;
+  model.spacing = measureSpacing(*samples, {}).typical;
+  Problem pooled = plainProblem(std::move(samples), std::move(model));
+  pooled.pooled = true;
+  return pooled;
+}
+
+Problem pooledForKernel(const Problem& problem, double length)
+{
+  // A patch then spans a few lengths. A cell's mean is off by about (side / length)^2 / 8 of the
+  // flow, which must stay well below independent noise. Shared errors do not average out so far.
+  constexpr double widestCell = 0.25;
+  const double noiseShare = problem.model.noise / (problem.magnitudes.typical + 1e-100);
+  const double side = length *
+    (problem.noise.isShared() ? widestCell : std::min(widestCell, std::sqrt(2 * noiseShare)));
+  const Samples& samples = *problem.samples;
+  const Samples::Pointer pooled = samples.format().directional() || side < problem.model.spacing
+    ? nullptr
+    : poolIfFewer(samples, cellsOf(samples, problem.noise, side), {});
+  return pooled ? withSamples(problem, pooled) : problem;
+}
+
+PreparedProblem prepareProblem(
+  const Problem& plain, Automatic<double> noiseWidth, bool reweigh, const Progress& progress)
+{
+  Problem problem = plain;
+  NoiseEstimate estimate =
+    estimateNoise(*plain.samples, plain.model.spacing, noiseWidth, progress.part(0, 0.3));
+  NoiseModel given = estimate.model;
+  while (const Samples::Pointer pooled = poolOnce(problem, estimate, noiseWidth.has_value()))
+  {
+    problem = withSamples(problem, pooled);
+    // A window stays as wide as it was. Tracks and copies are looked at afresh.
+    const bool afresh = given.isShared() && !noiseWidth && given.grid.sides[0] == 0;
+    estimate = estimateNoise(*pooled, problem.model.spacing,
+      afresh ? Automatic<double>() : given.width, progress.part(0.3, 0.3));
+    // Near copies hide their noise until they are pooled. A mean has no more than its members.
+    given.variance = norm(estimate.model.variance) > norm(given.variance) ? estimate.model.variance
+                                                                          : given.variance;
+  }
+  problem.noise = estimate.model;
+  const Samples::Pointer weighted = reweigh ? weighByNoise(problem.samples, problem.noise,
+                                                problem.magnitudes.typical, progress.part(0.3, 1))
+                                            : problem.samples;
+  if (weighted != problem.samples)
+  {
+    problem.samples = poolFeeble(weighted, problem.noise, problem.model.spacing);
+    problem.magnitudes = measureMagnitudes(*problem.samples, {});
+  }
+  const int components = problem.format().components;
+  if (problem.noise.isShared())
+  {
+    // A cubic through a few samples follows the errors that they share.
+    problem.magnitudes.noise = std::sqrt(problem.noise.meanVariance(components));
+  }
+  problem.model.noise = problem.magnitudes.noise * std::sqrt(components);
+  problem.plain = std::make_shared<const Problem>(plain);
+  return { std::move(problem), given };
+}
+
+} // namespace vfr

@@ -1,0 +1,89 @@
+#include "Core/Methods/Kernel/MatrixKernel/Functional.h"
+
+#include "Core/Field/RadialSum.h"
+
+namespace vfr
+{
+namespace
+{
+
+// Of the differences, in the kernel's lengths: short against the samples' spacing, and long enough
+// that the round-off of a variance, which goes with its inverse square, stays small.
+constexpr double stepInLengths = 0.003;
+
+Point unitAlong(int axis)
+{
+  Point unit{};
+  unit[axis] = 1;
+  return unit;
+}
+
+} // namespace
+
+std::vector<Functional> functionalsOf(const KernelForm& form, const Kernel& kernel)
+{
+  const auto addSlope = [&](Functional& functional, int component, int axis, double sign)
+  {
+    const double step = stepInLengths * kernel.lengths()[axis];
+    for (const double side : { -1.0, 1.0 })
+    {
+      functional.terms.push_back(
+        { side * step * unitAlong(axis), unitAlong(component), sign * side / (2 * step) });
+    }
+  };
+  const int dimension = form.format.dimension;
+  std::vector<Functional> functionals;
+  if (form.separable())
+  {
+    functionals.push_back({ { { {}, unitAlong(0), 1 } }, false, 1.0 * form.components });
+    for (int axis = 0; axis < dimension; ++axis)
+    {
+      // The curl has the slope along an axis of each component but that axis's own.
+      const int others = form.components - (axis >= form.firstComponent ? 1 : 0);
+      addSlope(functionals.emplace_back(Functional{ {}, true, 1.0 * others }), 0, axis, 1);
+    }
+    return functionals;
+  }
+  for (int component = 0; component < form.components; ++component)
+  {
+    functionals.push_back({ { { {}, unitAlong(component), 1 } } });
+    for (int axis = 0; axis < component; ++axis)
+    {
+      Functional& curl = functionals.emplace_back(Functional{ {}, true });
+      addSlope(curl, component, axis, 1);
+      if (component < dimension)
+      {
+        addSlope(curl, axis, component, -1);
+      }
+    }
+  }
+  return functionals;
+}
+
+double priorVariance(const Kernel& kernel, const Functional& functional)
+{
+  const auto axisOf = [](const Point& unit) { return static_cast<int>(unit[1] + 2 * unit[2]); };
+  double sum = 0;
+  Matrix place(1, 3);
+  for (const Functional::Term& a : functional.terms)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      place(0, axis) = a.offset[axis];
+    }
+    for (const Functional::Term& b : functional.terms)
+    {
+      forEachRun(place, 0, b.offset, kernel.lengths(), kernel.function(),
+        [&](int, const Pack* x, Pack square, const RadialDerivatives& phi)
+        {
+          const Pack covariance = kernel.componentwise()
+            ? dot(a.direction, b.direction) * phi.d[0]
+            : kernel.entry(axisOf(a.direction), axisOf(b.direction), x, square, phi);
+          sum += a.share * b.share * covariance[0];
+        });
+    }
+  }
+  return sum;
+}
+
+} // namespace vfr

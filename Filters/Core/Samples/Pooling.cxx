@@ -1,0 +1,135 @@
+#include "Core/Samples/Pooling.h"
+
+#include "Core/Numerics/Statistics.h"
+#include "Core/Samples/Sorting.h"
+
+#include <unordered_map>
+
+namespace vfr
+{
+namespace
+{
+
+// Each sample at the centre of its cell, with its own position in its columns. Those of a cell
+// then follow one another, on one rank.
+Samples::Pointer sortByCell(const Samples& samples, const PoolingCells& cells)
+{
+  SampleTable table = SampleTable::ofSize(samples.ownEnd() - samples.ownBegin(), 3);
+  for (std::size_t row = 0; row < table.size(); ++row)
+  {
+    Sample& sample = table.rows[row] = samples[samples.ownBegin() + row];
+    std::copy_n(sample.position.begin(), 3, table.columnsOf(row));
+    Point centre = cells.corner;
+    for (int axis = 0; axis < samples.dimension(); ++axis)
+    {
+      const double along = dot(sample.position - cells.corner, cells.axes[axis]);
+      centre +=
+        (std::floor(along / cells.sides[axis]) + 0.5) * cells.sides[axis] * cells.axes[axis];
+    }
+    sample.position = centre;
+  }
+  const Box box = samples.bounds().grown(norm(cells.sides), samples.dimension());
+  return sortSamples(
+    samples.format(), std::move(table), MortonCurve(box, samples.dimension()), samples.sharedTeam())
+    .samples;
+}
+
+} // namespace
+
+PoolingCells PoolingCells::within(const Box& box, double side)
+{
+  constexpr double leastPerAxis = 6;
+  PoolingCells cells;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    cells.sides[axis] = std::min(side, box.side(axis) / leastPerAxis);
+  }
+  // An irrational shift keeps the nodes of a grid off the faces, where round-off would choose.
+  cells.corner = box.low - (1 / pi) * cells.sides;
+  return cells;
+}
+
+void absorb(Sample& mean, const Sample& other)
+{
+  mean.weight += other.weight;
+  const double share = other.weight / mean.weight;
+  mean.position += share * (other.position - mean.position);
+  mean.value += share * (other.value - mean.value);
+  // An unknown acceleration leaves the known ones as they are.
+  if (isFinite(other.extra))
+  {
+    mean.extra =
+      isFinite(mean.extra) ? mean.extra + share * (other.extra - mean.extra) : other.extra;
+  }
+}
+
+Samples::Pointer poolSamples(
+  const Samples& samples, const PoolingCells& cells, const WeighPool& weigh, bool rescale)
+{
+  const Samples::Pointer byCell = sortByCell(samples, cells);
+  SampleTable pooled;
+  std::vector<Sample> members;
+  for (std::size_t i = byCell->ownBegin(); i < byCell->ownEnd(); ++i)
+  {
+    const Sample& sample = (*byCell)[i];
+    std::copy_n(byCell->columnsOf(sample), 3, members.emplace_back(sample).position.begin());
+    if (i + 1 < byCell->ownEnd() && (*byCell)[i + 1].position == sample.position)
+    {
+      continue;
+    }
+    Sample mean = members[0];
+    std::for_each(members.begin() + 1, members.end(), [&](const Sample& s) { absorb(mean, s); });
+    mean.weight = weigh ? weigh(members, mean) : mean.weight;
+    if (mean.weight > 0)
+    {
+      members.assign(1, mean);
+    }
+    pooled.rows.insert(pooled.rows.end(), members.begin(), members.end());
+    members.clear();
+  }
+  const Samples::Pointer result = sortSamples(samples.format(), std::move(pooled),
+    MortonCurve(samples.bounds(), samples.dimension()), samples.sharedTeam())
+                                    .samples;
+  if (!rescale)
+  {
+    return result;
+  }
+  std::vector<double> weights;
+  for (const Sample& sample : result->team().gather(result->ownSelection(1000)))
+  {
+    weights.push_back(sample.weight);
+  }
+  const double usual = median(weights);
+  return result->amended([usual](std::size_t, Sample& sample) { sample.weight /= usual; });
+}
+
+Samples::Pointer mergeRepeats(const Samples::Pointer& samples)
+{
+  // Samples at one place follow one another, on one rank. The first becomes their mean.
+  std::vector<char> dropped(samples->ownEnd() - samples->ownBegin());
+  std::unordered_map<std::size_t, Sample> means;
+  for (std::size_t first = samples->ownBegin(), i = first + 1; i < samples->ownEnd(); ++i)
+  {
+    if ((*samples)[i].position != (*samples)[first].position)
+    {
+      first = i;
+      continue;
+    }
+    absorb(means.try_emplace(first, (*samples)[first]).first->second, (*samples)[i]);
+    dropped[i - samples->ownBegin()] = 1;
+  }
+  if (!samples->team().any(!means.empty()))
+  {
+    return samples;
+  }
+  return samples->without(dropped,
+    [&](std::size_t index, Sample& sample)
+    {
+      if (const auto mean = means.find(index); mean != means.end())
+      {
+        sample = mean->second;
+      }
+    });
+}
+
+} // namespace vfr

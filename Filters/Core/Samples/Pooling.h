@@ -1,0 +1,36 @@
+#pragma once
+
+#include "Core/Numerics/Whitening.h"
+#include "Core/Samples/Samples.h"
+
+namespace vfr
+{
+
+/// Boxes that tile space.
+struct PoolingCells
+{
+  Point corner{};
+  Matrix3 axes{ { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } }; ///< Orthonormal.
+  Point sides{};
+
+  /// Cubes, but thinner along any axis on which `box` would hold too few to show a curve.
+  static PoolingCells within(const Box& box, double side);
+};
+
+/// Makes `mean` the weighted mean of itself and another sample, with the sum of their weights.
+void absorb(Sample& mean, const Sample& other);
+
+/// The weight of the mean of a cell's samples, or 0 to keep them apart.
+using WeighPool = std::function<double(const std::vector<Sample>& members, const Sample& mean)>;
+
+/// Collective. Replaces the samples of each cell by their weighted mean, at their mean position.
+/// Without `weigh`, that has the sum of their weights. `rescale` then gives the weights a
+/// median of 1.
+Samples::Pointer poolSamples(const Samples& samples, const PoolingCells& cells,
+  const WeighPool& weigh = {}, bool rescale = true);
+
+/// Collective. Replaces the vectors that share a place by their weighted mean, with the sum of
+/// their weights: the same to least squares, and not singular.
+Samples::Pointer mergeRepeats(const Samples::Pointer& samples);
+
+} // namespace vfr

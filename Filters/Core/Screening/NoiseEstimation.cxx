@@ -1,0 +1,257 @@
+#include "Core/Screening/NoiseEstimation.h"
+
+#include "Core/Numerics/Statistics.h"
+#include "Core/Runtime/Parallel.h"
+#include "Core/Samples/LocalSpline.h"
+#include "Core/Samples/Spacing.h"
+
+namespace vfr
+{
+namespace
+{
+
+// Fewer samples cannot tell noise from flow.
+constexpr std::size_t leastSamples = 60;
+// Noise below this share of the values is taken for round-off, as that of a text file.
+constexpr double leastNoise = 1e-4;
+// The gain in log likelihood, for each value, that noise must bring over a spline through the
+// samples. PIV gains 0.05 and more. Clean turbulence gains less, unless its grid is some six times
+// too coarse for it.
+constexpr double leastGainOfNoise = 0.04;
+// The same over all values, for shared errors against independent ones. Chance gains 1 or 2.
+constexpr double leastGainOfSharing = 12;
+// The upper quartile of the patches' variances over the lower. An instrument's noise is about even.
+constexpr double mostUnevenness = 30;
+// Components whose variances are within this factor get the same, as its estimate is no better.
+constexpr double alikeVariances = 2;
+
+// What one patch says of one noise model.
+struct Finding
+{
+  double score = 0;        ///< The log likelihood for each value.
+  double withoutNoise = 0; ///< The same for a spline through the samples, if none are shared.
+  Point variance{};
+  double redundancy = 1;
+  int highestStep = 0;
+};
+
+class Patch
+{
+public:
+  Patch(const SampleFormat& format, Neighbours neighbours)
+    : neighbours_(std::move(neighbours))
+    , splines_{ { format, neighbours_, 3 }, { format, neighbours_, 5 } }
+  {
+    for (const Neighbour& neighbour : neighbours_)
+    {
+      size_ += neighbour.sample->weight * dot(neighbour.sample->value, neighbour.sample->value);
+    }
+  }
+
+  /// Each component takes the likelier spline, with a signal and a noise of its own. Independent
+  /// noise must be judged first. The patch's centre is its first sample.
+  Finding judge(const NoiseModel& model)
+  {
+    Finding finding;
+    if (model.isShared())
+    {
+      const Matrix correlations = model.correlations(neighbours_);
+      finding.redundancy =
+        std::accumulate(correlations.column(0), correlations.column(0) + correlations.rows(), 0.0);
+      splines_[0].setCorrelation(correlations);
+      splines_[1].setCorrelation(correlations);
+    }
+    const Matrix& values = splines_[0].values();
+    const double freedom = splines_[0].freedom();
+    const double perValue = 1.0 / values.rows() / values.columns();
+    for (int c = 0; c < values.columns(); ++c)
+    {
+      if (dot(values.column(c), values.column(c), values.rows()) <= squared(leastNoise) * size_)
+      {
+        continue;
+      }
+      const auto score = [&](const LocalSpline::Evidence& at)
+      { return -(at.logDeterminant + freedom * std::log(at.squares[c] + 1e-300)) * perValue / 2; };
+      LocalSpline::Peak best{ -infinity, 0, {} };
+      double withoutNoise = -infinity;
+      for (LocalSpline& spline : splines_)
+      {
+        const LocalSpline::Peak peak = spline.climb(score, LocalSpline::lastStep / 3);
+        best = peak.score > best.score ? peak : best;
+        withoutNoise = model.isShared()
+          ? 0
+          : std::max(withoutNoise, score(spline.evidenceAt(LocalSpline::lastStep)));
+      }
+      finding.score += best.score;
+      finding.withoutNoise += withoutNoise;
+      finding.variance[c] = best.squares[c] / freedom;
+      finding.highestStep = std::max(finding.highestStep, best.step);
+    }
+    return finding;
+  }
+
+private:
+  Neighbours neighbours_;
+  LocalSpline splines_[2];
+  double size_ = 0;
+};
+
+// A noise model with the findings of all the ranks' patches.
+struct Trial
+{
+  NoiseModel model;
+  std::vector<Finding> findings;
+  double gain = 0; ///< Over independent noise: the median for each value.
+
+  template <typename Measure>
+  double quantileOf(double share, const Measure& measure) const
+  {
+    std::vector<double> values(findings.size());
+    for (std::size_t i = 0; i < values.size(); ++i)
+    {
+      values[i] = measure(findings[i], i);
+    }
+    return quantile(std::move(values), share);
+  }
+};
+
+// Patches around an even choice of the samples, on which noise models are compared.
+class Trials
+{
+public:
+  Trials(const Samples& samples, const Progress& progress)
+    : team_(samples.team())
+    , progress_(progress.part(0, 0))
+  {
+    // A patch must span a few windows. They cost more in 3D, so there are fewer.
+    const std::size_t patchSize = samples.dimension() == 2 ? 100 : 200;
+    const std::vector<Sample> centres = samples.ownSelection(std::min<std::size_t>(
+      samples.dimension() == 2 ? 32 : 12, 3 * samples.size() / patchSize + 1));
+    patches_.resize(centres.size());
+    samples.forEach(centres.size(),
+      [&](std::size_t i)
+      {
+        Neighbours found;
+        samples.findNearest(centres[i].position, patchSize, found);
+        std::sort(found.begin(), found.end(), nearerOrEarlier);
+        patches_[i].emplace(samples.format(), std::move(found));
+      });
+    independent_.findings = findingsOf({});
+    const std::size_t seen = std::min(samples.size(), patchSize * independent_.findings.size());
+    leastGain_ = leastGainOfSharing / static_cast<double>(samples.format().components * seen);
+  }
+
+  /// A `width` that is given is kept, whatever it gains.
+  Trial likeliest(const PoolingCells& grid, double spacing, Automatic<double> width)
+  {
+    // On a grid, windows that overlap by a half to seven eighths. Less overlap passes for a half
+    // with more independent noise. Elsewhere, from near copies of a station to a smoothed track.
+    const double step = grid.sides[0];
+    const std::vector<double> widths = width ? std::vector{ *width }
+      : step > 0 ? std::vector{ 2 * step, 3 * step, 4 * step, 6 * step, 8 * step }
+                 : std::vector{ spacing / 16, spacing / 4, spacing / 2, spacing };
+    constexpr double muchIndependent = 0.3;
+    constexpr double littleIndependent = 0.03;
+    Trial best = independent_;
+    best.gain = width ? -infinity : 0;
+    const auto consider = [&](double trialWidth, double independentShare)
+    {
+      const Trial trial = judge({ trialWidth, independentShare, grid });
+      best =
+        trial.gain > best.gain + (trialWidth > best.model.width ? leastGain_ : 0) ? trial : best;
+      return trial.gain;
+    };
+    double mostGain = -infinity; // With much independent noise.
+    for (std::size_t i = 0; i < widths.size() && widths[i] > 0; ++i)
+    {
+      const double gain = consider(widths[i], muchIndependent);
+      mostGain = std::max(mostGain, gain);
+      // Errors that do not reach the next sample do not reach farther ones.
+      if ((i == 0 || gain > leastGain_ ? std::max(gain, consider(widths[i], littleIndependent))
+                                       : gain) < -leastGain_)
+      {
+        break;
+      }
+    }
+    // The roughness of a graded mesh also looks shared, but it is uneven, or has no width.
+    const auto size = [](const Finding& f, std::size_t) { return norm(f.variance); };
+    if (!best.model.isShared() ||
+      (!width && step == 0 &&
+        (best.quantileOf(0.75, size) > mostUnevenness * best.quantileOf(0.25, size) ||
+          judge({ 4 * spacing, muchIndependent, grid }).gain > mostGain + leastGain_)))
+    {
+      return independent_;
+    }
+    for (const double independentShare : { 0.01, 0.12, 0.5 })
+    {
+      consider(best.model.width, independentShare);
+    }
+    return best;
+  }
+
+  /// For each value, over splines that pass through the samples.
+  double gainOfNoise(const Trial& trial) const
+  {
+    return trial.quantileOf(0.5,
+      [&](const Finding& f, std::size_t i)
+      { return f.score - independent_.findings[i].withoutNoise; });
+  }
+
+private:
+  std::vector<Finding> findingsOf(const NoiseModel& model)
+  {
+    return team_.gather(parallelChunks(
+      patches_.size(), 1, [&](std::size_t i, std::size_t) { return patches_[i]->judge(model); },
+      progress_));
+  }
+
+  Trial judge(const NoiseModel& model)
+  {
+    Trial trial{ model, findingsOf(model) };
+    trial.gain = trial.quantileOf(0.5,
+      [&](const Finding& f, std::size_t i) { return f.score - independent_.findings[i].score; });
+    return trial;
+  }
+
+  const Team& team_;
+  Progress progress_;
+  std::vector<std::optional<Patch>> patches_;
+  Trial independent_;
+  double leastGain_ = 0; ///< For each value.
+};
+
+} // namespace
+
+NoiseEstimate estimateNoise(
+  const Samples& samples, double spacing, Automatic<double> width, const Progress& progress)
+{
+  const int components = samples.format().components;
+  if (samples.format().directional() || samples.size() < leastSamples)
+  {
+    return {};
+  }
+  Trials trials(samples, progress);
+  const Trial best = trials.likeliest(findGrid(samples), spacing, width);
+  if (trials.gainOfNoise(best) < leastGainOfNoise && !(width && best.model.isShared()))
+  {
+    return {};
+  }
+  NoiseModel model = best.model;
+  for (int c = 0; c < components; ++c)
+  {
+    model.variance[c] =
+      best.quantileOf(0.5, [c](const Finding& f, std::size_t) { return f.variance[c]; });
+  }
+  const auto [least, most] =
+    std::minmax_element(model.variance.begin(), model.variance.begin() + components);
+  if (*most < alikeVariances * *least || *least == 0)
+  {
+    std::fill_n(model.variance.begin(), components, model.meanVariance(components));
+  }
+  model.redundancy =
+    best.quantileOf(0.5, [](const Finding& f, std::size_t) { return f.redundancy; });
+  return { model,
+    best.quantileOf(0.5, [](const Finding& f, std::size_t) { return f.highestStep; }) <= 1 };
+}
+
+} // namespace vfr

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "Core/Runtime/Automatic.h"
+#include "Core/Screening/NoiseModel.h"
+
+namespace vfr
+{
+
+struct NoiseEstimate
+{
+  NoiseModel model;
+  /// Whether the noise hides all but a quadratic in most patches. A patch then spans too little.
+  bool hidesFlow = false;
+};
+
+/// Collective. The likeliest noise model on a few patches, for a flow that is smooth. A `width`
+/// that is given is kept.
+NoiseEstimate estimateNoise(
+  const Samples& samples, double spacing, Automatic<double> width, const Progress& progress);
+
+} // namespace vfr
