@@ -25,7 +25,7 @@ def piv(window, nodes=48):
     return x, FLOW(x) + windowed_noise((nodes, nodes), window, 0.08)
 
 
-@pytest.mark.parametrize("window", [1, 2, 4])
+@pytest.mark.parametrize("window", [1, 2, 4, 6])
 @pytest.mark.parametrize("angle", [0, 0.5])
 def test_the_window_and_the_noise_are_found(window, angle):
     x, vectors = piv(window)
@@ -38,6 +38,15 @@ def test_the_window_and_the_noise_are_found(window, angle):
 @pytest.mark.parametrize("x", [grid(40, 40), grid(13, 13, 13), uniform(1500, 2)])
 def test_clean_samples_share_no_errors(x):
     field = reconstruct(PU, x, Waves(x.shape[1], top=4)(x))
+    assert summary(field)["NoiseCorrelationLength"] == 0
+
+
+@pytest.mark.parametrize("extent", [[0, 9, 0, 9, 0, 9], [-10, 10] * 3, [-20, 20, -20, 20, 0, 0]])
+def test_waves_along_the_axes_are_no_noise_however_short(extent):
+    flow = simple.Calculator(simple.Wavelet(WholeExtent=extent), Function="RTData * coords")
+    field = simple.ReconstructPartitionOfUnity(
+        Input=flow, Vectors=["POINTS", "Result"], ComputeDecomposition=0
+    )
     assert summary(field)["NoiseCorrelationLength"] == 0
 
 
@@ -140,6 +149,13 @@ def test_gross_errors_leave_the_fit_as_it_is_without_them(method, damage):
     test = inner(2) * [0.4 if damage == "mostly fill values" else 1, 1]
     spoilt, sound = reconstruct(method, x, vectors), reconstruct(method, x[~bad], vectors[~bad])
     assert error_at(spoilt, test, FLOW(test)) < 1.4 * error_at(sound, test, FLOW(test))
+
+
+def test_nothing_but_fill_values(messages):
+    x = uniform(100, 2)
+    vectors = np.where(np.arange(100)[:, None] < 2, FLOW(x), -9999)
+    assert "Velocity" not in point_arrays(reconstruct(PU, x, vectors))
+    messages.expect_one_error("All but 2 of the samples hold a fill value")
 
 
 def test_what_happens_in_one_corner_changes_no_verdict_in_another():

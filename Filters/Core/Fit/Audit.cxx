@@ -81,11 +81,11 @@ HeldOut measureHeldOut(const Predictor& predictor, double blockRadius, const Pro
     {
       thread_local Neighbours found;
       const Point& centre = probes[i].position;
-      // A block is no more than a third of a patch, where samples crowd together.
-      const double radius =
-        std::min(blockRadius, samples.findNearest(centre, predictor.neighbours / 3 + 1, found));
+      // A block is less than a third of a patch, where samples crowd together or are few.
+      const std::size_t most = std::min(predictor.neighbours, samples.size()) / 3 + 1;
+      const double radius = std::min(blockRadius, 0.999 * samples.findNearest(centre, most, found));
       samples.findInBall({ centre, radius }, found);
-      samples.findNearest(centre, predictor.neighbours + found.size(), found);
+      samples.findNearest(centre, predictor.neighbours + found.size() + 1, found);
       found.erase(std::remove_if(found.begin(), found.end(),
                     [&](const Neighbour& n) { return n.squaredDistance <= squared(radius); }),
         found.end());

@@ -25,6 +25,7 @@ constexpr std::size_t leastToPool = 4000;
 constexpr double mostScatter = 4;
 // Pooling that leaves more than this share of the samples is not worth its bias.
 constexpr double mostLeft = 0.7;
+constexpr std::size_t leastLeft = 60;
 
 // Cells of about this side. On a grid they hold whole numbers of nodes.
 PoolingCells cellsOf(const Samples& samples, const NoiseModel& noise, double side)
@@ -41,12 +42,13 @@ PoolingCells cellsOf(const Samples& samples, const NoiseModel& noise, double sid
   return cells;
 }
 
-// Null if that would leave nearly as many.
+// Null if that would leave nearly as many, or too few to find their noise again.
 Samples::Pointer poolIfFewer(
   const Samples& samples, const PoolingCells& cells, const WeighPool& weigh)
 {
   const Samples::Pointer pooled = poolSamples(samples, cells, weigh);
-  return static_cast<double>(pooled->size()) < mostLeft * static_cast<double>(samples.size())
+  return pooled->size() >= leastLeft &&
+      static_cast<double>(pooled->size()) < mostLeft * static_cast<double>(samples.size())
     ? pooled
     : nullptr;
 }

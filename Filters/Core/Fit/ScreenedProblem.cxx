@@ -84,6 +84,12 @@ ScreenedProblem::ScreenedProblem(
   if (options.rejectOutliers)
   {
     samples = withoutFillValues(samples, model.coordinates.speed);
+    if (samples->size() <= static_cast<std::size_t>(samples->dimension()))
+    {
+      throw Error("All but ", samples->size(),
+        " of the samples hold a fill value, such as -9999 or "
+        "1e37. Check the array, or turn RejectOutliers off if those are meant.");
+    }
     samples = withoutOutliers(std::move(samples), {}, progress.part(0, 0.35));
   }
   rejected_ = survey.samples->size() - samples->size();

@@ -89,7 +89,7 @@ const LocalSpline::Evidence& LocalSpline::evidenceAt(int step)
     return *known_[step];
   }
   thread_local Matrix lower;
-  Evidence& evidence = known_[step].emplace();
+  Evidence& evidence = *(known_[step] = Evidence{});
   if (factorAt(step, lower))
   {
     evidence.logDeterminant = 2 * view(lower).diagonal().array().log().sum();

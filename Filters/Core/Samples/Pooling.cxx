@@ -87,9 +87,9 @@ Samples::Pointer poolSamples(
     pooled.rows.insert(pooled.rows.end(), members.begin(), members.end());
     members.clear();
   }
-  const Samples::Pointer result = sortSamples(samples.format(), std::move(pooled),
+  Samples::Pointer result = sortSamples(samples.format(), std::move(pooled),
     MortonCurve(samples.bounds(), samples.dimension()), samples.sharedTeam())
-                                    .samples;
+                              .samples;
   if (!rescale)
   {
     return result;

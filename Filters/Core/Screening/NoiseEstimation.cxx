@@ -74,9 +74,11 @@ public:
       { return -(at.logDeterminant + freedom * std::log(at.squares[c] + 1e-300)) * perValue / 2; };
       LocalSpline::Peak best{ -infinity, 0, {} };
       double withoutNoise = -infinity;
-      for (LocalSpline& spline : splines_)
+      for (int k = 0; k < 2; ++k)
       {
-        const LocalSpline::Peak peak = spline.climb(score, LocalSpline::lastStep / 3);
+        LocalSpline& spline = splines_[k];
+        const LocalSpline::Peak peak = spline.climb(score, starts_[k][c]);
+        starts_[k][c] = peak.step;
         best = peak.score > best.score ? peak : best;
         withoutNoise = model.isShared()
           ? 0
@@ -93,6 +95,8 @@ public:
 private:
   Neighbours neighbours_;
   LocalSpline splines_[2];
+  int starts_[2][3] = { { 5, 5, 5 },
+    { 5, 5, 5 } }; ///< Each search starts where the last one ended.
   double size_ = 0;
 };
 
@@ -119,14 +123,16 @@ struct Trial
 class Trials
 {
 public:
-  Trials(const Samples& samples, const Progress& progress)
+  Trials(const Samples& samples, bool onGrid, const Progress& progress)
     : team_(samples.team())
     , progress_(progress.part(0, 0))
   {
-    // A patch must span a few windows. They cost more in 3D, so there are fewer.
-    const std::size_t patchSize = samples.dimension() == 2 ? 100 : 200;
-    const std::vector<Sample> centres = samples.ownSelection(std::min<std::size_t>(
-      samples.dimension() == 2 ? 32 : 12, 3 * samples.size() / patchSize + 1));
+    // A patch must span a few windows, which on a 3D grid takes more samples. Those cost more, so
+    // there are fewer patches.
+    const bool large = onGrid && samples.dimension() == 3;
+    const std::size_t patchSize = large ? 200 : 100;
+    const std::vector<Sample> centres = samples.ownSelection(
+      std::min<std::size_t>(large ? 12 : 32, 3 * samples.size() / patchSize + 1));
     patches_.resize(centres.size());
     samples.forEach(centres.size(),
       [&](std::size_t i)
@@ -173,18 +179,33 @@ public:
         break;
       }
     }
-    // The roughness of a graded mesh also looks shared, but it is uneven, or has no width.
-    const auto size = [](const Finding& f, std::size_t) { return norm(f.variance); };
-    if (!best.model.isShared() ||
-      (!width && step == 0 &&
-        (best.quantileOf(0.75, size) > mostUnevenness * best.quantileOf(0.25, size) ||
-          judge({ 4 * spacing, muchIndependent, grid }).gain > mostGain + leastGain_)))
+    if (!best.model.isShared())
     {
       return independent_;
     }
+    // A rough flow on a mesh also looks shared. But its roughness has no width, so a far wider
+    // window does as well; or, if the mesh is graded, it is uneven.
+    const auto size = [](const Finding& f, std::size_t) { return norm(f.variance); };
+    const auto isFlow = [&]
+    {
+      // Within a patch, such a window is a sum of random walks along the axes, and little else.
+      constexpr double nextToNone = 5e-4;
+      return step > 0
+        ? judge({ 10 * widths.back(), nextToNone, grid }).gain > best.gain
+        : best.quantileOf(0.75, size) > mostUnevenness * best.quantileOf(0.25, size) ||
+          judge({ 4 * widths.back(), muchIndependent, grid }).gain > mostGain + leastGain_;
+    };
+    if (!width && isFlow())
+    {
+      return independent_;
+    }
+    // Off a grid the samples are pooled until nothing is shared, so the share need not be exact.
     for (const double independentShare : { 0.01, 0.12, 0.5 })
     {
-      consider(best.model.width, independentShare);
+      if (step > 0 || width)
+      {
+        consider(best.model.width, independentShare);
+      }
     }
     return best;
   }
@@ -230,8 +251,9 @@ NoiseEstimate estimateNoise(
   {
     return {};
   }
-  Trials trials(samples, progress);
-  const Trial best = trials.likeliest(findGrid(samples), spacing, width);
+  const PoolingCells grid = findGrid(samples);
+  Trials trials(samples, grid.sides[0] > 0, progress);
+  const Trial best = trials.likeliest(grid, spacing, width);
   if (trials.gainOfNoise(best) < leastGainOfNoise && !(width && best.model.isShared()))
   {
     return {};

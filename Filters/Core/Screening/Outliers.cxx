@@ -218,7 +218,7 @@ Samples::Pointer withoutFillValues(const Samples::Pointer& samples, double unit)
   std::vector<char> flags(samples->ownEnd() - samples->ownBegin());
   const auto largestBelow = [&](double limit)
   {
-    std::vector<double> largest{ 0 };
+    std::vector<double> largest{ -1 };
     for (std::size_t i = 0; i < flags.size(); ++i)
     {
       largest[0] = sizeOf(i) < limit ? std::max(largest[0], sizeOf(i)) : largest[0];
@@ -226,8 +226,8 @@ Samples::Pointer withoutFillValues(const Samples::Pointer& samples, double unit)
     return quantile(samples->team().gather(largest), 1);
   };
   const double mark = largestBelow(infinity);
-  const double next = mark * unit >= leastMark ? largestBelow(mark) : 0;
-  if (next <= (mark * unit < beyondAnyFlow ? roundOff * mark : 0) || mark < leastLeap * next)
+  const double next = mark * unit >= leastMark ? largestBelow(mark) : -1;
+  if (next < (mark * unit < beyondAnyFlow ? roundOff * mark : 0) || mark < leastLeap * next)
   {
     return samples;
   }

@@ -61,10 +61,12 @@ public:
     if (problem.noise.isShared())
     {
       fit_.redundancy = problem.noise.redundancy;
-      // So many independent samples keep a child's polynomial from following their errors.
-      const double independent = options.maximumLevel ? 0 : dimension_ == 2 ? 48 : 120;
-      leastToSplit_ =
-        std::max(leastToSplit_, static_cast<std::size_t>(independent * problem.noise.redundancy));
+      // With fewer independent samples than this, a child's polynomial would follow their errors.
+      // Such a cell splits only if its residual is clearly more than noise.
+      const double independent = dimension_ == 2 ? 48 : 120;
+      constexpr double clearlyInNoises = 1.5;
+      fewSamples_ = static_cast<std::size_t>(independent * problem.noise.redundancy);
+      thresholdIfFew_ = clearlyInNoises * noise;
     }
   }
 
@@ -115,7 +117,8 @@ public:
   /// The fit of the one leaf that holds the point, with no blend.
   Predictor predictor() const
   {
-    return { problem_.samples, std::max(mostSamplesInCell, 2 * leastToSplit_),
+    return { problem_.samples,
+      std::max(mostSamplesInCell, 2 * std::max(leastToSplit_, fewSamples_)),
       [*this](const Neighbours& found, const Point& point) { return predict(found, point); } };
   }
 
@@ -153,7 +156,8 @@ private:
 
   bool splits(const Neighbours& found, const CellFit& fit) const
   {
-    return found.size() >= leastToSplit_ && fit.residual > threshold_;
+    return found.size() >= leastToSplit_ &&
+      fit.residual > (found.size() < fewSamples_ ? thresholdIfFew_ : threshold_);
   }
 
   double side() const { return std::ldexp(range_.longestSide(), -level_); }
@@ -244,6 +248,8 @@ private:
   Box needed_;
   double threshold_;
   std::size_t leastToSplit_;
+  std::size_t fewSamples_ = 0;
+  double thresholdIfFew_ = 0;
   int level_ = 0;
 };
 

@@ -33,6 +33,9 @@ double doubtOutliers(const RawSamples& frame, const NeighbourGraph& graph,
     if (detection.confidence[row] > 0)
     {
       box.add(table.rows.emplace_back(sampleOf(row)).position);
+    }
+    if (detection.confidence[row] > 0 && frame.roles[row] != RowRole::Ghost)
+    {
       speeds.push_back(norm(frame.rows[row].value));
     }
   }

@@ -145,7 +145,7 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
     trials.allowForSparseSamples(candidate);
     // Shared errors hide the finest scales. A Gaussian rules those out, and would understate the
     // uncertainty, so it must gain this much log likelihood in each patch.
-    constexpr double penaltyOfGaussian = 0.5;
+    constexpr double penaltyOfGaussian = 0.25;
     candidate.penalty =
       problem.noise.isShared() && family == KernelFamily::Gaussian ? penaltyOfGaussian : 0;
     if (lambdaSetsNoise(options))
