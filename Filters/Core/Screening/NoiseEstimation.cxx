@@ -20,6 +20,9 @@ constexpr double leastNoise = 1e-4;
 constexpr double leastGainOfNoise = 0.04;
 // The same over all values, for shared errors against independent ones. Chance gains 1 or 2.
 constexpr double leastGainOfSharing = 12;
+// The same for one component in one patch, for a spline against a quadratic. Chance gains half of
+// it.
+constexpr double leastGainOfFlow = 0.6;
 // The upper quartile of the patches' variances over the lower. An instrument's noise is about even.
 constexpr double mostUnevenness = 30;
 // Components whose variances are within this factor get the same, as its estimate is no better.
@@ -32,7 +35,7 @@ struct Finding
   double withoutNoise = 0; ///< The same for a spline through the samples, if none are shared.
   Point variance{};
   double redundancy = 1;
-  int highestStep = 0;
+  double gainOfFlow = 0; ///< In log likelihood over a quadratic alone, for each component.
 };
 
 class Patch
@@ -87,7 +90,7 @@ public:
       finding.score += best.score;
       finding.withoutNoise += withoutNoise;
       finding.variance[c] = best.squares[c] / freedom;
-      finding.highestStep = std::max(finding.highestStep, best.step);
+      finding.gainOfFlow += (best.score - score(splines_[1].evidenceAt(0))) * values.rows();
     }
     return finding;
   }
@@ -273,7 +276,8 @@ NoiseEstimate estimateNoise(
   model.redundancy =
     best.quantileOf(0.5, [](const Finding& f, std::size_t) { return f.redundancy; });
   return { model,
-    best.quantileOf(0.5, [](const Finding& f, std::size_t) { return f.highestStep; }) <= 1 };
+    best.quantileOf(0.5, [](const Finding& f, std::size_t) { return f.gainOfFlow; }) <
+      leastGainOfFlow };
 }
 
 } // namespace vfr
