@@ -23,6 +23,8 @@ constexpr double leastGainOfSharing = 12;
 // The same for one component in one patch, for a spline against a quadratic. Chance gains half of
 // it.
 constexpr double leastGainOfFlow = 0.6;
+// Far beyond chance: one patch that gains this holds a feature, which pooling would blur.
+constexpr double gainOfFeature = 8;
 // The upper quartile of the patches' variances over the lower. An instrument's noise is about even.
 constexpr double mostUnevenness = 30;
 // Components whose variances are within this factor get the same, as its estimate is no better.
@@ -275,9 +277,9 @@ NoiseEstimate estimateNoise(
   }
   model.redundancy =
     best.quantileOf(0.5, [](const Finding& f, std::size_t) { return f.redundancy; });
+  const auto ofFlow = [](const Finding& f, std::size_t) { return f.gainOfFlow; };
   return { model,
-    best.quantileOf(0.5, [](const Finding& f, std::size_t) { return f.gainOfFlow; }) <
-      leastGainOfFlow };
+    best.quantileOf(0.5, ofFlow) < leastGainOfFlow && best.quantileOf(1, ofFlow) < gainOfFeature };
 }
 
 } // namespace vfr
