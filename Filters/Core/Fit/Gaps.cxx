@@ -86,9 +86,13 @@ std::vector<Point> bridgeableGaps(
     const int length = cells.shape[axis];
     for (std::size_t start = 0; start < cells.size(); ++start)
     {
+      if (cells.indicesOf(start)[axis] > 0)
+      {
+        continue;
+      }
       int first = length;
       int last = -1;
-      for (int i = 0; i < length && cells.indicesOf(start)[axis] == 0; ++i)
+      for (int i = 0; i < length; ++i)
       {
         if (surplus[start + i * cells.stride(axis)] > 0)
         {

@@ -15,8 +15,8 @@ namespace
 struct Suspicion
 {
   int power; ///< Of the spline: the higher, the smoother the flow.
-  double
-    priorRate;     ///< Of an exponential prior on the log of the patch's variance over the model's.
+  /// Of an exponential prior on the log of the patch's variance over the model's.
+  double priorRate;
   int highestStep; ///< Above it the patch holds a sharp feature, and no noise of its own.
 };
 // Samples at points can show walls and layers as thin as their spacing. The windows that make

@@ -176,9 +176,8 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
     candidate.limits.high[logitShare] = mostLogit;
     candidate.penalty += penaltyOfBothParts;
   }
-  kernel.candidate.starts = { at };
-  candidates.push_back(kernel.candidate);
-  kernel.candidate.starts = candidates[index].starts;
+  // The best that keeps the constraint competes too, from its optimum.
+  candidates.emplace_back(kernel.candidate).starts = { at };
   const auto [best, bestAt] = likeliestCandidate(trials, candidates, progress.part(1, 1));
   const double otherLogit =
     (options.constraint == Constraint::CurlFree ? -1 : 1) * bestAt[logitShare];

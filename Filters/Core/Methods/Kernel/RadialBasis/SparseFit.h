@@ -5,7 +5,6 @@
 namespace vfr
 {
 
-/// Near enough for an estimate of cost.
 /// About how many operations the sparse factorisation takes, by nested dissection of `centres`
 /// evenly spread, each with `neighbours` in its support.
 double sparseWork(int dimension, double centres, double neighbours);
