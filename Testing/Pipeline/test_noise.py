@@ -8,8 +8,8 @@ from scipy.signal import savgol_filter
 
 from flows import Waves, grid, inner, noisy, uniform, windowed_noise
 from harness import (
-    KERNEL, METHODS, PU, RBF, error_at, point_arrays, probe, reconstruct, relative_error, source,
-    summary,
+    KERNEL, METHODS, MLS, PU, RBF, error_at, point_arrays, probe, reconstruct, relative_error,
+    source, summary,
 )
 
 FLOW = Waves(2, top=2.5)
@@ -81,6 +81,18 @@ def test_a_noisy_component_spares_the_others():
     errors = windowed_noise((16, 16, 16), 2, 0.03) * [1, 1, 6]
     misses = probe(reconstruct(KERNEL, x, flow(x) + errors), inner(3))["Velocity"] - flow(inner(3))
     assert misses[:, :2].std() < 0.7 * 0.03 and misses[:, 2].std() < 0.3 * 0.18
+
+
+@pytest.mark.parametrize("method", [PU, RBF, MLS])
+def test_each_component_is_fitted_as_well_as_if_all_had_its_noise(method):
+    x, flow, test = uniform(3000, 3), Waves(3, top=1.2), inner(3, 1000)
+
+    def misses(deviations):
+        field = reconstruct(method, x, flow(x) + noisy(0 * x, 3**0.5) * deviations)
+        return (probe(field, test)["Velocity"] - flow(test)).std(0)
+
+    quiet, loud, mixed = misses(0.02), misses(0.3), misses([0.02, 0.02, 0.3])
+    assert (mixed < 1.3 * np.r_[quiet[:2], loud[2]]).all()
 
 
 @pytest.mark.parametrize("method", METHODS)

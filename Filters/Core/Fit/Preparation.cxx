@@ -107,11 +107,23 @@ Samples::Pointer poolFeeble(Samples::Pointer samples, const NoiseModel& noise, d
 
 } // namespace
 
+void measureProblem(Problem& problem, const Progress& progress)
+{
+  const int components = problem.format().components;
+  problem.magnitudes = measureMagnitudes(*problem.samples, progress);
+  if (problem.noise.isShared())
+  {
+    // A cubic through a few samples follows the errors that they share.
+    problem.magnitudes.noise = std::sqrt(problem.noise.meanVariance(components));
+  }
+  problem.model.noise = problem.magnitudes.noise * std::sqrt(components);
+}
+
 Problem plainProblem(Samples::Pointer samples, FlowModel model, const Progress& progress)
 {
-  const Magnitudes magnitudes = measureMagnitudes(*samples, progress);
-  model.noise = magnitudes.noise * std::sqrt(samples->format().components);
-  return { std::move(samples), magnitudes, std::move(model), {}, nullptr };
+  Problem problem{ std::move(samples), {}, std::move(model), {}, nullptr };
+  measureProblem(problem, progress);
+  return problem;
 }
 
 Problem withSamples(const Problem& problem, Samples::Pointer samples)
@@ -157,21 +169,18 @@ PreparedProblem prepareProblem(
                                                                           : given.variance;
   }
   problem.noise = estimate.model;
+  const Samples::Pointer unweighted = problem.samples;
   const Samples::Pointer weighted = reweigh ? weighByNoise(problem.samples, problem.noise,
                                                 problem.magnitudes.typical, progress.part(0.3, 1))
                                             : problem.samples;
-  if (weighted != problem.samples)
+  if (weighted != unweighted)
   {
     problem.samples = poolFeeble(weighted, problem.noise, problem.model.spacing);
-    problem.magnitudes = measureMagnitudes(*problem.samples, {});
   }
-  const int components = problem.format().components;
-  if (problem.noise.isShared())
+  if (weighted != unweighted || problem.noise.isShared())
   {
-    // A cubic through a few samples follows the errors that they share.
-    problem.magnitudes.noise = std::sqrt(problem.noise.meanVariance(components));
+    measureProblem(problem);
   }
-  problem.model.noise = problem.magnitudes.noise * std::sqrt(components);
   problem.plain = std::make_shared<const Problem>(plain);
   return { std::move(problem), given };
 }

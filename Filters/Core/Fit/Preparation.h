@@ -6,6 +6,9 @@
 namespace vfr
 {
 
+/// Collective. Sets the magnitudes and the model's noise, from the samples and their NoiseModel.
+void measureProblem(Problem& problem, const Progress& progress = {});
+
 /// Collective. Measures the samples, and takes their errors for independent. `model` has its
 /// coordinates, domain and spacing.
 Problem plainProblem(Samples::Pointer samples, FlowModel model, const Progress& progress = {});

@@ -101,6 +101,10 @@ public:
     return without(std::vector<char>(ownEnd() - ownBegin()), amend);
   }
 
+  /// Collective. The same places in another format, with the values that `convert` gives them and
+  /// no columns.
+  Pointer converted(const SampleFormat& format, const std::function<void(Sample&)>& convert) const;
+
   /// Collective. The samples that have a finite number in a column, as a set of scalars with no
   /// columns: each has the value (number - offset) / unit. Null if there are none.
   Pointer scalarsOf(int column, double offset, double unit) const;

@@ -91,6 +91,16 @@ Samples::Pointer Samples::without(
   return std::make_shared<const Samples>(format_, share, curve_, team_);
 }
 
+Samples::Pointer Samples::converted(
+  const SampleFormat& format, const std::function<void(Sample&)>& convert) const
+{
+  const std::vector<char> none(ownEnd() - ownBegin());
+  const SampleShare share = shareWithout(none,
+    [&](std::size_t from, std::size_t to, Sample* rows, double*)
+    { convert(rows[to] = rows_[from]); });
+  return std::make_shared<const Samples>(format, share, curve_, team_);
+}
+
 Samples::Pointer Samples::scalarsOf(int column, double offset, double unit) const
 {
   std::vector<char> missing(ownEnd() - ownBegin());

@@ -27,8 +27,6 @@ constexpr double leastGainOfFlow = 0.6;
 constexpr double gainOfFeature = 8;
 // The upper quartile of the patches' variances over the lower. An instrument's noise is about even.
 constexpr double mostUnevenness = 30;
-// Components whose variances are within this factor get the same, as its estimate is no better.
-constexpr double alikeVariances = 2;
 
 // What one patch says of one noise model.
 struct Finding
@@ -271,7 +269,7 @@ NoiseEstimate estimateNoise(
   }
   const auto [least, most] =
     std::minmax_element(model.variance.begin(), model.variance.begin() + components);
-  if (*most < alikeVariances * *least || *least == 0)
+  if (*most < NoiseModel::alikeVariances * *least || *least == 0)
   {
     std::fill_n(model.variance.begin(), components, model.meanVariance(components));
   }

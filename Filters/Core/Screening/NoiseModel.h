@@ -15,6 +15,9 @@ namespace vfr
 /// error of a sample with a low weight its own: it is not shared.
 struct NoiseModel
 {
+  /// Components whose variances are within this factor count as alike: the estimate is no better.
+  static constexpr double alikeVariances = 2;
+
   double width = 0; ///< 0 if no errors are shared.
   double independentShare = 1;
   /// The grid that the samples lie on, whose axes the boxes follow. Its sides are 0 if none.

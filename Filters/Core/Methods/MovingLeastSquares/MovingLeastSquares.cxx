@@ -1,5 +1,6 @@
 #include "Core/Methods/MovingLeastSquares/MovingLeastSquares.h"
 
+#include "Core/Fit/NoisyComponents.h"
 #include "Core/Methods/MovingLeastSquares/GlobalFit.h"
 #include "Core/Methods/MovingLeastSquares/MovingField.h"
 #include "Core/Methods/MovingLeastSquares/SupportChoice.h"
@@ -163,7 +164,11 @@ Fitted fitMovingLeastSquares(const Problem& prepared, const MovingLeastSquaresOp
   }
   else
   {
-    fitted = fitCompact(problem, options, summary, progress);
+    fitted = fitNoisyComponentsApart(
+      problem,
+      [&](const Problem& part, Summary& notes, const Progress& share)
+      { return fitCompact(part, options, notes, share); },
+      summary, progress);
   }
   fitted.field = problem.confinement(exactly).confine(fitted.field);
   fitted.byHand = exactly || options.neighbours;

@@ -1,5 +1,6 @@
 #include "Core/Methods/PartitionOfUnity/PartitionOfUnity.h"
 
+#include "Core/Fit/NoisyComponents.h"
 #include "Core/Methods/PartitionOfUnity/AccelerationWeight.h"
 #include "Core/Methods/PartitionOfUnity/CellFit.h"
 #include "Core/Numerics/Monomials.h"
@@ -270,7 +271,11 @@ Fitted fitPartitionOfUnity(const Problem& prepared, const PartitionOfUnityOption
 {
   const bool byHand = options.ridge || options.errorThreshold;
   const Problem problem = byHand ? prepared.asGiven() : prepared;
-  Fitted fitted = fitUnconfinedPartitionOfUnity(problem, options, summary, progress);
+  Fitted fitted = fitNoisyComponentsApart(
+    problem,
+    [&](const Problem& part, Summary& notes, const Progress& share)
+    { return fitUnconfinedPartitionOfUnity(part, options, notes, share); },
+    summary, progress);
   fitted.field = problem.confinement().confine(fitted.field);
   fitted.byHand = byHand;
   return fitted;

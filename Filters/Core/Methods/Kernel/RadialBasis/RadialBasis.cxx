@@ -1,6 +1,7 @@
 #include "Core/Methods/Kernel/RadialBasis/RadialBasis.h"
 
 #include "Core/Fit/Cover.h"
+#include "Core/Fit/NoisyComponents.h"
 #include "Core/Fit/Preparation.h"
 #include "Core/Methods/Kernel/RadialBasis/RbfTuning.h"
 #include "Core/Methods/Kernel/RadialBasis/SparseFit.h"
@@ -183,6 +184,46 @@ private:
   double centres_;
 };
 
+// Only a smoothing that is tuned, in dense systems, takes in the noise model.
+bool modelsNoise(const RadialBasisOptions& options)
+{
+  return options.mode == RbfMode::Smoothing && !options.smoothing &&
+    options.solver != RbfSolver::Sparse;
+}
+
+Fitted fitUnconfined(
+  Problem problem, const RadialBasisOptions& options, Summary& summary, const Progress& progress)
+{
+  const BasisFunction& basis = basisFunction(options.basis.value_or(Basis::Gaussian));
+  if (modelsNoise(options) && options.shapeParameter && basis.power == 0 && !basis.compact &&
+    options.solver != RbfSolver::Dense && problem.samples->size() > fewKernelSamples)
+  {
+    problem =
+      pooledForKernel(problem, 1 / *options.shapeParameter / problem.model.coordinates.length);
+  }
+  RbfTuning tuning(problem, options, progress.part(0, 0.1));
+  RbfFitter fitter(problem, options, tuning);
+  const RbfFit fit = fitter.fit(summary, progress.part(0.1, 1));
+  tuning.report(summary);
+
+  const double share = fit.residual / std::max(problem.magnitudes.typical, 1e-100);
+  const char* remedy = options.mode == RbfMode::Interpolation
+    ? "If samples nearly coincide, set Mode to Smoothing. Otherwise raise ShapeParameter, or "
+      "choose a rougher Basis such as Thin Plate."
+    : "Raise ShapeParameter or Smoothing, or choose a rougher Basis such as Thin Plate.";
+  if (!(share < ruinousResidual))
+  {
+    throw Error("The equations are singular to working precision. ", remedy);
+  }
+  if (share > (modelsNoise(options) && !options.basis ? noticeableIfChosen : noticeableResidual))
+  {
+    summary.warnings.push_back(
+      text("The equations are ill-conditioned: round-off leaves errors of ", share,
+        problem.format().scalar() ? " of the scalar's spread. " : " of the RMS speed. ", remedy));
+  }
+  return { fit.field, fitter.predictor() };
+}
+
 } // namespace
 
 void RadialBasisOptions::validate() const
@@ -212,41 +253,16 @@ Fitted fitRadialBasis(const Problem& prepared, const RadialBasisOptions& options
   const Progress& progress)
 {
   options.validate();
-  // Only a smoothing that is tuned, in dense systems, takes in the noise model.
-  const bool modelsNoise =
-    options.mode == RbfMode::Smoothing && !options.smoothing && options.solver != RbfSolver::Sparse;
-  Problem problem = modelsNoise ? prepared : prepared.asGiven();
-  const BasisFunction& basis = basisFunction(options.basis.value_or(Basis::Gaussian));
-  if (modelsNoise && options.shapeParameter && basis.power == 0 && !basis.compact &&
-    options.solver != RbfSolver::Dense && problem.samples->size() > fewKernelSamples)
-  {
-    problem =
-      pooledForKernel(problem, 1 / *options.shapeParameter / problem.model.coordinates.length);
-  }
-  RbfTuning tuning(problem, options, progress.part(0, 0.1));
-  RbfFitter fitter(problem, options, tuning);
-  const RbfFit fit = fitter.fit(summary, progress.part(0.1, 1));
-  tuning.report(summary);
-
-  const double share = fit.residual / std::max(problem.magnitudes.typical, 1e-100);
-  const char* remedy = options.mode == RbfMode::Interpolation
-    ? "If samples nearly coincide, set Mode to Smoothing. Otherwise raise ShapeParameter, or "
-      "choose a rougher Basis such as Thin Plate."
-    : "Raise ShapeParameter or Smoothing, or choose a rougher Basis such as Thin Plate.";
-  if (!(share < ruinousResidual))
-  {
-    throw Error("The equations are singular to working precision. ", remedy);
-  }
-  if (share > (modelsNoise && !options.basis ? noticeableIfChosen : noticeableResidual))
-  {
-    summary.warnings.push_back(
-      text("The equations are ill-conditioned: round-off leaves errors of ", share,
-        problem.format().scalar() ? " of the scalar's spread. " : " of the RMS speed. ", remedy));
-  }
-  return {
-    problem.confinement(options.basis || options.mode == RbfMode::Interpolation).confine(fit.field),
-    fitter.predictor(), !problem.plain
-  };
+  const Problem problem = modelsNoise(options) ? prepared : prepared.asGiven();
+  Fitted fitted = fitNoisyComponentsApart(
+    problem,
+    [&](const Problem& part, Summary& notes, const Progress& share)
+    { return fitUnconfined(part, options, notes, share); },
+    summary, progress);
+  fitted.field = problem.confinement(options.basis || options.mode == RbfMode::Interpolation)
+                   .confine(fitted.field);
+  fitted.byHand = !modelsNoise(options);
+  return fitted;
 }
 
 } // namespace vfr
