@@ -86,7 +86,7 @@ public:
     vfr::FieldPointer curlFree;
     if (this->Self->ComputeDecomposition)
     {
-      curlFree = this->Fit->curlFree(progress.part(0.65, 0.8));
+      curlFree = this->Fit->curlFree(notes, progress.part(0.65, 0.8));
       notes.addText("Decomposition",
         this->Fit->decomposition() == vfr::Decomposition::Kernel ? "Kernel" : "Natural");
     }
@@ -106,6 +106,12 @@ public:
     if (this->Self->BlankUnsupported)
     {
       vfr::blankUnsupported(image);
+      // Contour works through hidden cells too. Around a vessel it would find more surface in the
+      // extrapolated values than in the flow. The few hidden nodes of a full box keep theirs.
+      if (model.domain->shareOfBounds() < 0.5)
+      {
+        vfr::clearUnsupportedScalars(image);
+      }
     }
     vfr::attachFit(image, this->Fit);
     vfr::publish(this->Fit->fit().summary(), this->Self, image, *team);

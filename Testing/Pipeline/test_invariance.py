@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from flows import Waves, grid, inner, noisy, uniform
-from harness import METHODS, jacobian_by_differences, probe, reconstruct, relative_error
+from harness import METHODS, jacobian_by_differences, probe, reconstruct, relative_error, summary
 
 pytestmark = pytest.mark.parametrize("method", METHODS)
 
@@ -50,3 +50,32 @@ def test_order_units_offsets_and_threads(monkeypatch, method, dimension, seed):
     order = random.permutation(len(x))
     shuffled = probe(reconstruct(method, x[order], vectors[order]), test)
     assert all((shuffled[name] == plain[name]).all() for name in plain)
+
+
+@pytest.mark.parametrize("dimension, seed", [(2, 0), (2, 1), (3, 2)])
+def test_a_uniform_stream_is_added_and_changes_nothing_else(method, dimension, seed):
+    x, vectors = measured(dimension, seed)
+    test = np.r_[inner(dimension, 100), 2 * inner(dimension, 40) - 0.5]
+    stream = 30 * np.random.default_rng(seed).normal(size=dimension)
+    still, carried = (reconstruct(method, x, vectors + u) for u in (0, stream))
+    for name in ("SamplesRejected", "NoiseEstimate", "SmoothingLength", "HeldOutError"):
+        assert summary(carried)[name] == pytest.approx(summary(still)[name], rel=1e-4)
+    still, carried = probe(still, test), probe(carried, test)
+    assert abs((carried["Velocity"] - still["Velocity"])[:, :dimension] - stream).max() < 1e-5
+    assert relative_error(carried["Jacobian"], still["Jacobian"]) < 1e-5
+
+
+@pytest.mark.parametrize("dimension, seed", [(2, 0), (2, 1), (3, 2)])
+def test_turning_the_samples_turns_the_result(method, dimension, seed):
+    """The cells of a fit lie along the axes, so the two differ by about their own error."""
+    x, vectors = measured(dimension, seed)
+    test = inner(dimension, 300)
+    truth = Waves(dimension, 2 / (dimension - 1), seed)(test)
+    turn = np.linalg.qr(np.random.default_rng(seed).normal(size=(dimension, dimension)))[0]
+    plain, turned = reconstruct(method, x, vectors), reconstruct(method, x @ turn, vectors @ turn)
+    assert summary(turned)["SamplesRejected"] == summary(plain)["SamplesRejected"]
+    plain = probe(plain, test)["Velocity"][:, :dimension]
+    turned = probe(turned, test @ turn)["Velocity"][:, :dimension] @ turn.T
+    error = relative_error(plain, truth)
+    assert relative_error(turned, plain) < 1.2 * error
+    assert relative_error(turned, truth) == pytest.approx(error, rel=0.25)

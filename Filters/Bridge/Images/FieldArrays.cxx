@@ -98,6 +98,23 @@ void addChannelMask(vtkDataSet* output, const Channel& channel, ChannelArrays& a
     maskNameOf(channel.name).c_str(), 1, output->GetNumberOfPoints());
 }
 
+void clearUnsupportedScalars(vtkImageData* image)
+{
+  vtkPointData* arrays = image->GetPointData();
+  const char* valid = vtkCharArray::SafeDownCast(arrays->GetArray(validMaskName))->GetPointer(0);
+  for (const Quantity quantity : { Quantity::Speed, Quantity::Divergence, Quantity::QCriterion })
+  {
+    vtkDataArray* array = arrays->GetArray(allQuantities[static_cast<int>(quantity)].name);
+    for (vtkIdType node = 0; array && node < image->GetNumberOfPoints(); ++node)
+    {
+      if (!valid[node])
+      {
+        array->SetComponent(node, 0, 0);
+      }
+    }
+  }
+}
+
 void blankUnsupported(vtkImageData* image)
 {
   const char* valid =

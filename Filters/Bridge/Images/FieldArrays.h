@@ -31,6 +31,9 @@ void addChannelValues(
   vtkDataSet* output, const Channel& channel, bool singlePrecision, ChannelArrays& arrays);
 void addChannelMask(vtkDataSet* output, const Channel& channel, ChannelArrays& arrays);
 
+/// Sets the scalars that users contour to 0 where the mask is.
+void clearUnsupportedScalars(vtkImageData* image);
+
 /// Hides the points whose mask is 0, and the cells that touch them.
 void blankUnsupported(vtkImageData* image);
 

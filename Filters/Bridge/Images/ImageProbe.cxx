@@ -170,7 +170,9 @@ void probeFit(const DecomposedFit& fit, const FittedArrays& fitted,
   const FlowModel model = fit.fit().modelFor(Region(needed, team), progress.part(0, 0.5));
   const bool splits = std::any_of(fitted.quantities.begin(), fitted.quantities.end(),
     [](Quantity one) { return one == Quantity::CurlFree || one == Quantity::DivergenceFree; });
-  const FieldPointer curlFree = splits ? fit.curlFree(progress.part(0.5, 0.5)) : nullptr;
+  Summary toldWithImage;
+  const FieldPointer curlFree =
+    splits ? fit.curlFree(toldWithImage, progress.part(0.5, 0.5)) : nullptr;
   const Point* first = points.data();
   for (vtkDataSet* block : blocks)
   {

@@ -1,8 +1,8 @@
 #include "Core/Field/BlendedField.h"
 
 #include "Core/Geometry/BoxTree.h"
+#include "Core/Numerics/Rotation.h"
 #include "Core/Numerics/Selection.h"
-#include "Core/Numerics/Simd.h"
 
 namespace vfr
 {
@@ -17,8 +17,7 @@ BoxTree treeOver(const std::vector<Patch>& patches)
   {
     items[i] = { patches[i].ball.centre, static_cast<std::int64_t>(i) };
   }
-  return { std::move(items),
-    [&](const BoxTree::Item& item) { return patches[item.id].ball.bounds(); } };
+  return { std::move(items), [&](const BoxTree::Item& item) { return patches[item.id].bounds(); } };
 }
 
 // The points of a batch that lie in one ball, gathered so that the patch's vector loops run full.
@@ -27,10 +26,18 @@ struct Selection
   PointBatch points;
   int places[batchCapacity + lanes];
 
-  void select(const PointBatch& all, const Ball& ball)
+  void select(const PointBatch& all, const Patch& patch)
   {
-    const int count =
+    const Ball& ball = patch.ball;
+    int count =
       selectInBall({ all.position[0], all.position[1], all.position[2] }, all.count, ball, places);
+    if (patch.metric)
+    {
+      const auto isOutside = [&](int place) {
+        return patch.metric->squaredDistance(all.point(place), ball.centre) >= squared(ball.radius);
+      };
+      count = static_cast<int>(std::remove_if(places, places + count, isOutside) - places);
+    }
     for (int axis = 0; axis < 3; ++axis)
     {
       for (int i = 0; i < count; ++i)
@@ -63,12 +70,12 @@ public:
     for (const std::uint32_t index : patchesTouching(points.bounds()))
     {
       const Patch& patch = patches_[index];
-      selection.select(points, patch.ball);
+      selection.select(points, patch);
       if (selection.points.count > 0)
       {
         // The Jacobian rows are always read, and cost little beside the blend.
         patch.field->evaluate(selection.points, Wanted(), values);
-        accumulate(patch.ball, selection, values, sums);
+        accumulate(patch, selection, values, sums);
       }
     }
     for (int i = 0; i < points.count; ++i)
@@ -96,7 +103,7 @@ private:
     tree_.search(box,
       [&](const BoxTree::Item& item)
       {
-        if (patches_[item.id].ball.overlaps(box))
+        if (patches_[item.id].overlaps(box))
         {
           indices.push_back(static_cast<std::uint32_t>(item.id));
         }
@@ -106,15 +113,31 @@ private:
     return indices;
   }
 
-  void weigh(const Ball& ball, const PointBatch& points, int first, Pack weight[perValue]) const
+  void weigh(const Patch& patch, const PointBatch& points, int first, Pack weight[perValue]) const
   {
+    const Ball& ball = patch.ball;
     const double perRadius = 1 / ball.radius;
-    const double height = squared(perRadius) * (Dimension == 3 ? perRadius : 1);
+    double height = squared(perRadius) * (Dimension == 3 ? perRadius : 1);
+    Pack* offset = weight + 1;
+    for (int axis = 0; axis < Dimension; ++axis)
+    {
+      offset[axis] = (load(points.position[axis] + first) - ball.centre[axis]) * perRadius;
+    }
+    if (patch.metric)
+    {
+      resolve<Dimension>(patch.metric->axes, offset);
+    }
     Pack square{};
     for (int axis = 0; axis < Dimension; ++axis)
     {
-      weight[1 + axis] = (load(points.position[axis] + first) - ball.centre[axis]) * perRadius;
-      square += weight[1 + axis] * weight[1 + axis];
+      const double perLength = patch.metric ? 1 / patch.metric->lengths[axis] : 1;
+      height *= perLength;
+      square += squared(perLength) * offset[axis] * offset[axis];
+      offset[axis] *= squared(perLength);
+    }
+    if (patch.metric)
+    {
+      compose<Dimension>(patch.metric->axes, offset);
     }
     Pack slope; // k'(r) / r
     if (kernel_ == BlendKernel::Poly6)
@@ -137,12 +160,12 @@ private:
   }
 
   void accumulate(
-    const Ball& ball, const Selection& selection, const FieldValues& local, Sums* sums) const
+    const Patch& patch, const Selection& selection, const FieldValues& local, Sums* sums) const
   {
     for (int first = 0; first < selection.points.count; first += lanes)
     {
       Pack terms[slots] = {};
-      weigh(ball, selection.points, first, terms);
+      weigh(patch, selection.points, first, terms);
       for (int component = 0; component < Components; ++component)
       {
         Pack* term = terms + (1 + component) * perValue;

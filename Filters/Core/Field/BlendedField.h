@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Field/Field.h"
+#include "Core/Geometry/Metric.h"
 
 #include <vector>
 
@@ -19,6 +20,16 @@ struct Patch
 {
   Ball ball;
   FieldPointer field;
+  /// The ball's metric, with no length above 1; null for Euclid's.
+  std::shared_ptr<const Metric> metric = nullptr;
+
+  Metric shape() const { return metric ? *metric : Metric(); }
+  Box bounds() const { return metric ? metric->boundsOf(ball) : ball.bounds(); }
+  /// May be true for a box that is only near.
+  bool overlaps(const Box& box) const
+  {
+    return ball.overlaps(box) && (!metric || bounds().overlaps(box));
+  }
 };
 
 /// The partition of unity sum(k_i F_i) / sum(k_i), each kernel k_i scaled to the same integral so

@@ -26,18 +26,6 @@ public:
     {
       evaluateOutside(points, wanted, values);
     }
-    for (int i = 0; i < points.count; ++i)
-    {
-      double square = 0;
-      for (int component = 0; component < components(); ++component)
-      {
-        square += squared(values.value[component][i]);
-      }
-      if (square > squared(limits_.speedLimit_))
-      {
-        limitSpeed(std::sqrt(square), i, wanted.jacobian, values);
-      }
-    }
   }
 
 private:
@@ -68,41 +56,14 @@ private:
     }
   }
 
-  // v becomes g(s) v, with s = |v| and s g(s) = L (1 + tanh(3 (s / L - 1)) / 3).
-  void limitSpeed(double speed, int i, bool jacobian, FieldValues& values) const
-  {
-    const double limit = limits_.speedLimit_;
-    const double rise = std::tanh(3 * (speed / limit - 1));
-    const double factor = limit * (1 + rise / 3) / speed;
-    const double slope = 1 - squared(rise);
-    for (int axis = 0; jacobian && axis < dimension(); ++axis)
-    {
-      double along = 0;
-      for (int component = 0; component < components(); ++component)
-      {
-        along += values.value[component][i] / speed * values.jacobian[component][axis][i];
-      }
-      for (int component = 0; component < components(); ++component)
-      {
-        double& entry = values.jacobian[component][axis][i];
-        entry = factor * entry + (slope - factor) * along * values.value[component][i] / speed;
-      }
-    }
-    for (int component = 0; component < components(); ++component)
-    {
-      values.value[component][i] *= factor;
-    }
-  }
-
   Confinement limits_;
   FieldPointer inner_;
 };
 
-Confinement::Confinement(const Box& samples, int dimension, double margin, double speedLimit)
+Confinement::Confinement(const Box& samples, int dimension, double margin)
   : untouched_(samples.grown(margin, dimension))
   , dimension_(dimension)
   , margin_(margin)
-  , speedLimit_(speedLimit)
 {
 }
 

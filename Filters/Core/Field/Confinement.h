@@ -6,12 +6,11 @@ namespace vfr
 {
 
 /// Keeps extrapolation bounded, smoothly, and changes nothing among the samples. Coordinates beyond
-/// a margin around their box level off towards a second margin; speeds beyond a limit, towards
-/// a third more.
+/// a margin around their box level off towards a second margin.
 class Confinement
 {
 public:
-  Confinement(const Box& samples, int dimension, double margin, double speedLimit);
+  Confinement(const Box& samples, int dimension, double margin);
 
   /// All the points at which the inner field is ever evaluated.
   Box range() const { return untouched_.grown(margin_, dimension_); }
@@ -21,13 +20,6 @@ public:
 
   /// A point for which the inner field is evaluated at `inner`, or as near to it as any is.
   Point pointThatReaches(const Point& inner) const;
-
-  Confinement withoutSpeedLimit() const
-  {
-    Confinement result = *this;
-    result.speedLimit_ = infinity;
-    return result;
-  }
 
   FieldPointer confine(FieldPointer inner) const;
 
@@ -40,7 +32,6 @@ private:
   Box untouched_;
   int dimension_;
   double margin_;
-  double speedLimit_;
 };
 
 } // namespace vfr

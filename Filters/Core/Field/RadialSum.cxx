@@ -9,7 +9,7 @@ template <int Dimension, int Components>
 class ScalarExpansionField : public Field
 {
 public:
-  ScalarExpansionField(ScalarExpansion expansion, Polynomial trend)
+  ScalarExpansionField(ScalarExpansion expansion, FieldPointer trend)
     : Field(Dimension, Components)
     , sum_(std::move(expansion))
     , trend_(std::move(trend))
@@ -17,15 +17,14 @@ public:
     for (int centre = 0; sum_.compact && centre < sum_.centres.rows(); ++centre)
     {
       runs_.resize(centre / packsPerCall + 1);
-      runs_.back().add(Ball{
-        rowOf(sum_.centres, centre), *std::max_element(sum_.lengths.begin(), sum_.lengths.end()) }
-                         .bounds());
+      runs_.back().add(sum_.metric.boundsOf({ rowOf(sum_.centres, centre), 1 }));
     }
+    sum_.centres = resolveRows(sum_.metric.axes, std::move(sum_.centres));
   }
 
   void evaluate(const PointBatch& points, Wanted wanted, FieldValues& values) const override
   {
-    trend_.evaluate(points, wanted, values);
+    trend_->evaluate(points, wanted, values);
     if (!sum_.compact)
     {
       add(0, sum_.centres.rows(), points, values);
@@ -52,9 +51,10 @@ private:
       {
         x[axis] = load(points.position[axis] + first);
       }
+      resolve<Dimension>(sum_.metric.axes, x);
       Pack sums[Components] = {};
       Pack slopes[Components][Dimension] = {};
-      forEachCentre<Dimension>(sum_.centres, begin, end, x, sum_.lengths, sum_.function,
+      forEachCentre<Dimension>(sum_.centres, begin, end, x, sum_.metric.lengths, sum_.function,
         [&](int centre, const Pack* offset, Pack, const RadialDerivatives& phi)
         {
           for (int component = 0; component < Components; ++component)
@@ -72,24 +72,42 @@ private:
         addTo(values.value[component] + first, sums[component]);
         for (int axis = 0; axis < Dimension; ++axis)
         {
-          addTo(values.jacobian[component][axis] + first,
-            slopes[component][axis] * (1 / sum_.lengths[axis]));
+          slopes[component][axis] *= 1 / sum_.metric.lengths[axis];
+        }
+        compose<Dimension>(sum_.metric.axes, slopes[component]);
+        for (int axis = 0; axis < Dimension; ++axis)
+        {
+          addTo(values.jacobian[component][axis] + first, slopes[component][axis]);
         }
       }
     }
   }
 
   ScalarExpansion sum_;
-  Polynomial trend_;
+  FieldPointer trend_;
   std::vector<Box>
     runs_; ///< For a compact function, the box of the supports of each run of centres.
 };
 
 } // namespace
 
-FieldPointer makeField(ScalarExpansion expansion, Polynomial trend)
+Matrix resolveRows(const Orientation& axes, Matrix rows)
 {
-  return forShape(trend.dimension(), trend.components(),
+  for (int i = 0; i < rows.rows(); ++i)
+  {
+    const Point along =
+      axes.resolve({ rows(i, 0), rows(i, 1), rows.columns() > 2 ? rows(i, 2) : 0 });
+    for (int axis = 0; axis < rows.columns(); ++axis)
+    {
+      rows(i, axis) = along[axis];
+    }
+  }
+  return rows;
+}
+
+FieldPointer makeField(ScalarExpansion expansion, FieldPointer trend)
+{
+  return forShape(trend->dimension(), trend->components(),
     [&](auto shape) -> FieldPointer
     {
       return std::make_shared<ScalarExpansionField<shape.dimension, shape.components>>(

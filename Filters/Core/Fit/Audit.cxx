@@ -2,6 +2,7 @@
 
 #include "Core/Numerics/Statistics.h"
 #include "Core/Runtime/Error.h"
+#include "Core/Samples/SpacingMetric.h"
 
 namespace vfr
 {
@@ -20,19 +21,29 @@ double squaredMiss(const SampleFormat& format, const Point& predicted, const Sam
                               : squaredDistance(predicted, sample.value);
 }
 
+Metric metricFor(const Predictor& predictor, const Point& centre)
+{
+  return predictor.stretched ? metricAround(*predictor.samples, centre, predictor.neighbours)
+                             : Metric();
+}
+
 // The wave runs along `axis`, with its crest at the centre, and moves the samples across that axis:
 // so it has vorticity and no divergence.
 double halfAmplitudeWavelength(
   const Predictor& predictor, const Point& centre, int axis, double amplitude)
 {
   const SampleFormat& format = predictor.samples->format();
-  Neighbours found;
-  const double radius = predictor.samples->findNearest(centre, predictor.neighbours, found);
+  Stencil stencil{ {}, metricFor(predictor, centre) };
+  Neighbours& found = stencil.samples;
+  // How far the samples reach along the wave.
+  const double radius =
+    predictor.samples->findNearest(centre, predictor.neighbours, found, stencil.metric) *
+    stencil.metric.boundsOf({ {}, 1 }).high[axis];
   std::sort(found.begin(), found.end(), earlier);
   std::vector<Sample> waved(found.size());
-  Neighbours wavedNeighbours = found;
+  Stencil wavedStencil = stencil;
   const int across = format.scalar() ? 0 : (axis + 1) % format.dimension;
-  const double still = predictor.predict(found, centre)[across];
+  const double still = predictor.predict(stencil, centre)[across];
   const auto responseAt = [&](double logWavelength)
   {
     for (std::size_t i = 0; i < found.size(); ++i)
@@ -42,9 +53,9 @@ double halfAmplitudeWavelength(
         2 * pi * (sample.position[axis] - centre[axis]) / std::exp(logWavelength);
       sample.value[format.directional() ? 0 : across] +=
         amplitude * std::cos(phase) * (format.directional() ? sample.extra[across] : 1);
-      wavedNeighbours[i].sample = &sample;
+      wavedStencil.samples[i].sample = &sample;
     }
-    return (predictor.predict(wavedNeighbours, centre)[across] - still) / amplitude;
+    return (predictor.predict(wavedStencil, centre)[across] - still) / amplitude;
   };
 
   // From two spacings, the shortest wave that samples can show, to four widths of the patch.
@@ -70,7 +81,8 @@ struct HeldOut
   double variation; ///< The RMS distance of the same samples' values from their mean.
 };
 
-HeldOut measureHeldOut(const Predictor& predictor, double blockRadius, const Progress& progress)
+HeldOut measureHeldOut(
+  const Predictor& predictor, double blockRadius, bool layers, const Progress& progress)
 {
   const Samples& samples = *predictor.samples;
   std::vector<Sample> probes = samples.ownSelection(heldOutProbes);
@@ -79,20 +91,24 @@ HeldOut measureHeldOut(const Predictor& predictor, double blockRadius, const Pro
     probes.size(),
     [&](std::size_t i)
     {
-      thread_local Neighbours found;
       const Point& centre = probes[i].position;
+      Stencil stencil{ {}, metricFor(predictor, centre) };
+      auto& [found, metric] = stencil;
       // A block is less than a third of a patch, where samples crowd together or are few.
       const std::size_t most = std::min(predictor.neighbours, samples.size()) / 3 + 1;
-      const double radius = std::min(blockRadius, 0.999 * samples.findNearest(centre, most, found));
-      samples.findInBall({ centre, radius }, found);
-      samples.findNearest(centre, predictor.neighbours + found.size() + 1, found);
+      // In layers it is the sample's own line, as the lines beside it are all that a fit can go by.
+      const double radius = std::min(layers ? 0.7 * coarseSpacing(samples, centre) : blockRadius,
+        0.999 * samples.findNearest(centre, most, found, metric));
+      samples.findInBall({ centre, radius }, found, metric);
+      stencil = findStencil(samples,
+        { centre, metric, predictor.neighbours + found.size() + 1, {},
+          predictor.stretched ? fineSpacing(samples, centre) : 0 });
       found.erase(std::remove_if(found.begin(), found.end(),
                     [&](const Neighbour& n) { return n.squaredDistance <= squared(radius); }),
         found.end());
-      std::sort(found.begin(), found.end(), earlier);
       misses[i] = found.empty()
         ? std::nan("")
-        : squaredMiss(samples.format(), predictor.predict(found, centre), probes[i]);
+        : squaredMiss(samples.format(), predictor.predict(stencil, centre), probes[i]);
     },
     progress);
   misses = samples.team().gather(misses);
@@ -163,7 +179,8 @@ void reportHeldOutError(const Fitted& fitted, const Problem& plain, double noise
 {
   // A block takes in at least the nearest nodes of a grid.
   const double blockRadius = 1.1 * std::max(noiseWidth, plain.model.spacing);
-  const auto [error, variation] = measureHeldOut(fitted.predictor, blockRadius, progress);
+  const auto [error, variation] =
+    measureHeldOut(fitted.predictor, blockRadius, plain.lines.showsLayers(), progress);
   const double unit = plain.model.coordinates.speed;
   summary.addNumber("HeldOutError", error * unit);
   // The samples' mean would miss by their variation. That is no fault where the flow is uniform or
@@ -172,7 +189,20 @@ void reportHeldOutError(const Fitted& fitted, const Problem& plain, double noise
   constexpr double harmlessShareOfSpeed = 0.15;
   // Among fewer, a block takes away so much that the miss says nothing of the whole fit.
   constexpr std::size_t leastSamples = 100;
-  if (!fitted.byHand && plain.samples->size() >= leastSamples &&
+  // To copy the next line of a layer would miss by what the lines differ.
+  constexpr double mostMissInLineDifferences = 3;
+  if (plain.lines.showsLayers() && (fitted.byHand || !fitted.predictor.stretched))
+  {
+    if (error > mostMissInLineDifferences * plain.lines.across)
+    {
+      summary.warnings.push_back(text(
+        "The result is unreliable: the samples resolve a thin layer, and these settings do not "
+        "follow it. A line of samples that is left out is missed by ",
+        error * unit,
+        ". Use Reconstruct RBF or Reconstruct Matrix Kernel with their default settings."));
+    }
+  }
+  else if (!fitted.byHand && plain.samples->size() >= leastSamples &&
     error >
       std::max(mostShareOfVariation * variation, harmlessShareOfSpeed * plain.magnitudes.largest))
   {

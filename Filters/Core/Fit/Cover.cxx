@@ -1,8 +1,6 @@
 #include "Core/Fit/Cover.h"
 
-#include "Core/Samples/Surroundings.h"
-
-#include <cmath>
+#include "Core/Samples/SpacingMetric.h"
 
 namespace vfr
 {
@@ -14,72 +12,81 @@ namespace
 constexpr double ballOverlap = 1.15;
 constexpr double wideBallOverlap = 1.6; // See Problem::needsWideBlend().
 // Halving stops here, in case more samples than a patch holds all but coincide.
-constexpr double smallestCell = 1e-9;
-// A place is in a hole if it has no sample within the distance that would hold this many of evenly
-// spread ones. Among random samples that happens with a chance of e^-12.
-constexpr double emptyOfSamples = 12;
+constexpr double smallestBall = 1e-9;
 
-std::array<Box, 2> halvesOf(const Box& cell)
+// Gives the cell its metric too.
+bool mustSplit(const Problem& problem, std::size_t patchSize, Cell& cell)
 {
-  // The bias settles the tie between the sides of a square, whatever the round-off.
-  int longest = 0;
-  for (int axis = 1; axis < 3; ++axis)
+  const Samples& samples = *problem.samples;
+  const auto holdsTooMany = [&]
+  { return samples.holdsMoreThan(cell.ball(), patchSize, cell.metric()); };
+  if (cell.ball().radius <= smallestBall || !problem.stretched)
   {
-    longest = cell.side(axis) > 1.001 * cell.side(longest) ? axis : longest;
+    return cell.ball().radius > smallestBall && holdsTooMany();
   }
-  std::array<Box, 2> halves{ cell, cell };
-  halves[0].high[longest] = halves[1].low[longest] = cell.centre()[longest];
-  return halves;
+  // A new metric gives the ball other samples, which may call for yet another.
+  constexpr int mostRounds = 3;
+  for (int round = 0; round < mostRounds; ++round)
+  {
+    const bool changed = cell.followSpacing(samples);
+    if (holdsTooMany())
+    {
+      return true;
+    }
+    if (!changed)
+    {
+      break;
+    }
+  }
+  return cell.followFinestSpacing(samples);
 }
 
 } // namespace
 
-Ball Cover::ballOf(const Box& cell) const
+Cover::Cover(const Problem& problem, std::size_t patchSize, const Progress& progress)
+  : Cover(problem, patchSize, problem.needsWideBlend() ? wideBallOverlap : ballOverlap, progress)
 {
-  return { cell.centre(), overlap_ * std::sqrt(squaredDistance(cell.low, cell.high)) / 2 };
 }
 
-Cover::Cover(const Problem& problem, std::size_t patchSize, const Progress& progress)
+Cover::Cover(
+  const Problem& problem, std::size_t patchSize, double overlap, const Progress& progress)
   : problem_(problem)
-  , overlap_(problem.needsWideBlend() ? wideBallOverlap : ballOverlap)
 {
+  const Samples& samples = *problem.samples;
   const Box needed = problem.needed();
-  std::vector<Box> cells;
+  std::vector<Cell> cells;
   if (!needed.empty())
   {
-    cells.push_back(problem.confinement().range());
+    cells.emplace_back(problem.confinement().range(), samples.dimension(), overlap);
   }
   while (problem.team().any(!cells.empty()))
   {
     std::vector<char> splits(cells.size());
-    problem.samples->forEach(
+    samples.forEach(
       cells.size(),
       [&](std::size_t i)
       {
-        splits[i] = cells[i].longestSide() > smallestCell &&
-            problem.samples->holdsMoreThan(ballOf(cells[i]), patchSize)
-          ? 1
-          : 0;
+        Cell cell = cells[i];
+        splits[i] = mustSplit(problem, patchSize, cell) ? 1 : 0;
+        cells[i] = std::move(cell);
       },
       progress.part(0, 0));
-    std::vector<Box> next;
+    std::vector<Cell> next;
     for (std::size_t i = 0; i < cells.size(); ++i)
     {
       if (!splits[i])
       {
-        if (ballOf(cells[i]).overlaps(needed))
+        if (cells[i].support().overlaps(needed))
         {
-          cells_.push_back(cells[i]);
+          cells_.push_back(std::move(cells[i]));
         }
         continue;
       }
-      // A child's ball may stick out of its parent's, so the parent's ball cannot rule out its
-      // descendants. All their balls do lie within one longest side of the cell, times the overlap.
-      for (const Box& half : halvesOf(cells[i]))
+      for (Cell& half : cells[i].halves())
       {
-        if (half.grown(overlap_ * half.longestSide(), 3).overlaps(needed))
+        if (half.reach(problem.stretched).overlaps(needed))
         {
-          next.push_back(half);
+          next.push_back(std::move(half));
         }
       }
     }
@@ -87,32 +94,13 @@ Cover::Cover(const Problem& problem, std::size_t patchSize, const Progress& prog
   }
 }
 
-bool findPatchSamples(
-  const Samples& samples, const Box& cell, std::size_t patchSize, Neighbours& found)
+Stencil gatherAllSamples(const Problem& problem)
 {
-  const Point centre = cell.centre();
-  const double reach = samples.findNearest(centre, patchSize, found);
-  // In a hole the nearest samples form a thin layer on its near side, which shows little of the
-  // flow.
-  const double close =
-    reach * std::pow(emptyOfSamples / static_cast<double>(patchSize), 1.0 / samples.dimension());
-  if (samples.bounds().contains(centre) &&
-    std::none_of(found.begin(), found.end(),
-      [&](const Neighbour& n) { return n.squaredDistance < squared(close); }))
-  {
-    samples.findNearest(centre, 2 * patchSize, found);
-  }
-  std::sort(found.begin(), found.end(), earlier);
-  const bool inGap = surround(samples, centre, cell, found);
-  revealCurvature(samples, centre, found);
-  return inGap;
-}
-
-Neighbours gatherAllSamples(const Samples& samples)
-{
+  const Samples& samples = *problem.samples;
   samples.fetch(Box::everything());
-  Neighbours all;
-  samples.findInNode(samples.tree().nodes()[0], all);
+  Stencil all;
+  samples.findInNode(samples.tree().nodes()[0], all.samples);
+  all.metric = problem.stretched ? metricAmong(samples, all.samples).value_or(Metric()) : Metric();
   return all;
 }
 

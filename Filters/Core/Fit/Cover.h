@@ -1,13 +1,14 @@
 #pragma once
 
-#include "Core/Field/BlendedField.h"
+#include "Core/Fit/Cell.h"
 #include "Core/Fit/Problem.h"
 
 namespace vfr
 {
 
 /// Cells that tile the range of a problem, each with a ball around it that holds at most a given
-/// number of samples. A method fits each cell on its own, and blends the fits over the balls.
+/// number of samples. Where the spacing is stretched, so are cells and balls. A method fits each
+/// cell on its own, and blends the fits over the balls.
 ///
 /// A rank keeps only the cells that it needs. The Cover refers to the problem.
 class Cover
@@ -15,15 +16,15 @@ class Cover
 public:
   /// Collective. Halves each cell's longest side until its ball holds at most `patchSize` samples.
   Cover(const Problem& problem, std::size_t patchSize, const Progress& progress);
-
-  Ball ballOf(const Box& cell) const;
+  /// With balls of that many half-diagonals of their cells.
+  Cover(const Problem& problem, std::size_t patchSize, double overlap, const Progress& progress);
 
   /// Collective. The result of `fit(cell)` for each cell, on all threads. As with any work of
   /// Samples::forEach, a call may be abandoned and made again.
   template <typename Fit>
   auto fitEach(const Fit& fit, const Progress& progress) const
   {
-    std::vector<decltype(fit(Box()))> fits(cells_.size());
+    std::vector<decltype(fit(cells_[0]))> fits(cells_.size());
     problem_.samples->forEach(
       fits.size(), [&](std::size_t i) { fits[i] = fit(cells_[i]); }, progress);
     return fits;
@@ -38,7 +39,8 @@ public:
     std::vector<Patch> patches(fits.size());
     for (std::size_t i = 0; i < fits.size(); ++i)
     {
-      patches[i] = { ballOf(cells_[i]), std::invoke(fieldOf, fits[i]) };
+      patches[i] = cells_[i].support();
+      patches[i].field = std::invoke(fieldOf, fits[i]);
     }
     return blendPatches(problem_.format().dimension, components, std::move(patches),
       problem_.needsWideBlend() ? BlendKernel::Poly6 : kernel);
@@ -51,7 +53,7 @@ public:
     std::vector<Member> owned;
     for (std::size_t i = 0; i < fits.size(); ++i)
     {
-      if (problem_.ownsCell(cells_[i]))
+      if (problem_.ownsCell(cells_[i].centre()))
       {
         owned.push_back(fits[i].*member);
       }
@@ -61,17 +63,10 @@ public:
 
 private:
   const Problem& problem_;
-  double overlap_;
-  std::vector<Box> cells_;
+  std::vector<Cell> cells_;
 };
 
-/// The samples to fit for a cell: the `patchSize` nearest, twice that in a hole, and a few beyond
-/// if those do not surround it or show no curvature. They include all in its ball. Returns whether
-/// the nearest did not surround it: the cell then lies in a gap.
-bool findPatchSamples(
-  const Samples& samples, const Box& cell, std::size_t patchSize, Neighbours& found);
-
 /// Collective. All the samples, on every rank, for a fit that is small enough to be global.
-Neighbours gatherAllSamples(const Samples& samples);
+Stencil gatherAllSamples(const Problem& problem);
 
 } // namespace vfr

@@ -92,8 +92,8 @@ Predictor makeLowPass(const Samples& samples, double wavelength)
   return { poolSamples(
              samples, PoolingCells::within(samples.bounds(), wavelength / cellsPerWavelength)),
     static_cast<std::size_t>(unitBallVolume(dimension) * std::pow(cells, dimension)),
-    [format = samples.format(), deviation](const Neighbours& neighbours, const Point& point)
-    { return smoothedAt(format, neighbours, point, deviation); } };
+    [format = samples.format(), deviation](const Stencil& stencil, const Point& point)
+    { return smoothedAt(format, stencil.samples, point, deviation); } };
 }
 
 Samples::Pointer smoothedSamples(
@@ -105,9 +105,9 @@ Samples::Pointer smoothedSamples(
     values.size(),
     [&](std::size_t i)
     {
-      thread_local Neighbours found;
+      thread_local Stencil found;
       const Point& centre = samples[samples.ownBegin() + i].position;
-      samples.findInBall({ centre, reach * deviationPerWavelength * wavelength }, found);
+      samples.findInBall({ centre, reach * deviationPerWavelength * wavelength }, found.samples);
       values[i] = lowPass.predict(found, centre);
     },
     progress);

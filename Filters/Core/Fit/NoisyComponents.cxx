@@ -23,8 +23,9 @@ struct Part
       : Point{ scale[0] * value[0], scale[1] * value[1], scale[2] * value[2] };
   }
 
-  Point predict(Neighbours neighbours, const Point& point) const
+  Point predict(Stencil stencil, const Point& point) const
   {
+    Neighbours& neighbours = stencil.samples;
     // In the samples' order, as methods settle ties by it.
     std::sort(neighbours.begin(), neighbours.end(), earlier);
     std::vector<Sample> copies(neighbours.size());
@@ -33,7 +34,7 @@ struct Part
       convert(copies[i] = *neighbours[i].sample);
       neighbours[i].sample = &copies[i];
     }
-    return fitted.predictor.predict(neighbours, point);
+    return fitted.predictor.predict(stencil, point);
   }
 };
 
@@ -81,15 +82,16 @@ Fitted fitNoisyComponentsApart(
   }
   return { field,
     { problem.samples, parts[0].fitted.predictor.neighbours,
-      [parts](const Neighbours& neighbours, const Point& point)
+      [parts](const Stencil& stencil, const Point& point)
       {
-        Point value = parts[0].predict(neighbours, point);
+        Point value = parts[0].predict(stencil, point);
         for (auto part = parts.begin() + 1; part != parts.end(); ++part)
         {
-          value[part->component] = part->predict(neighbours, point)[0];
+          value[part->component] = part->predict(stencil, point)[0];
         }
         return value;
-      } } };
+      },
+      parts[0].fitted.predictor.stretched } };
 }
 
 } // namespace vfr

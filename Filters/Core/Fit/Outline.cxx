@@ -86,13 +86,25 @@ Domain outlineSamples(const Samples& samples, const Spacing& spacing, const Box&
   const int dimension = samples.dimension();
   // The edge is a morphological closing of the samples, by a ball too wide to pass between them.
   const double radius = std::clamp(1.5 * spacing.reach, 1e-3, 1.5);
-  // A solid's edge must fall between neighbouring markers, which takes a finer lattice. So does a
-  // largest gap.
-  const bool hasSolids = team.any(!solids.empty());
-  const double mostNodes = hasSolids || largestGap ? 0x1p23 : 0x1p19;
 
   Domain domain;
   const Box padded = bounds.grown(1.01 * radius, dimension);
+  // The usual number of nodes is for the fluid, which in a bent vessel is little of the box. A
+  // solid's edge must fall between neighbouring markers, which takes the finest lattice. So does a
+  // largest gap.
+  constexpr double usualNodes = 0x1p19;
+  constexpr double finestNodes = 0x1p23;
+  const bool hasSolids = team.any(!solids.empty());
+  double boxPerFluid = 1 / static_cast<double>(samples.size());
+  for (int axis = 0; axis < dimension; ++axis)
+  {
+    // Among even samples the reach is about two spacings. Unlike the typical spacing, it is not
+    // that of a mesh's finest part.
+    boxPerFluid *= bounds.side(axis) / (0.75 * spacing.reach);
+  }
+  const double mostNodes = hasSolids || largestGap
+    ? finestNodes
+    : std::clamp(usualNodes * boxPerFluid, usualNodes, finestNodes);
   const double cell = Lattice::over(padded, dimension, spacing.typical / 3, mostNodes).spacing[0];
   const Lattice lattice =
     Lattice::over(padded.grown(2 * cell, dimension), dimension, cell, 2 * mostNodes);
@@ -109,7 +121,9 @@ Domain outlineSamples(const Samples& samples, const Spacing& spacing, const Box&
   // Marks are rounded to nodes, so neither the ball nor the margin that is left around the
   // outermost samples may be less than a cell.
   const double ball = std::max(radius, 1.2 * cell);
-  const double margin = std::max({ 0.75 * spacing.typical, 0.2 * radius, cell });
+  // In 3D that rounding itself adds about half a cell.
+  const double margin = std::max(
+    std::max(0.75 * spacing.typical, 0.2 * radius) - (dimension == 3 ? cell / 2 : 0), cell);
   std::vector<float> levels =
     distanceTransform(lattice, floodFromOutside(lattice, toFluid, ball), progress.part(0.4, 0.8));
   for (float& level : levels)

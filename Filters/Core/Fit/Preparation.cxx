@@ -110,7 +110,7 @@ Samples::Pointer poolFeeble(Samples::Pointer samples, const NoiseModel& noise, d
 void measureProblem(Problem& problem, const Progress& progress)
 {
   const int components = problem.format().components;
-  problem.magnitudes = measureMagnitudes(*problem.samples, progress);
+  problem.magnitudes = measureMagnitudes(*problem.samples, progress, problem.lines.showsLayers());
   if (problem.noise.isShared())
   {
     // A cubic through a few samples follows the errors that they share.
@@ -119,18 +119,21 @@ void measureProblem(Problem& problem, const Progress& progress)
   problem.model.noise = problem.magnitudes.noise * std::sqrt(components);
 }
 
-Problem plainProblem(Samples::Pointer samples, FlowModel model, const Progress& progress)
+Problem plainProblem(
+  Samples::Pointer samples, FlowModel model, const Spacing& spacing, const Progress& progress)
 {
   Problem problem{ std::move(samples), {}, std::move(model), {}, nullptr };
+  problem.model.spacing = spacing.typical;
+  problem.stretched = spacing.stretched;
+  problem.lines = spacing.stretched ? measureLineVariation(*problem.samples) : LineVariation();
   measureProblem(problem, progress);
   return problem;
 }
 
 Problem withSamples(const Problem& problem, Samples::Pointer samples)
 {
-  FlowModel model = problem.model;
-  model.spacing = measureSpacing(*samples, {}).typical;
-  Problem pooled = plainProblem(std::move(samples), std::move(model));
+  const Spacing spacing = measureSpacing(*samples, {});
+  Problem pooled = plainProblem(std::move(samples), problem.model, spacing);
   pooled.pooled = true;
   return pooled;
 }
@@ -154,15 +157,17 @@ PreparedProblem prepareProblem(
   const Problem& plain, Automatic<double> noiseWidth, bool reweigh, const Progress& progress)
 {
   Problem problem = plain;
-  NoiseEstimate estimate =
-    estimateNoise(*plain.samples, plain.model.spacing, noiseWidth, progress.part(0, 0.3));
+  // Close samples in a layer are alike, as if they shared their errors.
+  noiseWidth = plain.lines.showsLayers() ? noiseWidth.value_or(0) : noiseWidth;
+  NoiseEstimate estimate = estimateNoise(*plain.samples, plain.model.spacing,
+    plain.magnitudes.typical, noiseWidth, progress.part(0, 0.3));
   NoiseModel given = estimate.model;
   while (const Samples::Pointer pooled = poolOnce(problem, estimate, noiseWidth.has_value()))
   {
     problem = withSamples(problem, pooled);
     // A window stays as wide as it was. Tracks and copies are looked at afresh.
     const bool afresh = given.isShared() && !noiseWidth && given.grid.sides[0] == 0;
-    estimate = estimateNoise(*pooled, problem.model.spacing,
+    estimate = estimateNoise(*pooled, problem.model.spacing, plain.magnitudes.typical,
       afresh ? Automatic<double>() : given.width, progress.part(0.3, 0.3));
     // Near copies hide their noise until they are pooled. A mean has no more than its members.
     given.variance = norm(estimate.model.variance) > norm(given.variance) ? estimate.model.variance

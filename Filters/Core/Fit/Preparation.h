@@ -2,6 +2,7 @@
 
 #include "Core/Fit/Problem.h"
 #include "Core/Runtime/Automatic.h"
+#include "Core/Samples/Spacing.h"
 
 namespace vfr
 {
@@ -10,8 +11,9 @@ namespace vfr
 void measureProblem(Problem& problem, const Progress& progress = {});
 
 /// Collective. Measures the samples, and takes their errors for independent. `model` has its
-/// coordinates, domain and spacing.
-Problem plainProblem(Samples::Pointer samples, FlowModel model, const Progress& progress = {});
+/// coordinates and domain.
+Problem plainProblem(
+  Samples::Pointer samples, FlowModel model, const Spacing& spacing, const Progress& progress = {});
 
 /// Collective. The same problem with its samples pooled into these, and their errors independent.
 Problem withSamples(const Problem& problem, Samples::Pointer samples);

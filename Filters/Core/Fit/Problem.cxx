@@ -1,5 +1,7 @@
 #include "Core/Fit/Problem.h"
 
+#include "Core/Samples/SpacingMetric.h"
+
 #include <cmath>
 
 namespace vfr
@@ -12,24 +14,23 @@ Problem Problem::asGiven() const
   return given;
 }
 
-Confinement Problem::confinement(bool exactly) const
+Confinement Problem::confinement() const
 {
   // Sparse samples stop well short of the region that they stand for.
   const int dimension = samples->dimension();
   const double margin =
     std::min(3 * std::pow(static_cast<double>(samples->size()), -1.0 / dimension), 0.5);
-  // One component can be far smaller than its vector, and a polynomial is safe to extrapolate.
-  const bool polynomial = magnitudes.noise < 1e-5 * magnitudes.typical;
-  const double speedLimit = (format().directional()     ? 20
-                                : exactly || polynomial ? 3
-                                                        : 1.15) *
-    magnitudes.largest;
-  return { model.domain->bounds, dimension, margin, speedLimit > 0 ? speedLimit : infinity };
+  return { model.domain->bounds, dimension, margin };
 }
 
-bool Problem::ownsCell(const Box& cell) const
+Metric Problem::metricAt(const Point& point, std::size_t count) const
 {
-  return model.region.owns(confinement().pointThatReaches(cell.centre()));
+  return stretched ? metricAround(*samples, point, count) : Metric();
+}
+
+bool Problem::ownsCell(const Point& centre) const
+{
+  return model.region.owns(confinement().pointThatReaches(centre));
 }
 
 void Problem::fetchNeeded() const

@@ -3,7 +3,8 @@
 #include "Core/Field/Confinement.h"
 #include "Core/Flow/FlowModel.h"
 #include "Core/Runtime/Summary.h"
-#include "Core/Samples/Samples.h"
+#include "Core/Samples/Layers.h"
+#include "Core/Samples/Stencil.h"
 #include "Core/Screening/Magnitudes.h"
 #include "Core/Screening/NoiseModel.h"
 
@@ -27,6 +28,8 @@ struct Problem
   bool lowPassed = false;
   /// Whether the samples were pooled to the scale of the smoothing.
   bool pooled = false;
+  bool stretched = false; ///< As Spacing::stretched.
+  LineVariation lines{};  ///< Measured only if so.
 
   /// Whether neighbouring local fits may differ by enough for a narrow blend to show as seams in
   /// the derivatives: where each rests on few independent samples.
@@ -38,17 +41,18 @@ struct Problem
   const SampleFormat& format() const { return samples->format(); }
   const Team& team() const { return samples->team(); }
 
-  /// For a method whose own extrapolation is not bounded. It holds speeds near the fastest
-  /// sample's, as a boundary layer's slope would otherwise carry on across the body. A fit that the
-  /// user has specified `exactly` gets more room.
-  Confinement confinement(bool exactly = false) const;
+  /// For a method whose own extrapolation is not bounded.
+  Confinement confinement() const;
+
+  /// The metric of the spacing of that many samples around a point.
+  Metric metricAt(const Point& point, std::size_t count) const;
 
   /// The part of confinement().range() where this rank's field must be right.
   Box needed() const { return confinement().rangeFor(model.region.needed()); }
 
   /// Whether this rank counts a cell of that range in a sum over the ranks. It then needs the
   /// cell.
-  bool ownsCell(const Box& cell) const;
+  bool ownsCell(const Point& centre) const;
 
   /// Collective. Fetches the samples in and just around needed().
   void fetchNeeded() const;
@@ -61,7 +65,8 @@ struct Predictor
   Samples::Pointer samples;   ///< Those that were fitted.
   std::size_t neighbours = 0; ///< About how many of them bear on one point.
   /// The value at a point, from some samples around it. It may run on any rank.
-  std::function<Point(const Neighbours&, const Point&)> predict;
+  std::function<Point(const Stencil&, const Point&)> predict;
+  bool stretched = false; ///< Whether it takes the samples in the metric of their spacing.
 };
 
 struct Fitted

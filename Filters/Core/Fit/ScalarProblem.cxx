@@ -55,7 +55,9 @@ ScalarProblem::ScalarProblem(const Survey& survey, int column, std::string label
     selection.rows.push_back(sample);
     selection.roles.push_back(RowRole::Measured);
   }
-  if (RowGeometry(selection, *Team::alone(), {}).dimensionsSpanned() < samples->dimension())
+  if (RowGeometry(selection, *Team::alone(), {})
+        .principalAxes()
+        .dimensionsSpanned(survey.spacing.typical) < samples->dimension())
   {
     return;
   }

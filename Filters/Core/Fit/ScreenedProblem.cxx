@@ -72,7 +72,6 @@ ScreenedProblem::ScreenedProblem(
 {
   FlowModel model;
   model.coordinates = survey.layout.coordinates;
-  model.spacing = survey.spacing.typical;
   const double unit = model.coordinates.length;
   const double extent = survey.samples->bounds().longestSide();
   const Automatic<double> noiseWidth =
@@ -102,9 +101,9 @@ ScreenedProblem::ScreenedProblem(
   {
     samples = mergeRepeats(samples);
   }
-  prepared_ =
-    prepareProblem(plainProblem(std::move(samples), std::move(model), progress.part(0.5, 0.55)),
-      noiseWidth, options.rejectOutliers, progress.part(0.55, 0.9));
+  prepared_ = prepareProblem(
+    plainProblem(std::move(samples), std::move(model), survey.spacing, progress.part(0.5, 0.55)),
+    noiseWidth, options.rejectOutliers, progress.part(0.55, 0.9));
   if (wavelength)
   {
     lowPass_ = applyLowPass(prepared_.problem, *wavelength, progress.part(0.9, 1));

@@ -3,6 +3,23 @@
 namespace vfr
 {
 
+double Domain::shareOfBounds() const
+{
+  constexpr int perSide = 16;
+  constexpr int count = perSide * perSide * perSide;
+  int inside = 0;
+  for (int node = 0; node < count; ++node)
+  {
+    Point point = bounds.low;
+    for (int axis = 0, rest = node; axis < 3; ++axis, rest /= perSide)
+    {
+      point[axis] += (rest % perSide + 0.5) / perSide * bounds.side(axis);
+    }
+    inside += contains(point) ? 1 : 0;
+  }
+  return static_cast<double>(inside) / count;
+}
+
 BoundaryDistance Domain::distanceTo(const Point& point) const
 {
   BoundaryDistance least{ walls.distanceTo(point), BoundaryKind::Wall };

@@ -29,6 +29,9 @@ struct Domain
     return bounds.contains(point) && edge.isPositive(point) && walls.isPositive(point);
   }
 
+  /// How much of its bounds it fills, to a few per cent.
+  double shareOfBounds() const;
+
   /// The least of the signed distances to the three. Outside a corner between two of them, that is
   /// the distance to the farther.
   BoundaryDistance distanceTo(const Point& point) const;

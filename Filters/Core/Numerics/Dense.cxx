@@ -163,15 +163,49 @@ void solveCholesky(const Matrix& l, Matrix& b)
   solveUpper(l, b);
 }
 
-void multiplyUpper(const Matrix& l, Matrix& b)
+// With X = L^-1 this is X^T X. Both steps go by strips, to skip the zeros above X's diagonal.
+void invertCholesky(const Matrix& l, Matrix& inverse)
 {
-  for (int j = 0; j < l.rows(); ++j)
+  constexpr int strip = 32;
+  const int size = l.rows();
+  thread_local Matrix x;
+  x.reshape(size, size);
+  inverse.reshape(size, size);
+  view(x).setIdentity();
+  view(inverse).setZero();
+  for (int first = 0; first < size; first += strip)
   {
+    const int rest = size - first;
+    const int width = std::min(strip, rest);
+    const Eigen::OuterStride<> stride(l.stride());
+    MatrixView columns(x.column(first) + first, rest, width, stride);
+    ConstMatrixView(l.column(first) + first, rest, rest, stride)
+      .triangularView<Eigen::Lower>()
+      .solveInPlace(columns);
+  }
+  for (int first = 0; first < size; first += strip)
+  {
+    const int rest = size - first;
+    const int width = std::min(strip, rest);
+    view(inverse).block(first, 0, width, first + width).noalias() =
+      view(x).block(first, first, rest, width).transpose() *
+      view(x).block(first, 0, rest, first + width);
+  }
+}
+
+Matrix multiplySymmetric(const Matrix& a, const Matrix& b)
+{
+  Matrix product(b.rows(), b.columns());
+  for (int j = 0; j < a.rows(); ++j)
+  {
+    const int below = a.rows() - j - 1;
     for (int k = 0; k < b.columns(); ++k)
     {
-      b(j, k) = dot(l.column(j) + j, b.column(k) + j, l.rows() - j);
+      product(j, k) += dot(a.column(j) + j, b.column(k) + j, below + 1);
+      addMultiple(product.column(k) + j + 1, b(j, k), a.column(j) + j + 1, below);
     }
   }
+  return product;
 }
 
 void solveGeneral(const Matrix& a, Matrix& b)

@@ -77,8 +77,11 @@ void solveLower(const Matrix& l, Matrix& b);
 void solveUpper(const Matrix& l, Matrix& b);
 /// B becomes (L L^T)^-1 B.
 void solveCholesky(const Matrix& l, Matrix& b);
-/// B becomes L^T B.
-void multiplyUpper(const Matrix& l, Matrix& b);
+/// Makes the lower triangle of (L L^T)^-1.
+void invertCholesky(const Matrix& l, Matrix& inverse);
+
+/// A B, from the lower triangle of a symmetric A.
+Matrix multiplySymmetric(const Matrix& a, const Matrix& b);
 
 /// B becomes A^-1 B, by LU with pivoting, for any square A. Not finite if A is singular.
 void solveGeneral(const Matrix& a, Matrix& b);

@@ -1,12 +1,9 @@
 #pragma once
 
-#include "Core/Geometry/Point.h"
+#include "Core/Geometry/Metric.h"
 
 namespace vfr
 {
-
-/// By rows.
-using Matrix3 = std::array<Point, 3>;
 
 /// The map W that makes a second moment M the identity: W = L^-1, where L L^T = M + floor I. The
 /// floor must be positive. It keeps W from magnifying a spread that may be only round-off.

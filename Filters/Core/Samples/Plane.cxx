@@ -36,12 +36,16 @@ public:
     }
     const Layout acrossAxis = Layout::around(box, 2, 1);
     const bool byHand = options_.normal != Point{};
+    if (sides[0] > 0 || byHand)
+    {
+      principal_ = rows_.principalAxes();
+      const Box own = rows_.boundsAlong(principal_.axes);
+      greatestWidth_ = std::max(own.side(1), own.side(2));
+    }
     if (!byHand && isFlat(acrossAxis))
     {
       return { acrossAxis, {} };
     }
-
-    principal_ = rows_.principalAxes();
     if (byHand)
     {
       return inPlane(planeAlong(Orientation::across(options_.normal)));
@@ -65,9 +69,9 @@ public:
   }
 
 private:
-  static double widthOf(const Layout& plane)
+  double widthOf(const Layout& plane) const
   {
-    return std::min(plane.bounds.side(0), plane.bounds.side(1));
+    return std::min({ plane.bounds.side(0), plane.bounds.side(1), greatestWidth_ });
   }
 
   Layout planeAlong(const Orientation& axes) const
@@ -87,8 +91,9 @@ private:
   bool isThinnerThanResolved(const Layout& plane) const
   {
     constexpr double mostSpacings = 0.25;
-    const double spacing = std::sqrt(plane.bounds.side(0) * plane.bounds.side(1) / count_);
-    return plane.bounds.side(2) <= mostSpacings * spacing;
+    const double spacing =
+      std::sqrt(std::max(plane.bounds.side(0), plane.bounds.side(1)) * widthOf(plane) / count_);
+    return plane.bounds.side(2) <= mostSpacings * std::min(spacing, widthOf(plane));
   }
 
   // A plane may be rough, by round-off or a calibration, but only well below what it resolves.
@@ -174,6 +179,8 @@ private:
   double count_;
   const PlaneOptions& options_;
   PrincipalAxes principal_;
+  /// Across their longest axis. The box of clusters on a diagonal is far wider than they are.
+  double greatestWidth_ = infinity;
 };
 
 } // namespace

@@ -1,8 +1,7 @@
 #include "Core/Samples/RowGeometry.h"
 
+#include "Core/Geometry/Metric.h"
 #include "Core/Runtime/Parallel.h"
-
-#include <Eigen/Eigenvalues>
 
 namespace vfr
 {
@@ -54,6 +53,31 @@ double PrincipalAxes::deviationAlong(const Point& direction) const
   const Point product{ dot(covariance[0], direction), dot(covariance[1], direction),
     dot(covariance[2], direction) };
   return std::sqrt(std::max(dot(direction, product), 0.0));
+}
+
+int PrincipalAxes::dimensionsSpanned(double spacing) const
+{
+  // Slight is below about 3e-4 of the spread of the coordinates that make a direction up. Judged by
+  // correlations, a thin slab across an axis is not. Below 3e-7, the moments cannot tell.
+  constexpr double slightEigenvalue = 1e-7;
+  constexpr double lostEigenvalue = 1e-13;
+  Matrix3 correlation{};
+  for (int i = 0; i < 3; ++i)
+  {
+    for (int j = 0; j < 3; ++j)
+    {
+      const double scale = std::sqrt(covariance[i][i]) * std::sqrt(covariance[j][j]);
+      correlation[i][j] = scale > 0 ? covariance[i][j] / scale : 0;
+    }
+  }
+  const Point rising = eigensystemOf(correlation, 3).values;
+  int count = 0;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const double least = deviationAlong(axes[axis]) >= spacing ? lostEigenvalue : slightEigenvalue;
+    count += rising[2 - axis] >= least ? 1 : 0;
+  }
+  return count;
 }
 
 template <typename Total, typename Add>
@@ -108,41 +132,17 @@ PrincipalAxes RowGeometry::principalAxes() const
     });
 
   PrincipalAxes result;
-  Eigen::Matrix3d covariance;
   for (int i = 0; i < 3; ++i)
   {
     result.mean[i] = centre[i] + unit[i] * moments.mean(1 + i);
     for (int j = 0; j < 3; ++j)
     {
-      covariance(i, j) = result.covariance[i][j] = unit[i] * unit[j] * moments.covariance(i, j);
+      result.covariance[i][j] = unit[i] * unit[j] * moments.covariance(i, j);
     }
   }
-  const Eigen::Matrix3d rising =
-    Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(covariance).eigenvectors();
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    Eigen::Vector3d::Map(result.axes.axes[axis].data()) = rising.col(2 - axis);
-  }
+  result.axes = eigensystemOf(result.covariance, 3).axes;
+  std::swap(result.axes.axes[0], result.axes.axes[2]);
   return result;
-}
-
-int RowGeometry::dimensionsSpanned() const
-{
-  // A direction is lost if the spread along it is below about 3e-4 of that of the coordinates that
-  // make it up. Judged by correlations, a thin slab across an axis loses none.
-  constexpr double leastEigenvalue = 1e-7;
-  const auto covariance = principalAxes().covariance;
-  Eigen::Matrix3d correlation;
-  for (int i = 0; i < 3; ++i)
-  {
-    for (int j = 0; j < 3; ++j)
-    {
-      const double scale = std::sqrt(covariance[i][i]) * std::sqrt(covariance[j][j]);
-      correlation(i, j) = scale > 0 ? covariance[i][j] / scale : 0;
-    }
-  }
-  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(correlation, Eigen::EigenvaluesOnly);
-  return static_cast<int>((solver.eigenvalues().array() >= leastEigenvalue).count());
 }
 
 Box RowGeometry::boundsAlong(const Orientation& axes) const

@@ -17,6 +17,11 @@ struct PrincipalAxes
 
   /// The standard deviation along a unit vector.
   double deviationAlong(const Point& direction) const;
+
+  /// 0 for places that are all the same, 1 for a line, 2 for a plane and 3 for a volume. A spread
+  /// that is slight beside the widest may be round-off. It counts if it is more than the `spacing`
+  /// of the places, as in clusters that are far apart.
+  int dimensionsSpanned(double spacing) const;
 };
 
 /// Measures the places of the team's rows, gaps and solids too. Every call is collective, and its
@@ -28,9 +33,6 @@ public:
   RowGeometry(const RawSamples& raw, const Team& team, Progress progress);
 
   const Box& bounds() const { return bounds_; }
-
-  /// 0 for places that are all the same, 1 for a line, 2 for a plane and 3 for a volume.
-  int dimensionsSpanned() const;
 
   PrincipalAxes principalAxes() const;
 

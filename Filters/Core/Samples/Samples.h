@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Geometry/Metric.h"
 #include "Core/Runtime/Progress.h"
 #include "Core/Runtime/Team.h"
 #include "Core/Samples/PointTree.h"
@@ -43,6 +44,8 @@ public:
   std::size_t size() const { return tree_.size(); }
   const Box& bounds() const { return tree_.nodes()[0].box; }
   const PointTree& tree() const { return tree_; }
+  /// No other set in this process has the same, even after this one is gone.
+  std::uint64_t serialNumber() const { return serialNumber_; }
   const Team& team() const { return *team_; }
   const std::shared_ptr<const Team>& sharedTeam() const { return team_; }
 
@@ -73,15 +76,22 @@ public:
 
   /// The samples in the ball whose index is a multiple of `stride`.
   void findInBall(const Ball& ball, Neighbours& found, std::size_t stride = 1) const;
+  /// A search with a metric measures the radius and all distances in it.
+  void findInBall(const Ball& ball, Neighbours& found, const Metric& metric) const;
 
   /// The `count` nearest, or all if there are fewer, and any that tie with the last. Returns the
   /// distance to the farthest.
-  double findNearest(const Point& centre, std::size_t count, Neighbours& found) const;
+  double findNearest(
+    const Point& centre, std::size_t count, Neighbours& found, const Metric& metric = {}) const;
+
+  /// The nearest sample that lies over 45 degrees from the line or plane of the first `known`
+  /// axes, or null.
+  const Sample* findNearestAcross(const Point& centre, const Orientation& axes, int known) const;
 
   /// The samples within `reach` of a box, of those that are here, with no distances.
   void findFetchedNear(const Box& box, double reach, Neighbours& found) const;
 
-  bool holdsMoreThan(const Ball& ball, std::size_t count) const;
+  bool holdsMoreThan(const Ball& ball, std::size_t count, const Metric& metric = {}) const;
 
   /// Collective. Runs `work` for each number below `count`, on all threads. A call whose search
   /// needs another rank's samples is abandoned there, and made again once they have come.
@@ -120,6 +130,12 @@ private:
   {
   };
 
+  /// The searches, for a `Ruler` that gives squared distances from their centre.
+  template <typename Ruler>
+  void findWithin(const Ruler& ruler, double radius, Neighbours& found, std::size_t stride) const;
+  template <typename Ruler>
+  double findNearestBy(const Ruler& ruler, std::size_t count, Neighbours& found) const;
+
   /// Whether a leaf's samples are here. If not, it notes the wish for them.
   bool request(const PointTree::Node& leaf) const;
   /// Collective. Returns whether any rank had a wish.
@@ -132,6 +148,9 @@ private:
     std::function<void(std::size_t from, std::size_t to, Sample* rows, double* columns)>;
   SampleShare shareWithout(const std::vector<char>& dropped, const Write& write) const;
 
+  static inline std::atomic<std::uint64_t> setsMade{ 0 };
+
+  std::uint64_t serialNumber_ = ++setsMade;
   SampleFormat format_;
   MortonCurve curve_;
   std::shared_ptr<const Team> team_;

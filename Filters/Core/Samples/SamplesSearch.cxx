@@ -8,6 +8,106 @@
 
 namespace vfr
 {
+namespace
+{
+
+// A ruler gives the squared distance to a point, and bounds on that for the points of a box.
+struct EuclideanRuler
+{
+  Point centre;
+
+  double to(const Point& point) const { return squaredDistance(point, centre); }
+  double leastTo(const Box& box) const { return box.squaredDistanceTo(centre); }
+  double mostTo(const Box& box) const { return box.squaredDistanceToFarthest(centre); }
+};
+
+// Takes offsets from a centre to a metric's coordinates, as Metric::scaled() does but with no
+// division. A box goes to the one that holds it.
+class Scaling
+{
+public:
+  Scaling(const Point& centre, const Metric& metric)
+    : centre_(centre)
+  {
+    for (int k = 0; k < 3; ++k)
+    {
+      rows_.axes[k] = 1 / metric.lengths[k] * metric.axes[k];
+      sizes_.axes[k] = { std::abs(rows_[k][0]), std::abs(rows_[k][1]), std::abs(rows_[k][2]) };
+    }
+  }
+
+  Point of(const Point& point) const { return rows_.resolve(point - centre_); }
+  Box of(const Box& box) const
+  {
+    const Point middle = of(box.centre());
+    const Point reach = sizes_.resolve(0.5 * (box.high - box.low));
+    return { middle - reach, middle + reach };
+  }
+
+private:
+  Point centre_;
+  Orientation rows_;
+  Orientation sizes_;
+};
+
+struct MetricRuler
+{
+  Scaling scaling;
+
+  double to(const Point& point) const { return squaredDistance(scaling.of(point), {}); }
+  // The margins are for round-off, which a thin metric magnifies.
+  double leastTo(const Box& box) const
+  {
+    return (1 - 1e-7) * scaling.of(box).squaredDistanceTo({});
+  }
+  double mostTo(const Box& box) const
+  {
+    return (1 + 1e-7) * scaling.of(box).squaredDistanceToFarthest({});
+  }
+};
+
+template <typename Use>
+auto withRuler(const Point& centre, const Metric& metric, const Use& use)
+{
+  return metric.isEuclidean() ? use(EuclideanRuler{ centre })
+                              : use(MetricRuler{ { centre, metric } });
+}
+
+// Puts every point that is not across the first `known` axes infinitely far away.
+struct AcrossRuler
+{
+  Point centre;
+  Scaling frame;
+  int known;
+
+  double to(const Point& point) const
+  {
+    const Point offset = frame.of(point);
+    return reachesAcross({ offset, offset }) ? squaredDistance(point, centre) : infinity;
+  }
+  double leastTo(const Box& box) const
+  {
+    return reachesAcross(frame.of(box)) ? box.squaredDistanceTo(centre) : infinity;
+  }
+  double mostTo(const Box& box) const { return box.squaredDistanceToFarthest(centre); }
+
+  bool reachesAcross(const Box& offsets) const
+  {
+    double along = 0;
+    double across = 0;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const double low = offsets.low[axis];
+      const double high = offsets.high[axis];
+      along += axis < known ? squared(std::max({ low, -high, 0.0 })) : 0;
+      across += axis < known ? 0 : squared(std::max(-low, high));
+    }
+    // Just over 45 degrees, so that round-off does not decide for the diagonals of a grid.
+    return across > 1.01 * along;
+  }
+};
+
+} // namespace
 
 void Samples::findInNode(const PointTree::Node& node, Neighbours& found) const
 {
@@ -27,16 +127,18 @@ void Samples::findInNode(const PointTree::Node& node, Neighbours& found) const
   }
 }
 
-void Samples::findInBall(const Ball& ball, Neighbours& found, std::size_t stride) const
+template <typename Ruler>
+void Samples::findWithin(
+  const Ruler& ruler, double radius, Neighbours& found, std::size_t stride) const
 {
   // `found` only ever grows while it is filled, so that each sample costs no branch.
   std::size_t count = 0;
   bool complete = true;
-  const double limit = squared(ball.radius);
+  const double limit = squared(radius);
   tree_.walk(
     [&](const PointTree::Node& node)
     {
-      if (node.box.squaredDistanceTo(ball.centre) > limit)
+      if (ruler.leastTo(node.box) > limit)
       {
         return false;
       }
@@ -57,7 +159,7 @@ void Samples::findInBall(const Ball& ball, Neighbours& found, std::size_t stride
         stride == 1 ? node.begin : (node.begin + stride - 1) / stride * stride;
       for (std::size_t i = first; i < node.end; i += stride)
       {
-        const double distance = squaredDistance(rows_[i].position, ball.centre);
+        const double distance = ruler.to(rows_[i].position);
         found[count] = { rows_ + i, distance };
         count += distance < limit ? 1 : 0;
       }
@@ -68,6 +170,17 @@ void Samples::findInBall(const Ball& ball, Neighbours& found, std::size_t stride
   {
     throw Missing();
   }
+}
+
+void Samples::findInBall(const Ball& ball, Neighbours& found, std::size_t stride) const
+{
+  findWithin(EuclideanRuler{ ball.centre }, ball.radius, found, stride);
+}
+
+void Samples::findInBall(const Ball& ball, Neighbours& found, const Metric& metric) const
+{
+  withRuler(
+    ball.centre, metric, [&](const auto& ruler) { findWithin(ruler, ball.radius, found, 1); });
 }
 
 void Samples::findFetchedNear(const Box& box, double reach, Neighbours& found) const
@@ -96,38 +209,44 @@ void Samples::findFetchedNear(const Box& box, double reach, Neighbours& found) c
     });
 }
 
-bool Samples::holdsMoreThan(const Ball& ball, std::size_t count) const
+bool Samples::holdsMoreThan(const Ball& ball, std::size_t count, const Metric& metric) const
 {
   // Nodes wholly inside often settle it, and need no samples.
   const double limit = squared(ball.radius);
   std::size_t surely = 0;
-  tree_.walk(
-    [&](const PointTree::Node& node)
+  withRuler(ball.centre, metric,
+    [&](const auto& ruler)
     {
-      if (surely > count || !ball.overlaps(node.box))
-      {
-        return false;
-      }
-      const bool inside = node.box.squaredDistanceToFarthest(ball.centre) < limit;
-      surely += inside ? node.count() : 0;
-      return !inside;
+      tree_.walk(
+        [&](const PointTree::Node& node)
+        {
+          if (surely > count || ruler.leastTo(node.box) > limit)
+          {
+            return false;
+          }
+          const bool inside = ruler.mostTo(node.box) < limit;
+          surely += inside ? node.count() : 0;
+          return !inside;
+        });
     });
   if (surely > count)
   {
     return true;
   }
   thread_local Neighbours found;
-  findInBall(ball, found);
+  findInBall(ball, found, metric);
   return found.size() > count;
 }
 
-double Samples::findNearest(const Point& centre, std::size_t count, Neighbours& found) const
+template <typename Ruler>
+double Samples::findNearestBy(const Ruler& ruler, std::size_t count, Neighbours& found) const
 {
   // Distances on a regular grid tie. This margin takes all of a tie, whatever the round-off.
   constexpr double tie = 1 + 1e-5;
 
   count = std::min(count, size());
-  double limit = infinity;
+  const double unlimited = std::numeric_limits<double>::max();
+  double limit = unlimited;
   const auto tighten = [&]
   {
     std::nth_element(found.begin(), found.begin() + count - 1, found.end(), nearer);
@@ -154,9 +273,8 @@ double Samples::findNearest(const Point& centre, std::size_t count, Neighbours& 
     queue.pop();
     while (distance <= limit && !nodes[index].isLeaf)
     {
-      Entry near{ nodes[index + 1].box.squaredDistanceTo(centre), index + 1 };
-      Entry far{ nodes[nodes[index + 1].next].box.squaredDistanceTo(centre),
-        nodes[index + 1].next };
+      Entry near{ ruler.leastTo(nodes[index + 1].box), index + 1 };
+      Entry far{ ruler.leastTo(nodes[nodes[index + 1].next].box), nodes[index + 1].next };
       if (far < near)
       {
         std::swap(near, far);
@@ -178,7 +296,7 @@ double Samples::findNearest(const Point& centre, std::size_t count, Neighbours& 
       found.resize(end + leaf.count());
       for (std::size_t i = leaf.begin; i < leaf.end; ++i)
       {
-        found[end] = { rows_ + i, squaredDistance(rows_[i].position, centre) };
+        found[end] = { rows_ + i, ruler.to(rows_[i].position) };
         end += found[end].squaredDistance <= limit ? 1 : 0;
       }
       found.resize(end);
@@ -187,10 +305,9 @@ double Samples::findNearest(const Point& centre, std::size_t count, Neighbours& 
     {
       // Stand-ins as far off as the samples could be: the search then asks for all it will need.
       complete = false;
-      found.insert(
-        found.end(), leaf.count(), { nullptr, leaf.box.squaredDistanceToFarthest(centre) });
+      found.insert(found.end(), leaf.count(), { nullptr, ruler.mostTo(leaf.box) });
     }
-    if (found.size() >= (limit == infinity ? count + count / 2 : 3 * count))
+    if (found.size() >= (limit == unlimited ? count + count / 2 : 3 * count))
     {
       tighten();
     }
@@ -199,8 +316,35 @@ double Samples::findNearest(const Point& centre, std::size_t count, Neighbours& 
   {
     throw Missing();
   }
+  if (found.size() < count)
+  {
+    return infinity;
+  }
   tighten();
   return std::sqrt(found[count - 1].squaredDistance);
+}
+
+double Samples::findNearest(
+  const Point& centre, std::size_t count, Neighbours& found, const Metric& metric) const
+{
+  return withRuler(
+    centre, metric, [&](const auto& ruler) { return findNearestBy(ruler, count, found); });
+}
+
+const Sample* Samples::findNearestAcross(
+  const Point& centre, const Orientation& axes, int known) const
+{
+  // Two axes fix the third, and one leaves any two that are across it.
+  Orientation frame = Orientation::across(known == 1 ? axes[0] : cross(axes[0], axes[1]));
+  if (known == 1)
+  {
+    std::swap(frame.axes[0], frame.axes[2]);
+  }
+  // As many as may tie on a grid, so that the samples' order settles the tie.
+  thread_local Neighbours found;
+  findNearestBy(AcrossRuler{ centre, { centre, { frame } }, known }, 3, found);
+  return found.empty() ? nullptr
+                       : std::min_element(found.begin(), found.end(), nearerOrEarlier)->sample;
 }
 
 } // namespace vfr

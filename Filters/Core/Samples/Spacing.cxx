@@ -1,7 +1,8 @@
 #include "Core/Samples/Spacing.h"
 
 #include "Core/Numerics/Statistics.h"
-#include "Core/Samples/Surroundings.h"
+#include "Core/Samples/SpacingMetric.h"
+#include "Core/Samples/Stencil.h"
 
 #include <cmath>
 
@@ -133,18 +134,27 @@ Spacing measureSpacing(const Samples& samples, const Progress& progress)
   const std::vector<Sample> probes = samples.ownSelection(600);
   std::vector<double> spacings(probes.size());
   std::vector<double> reaches(probes.size());
+  std::vector<char> stretched(probes.size());
   samples.forEach(
     probes.size(),
     [&](std::size_t i)
     {
-      spacings[i] = spacingAround(samples, probes[i].position, count);
-      reaches[i] = surroundingRadius(samples, probes[i].position, count);
+      thread_local Neighbours found;
+      const Point& centre = probes[i].position;
+      spacings[i] = spacingAround(samples, centre, count);
+      const double coarse = coarseSpacing(samples, centre);
+      const double radius = samples.findNearest(centre, count, found);
+      reaches[i] = std::max(coarse, radius);
+      // The nearest samples of any clearly stretched mesh end before its next line or plane.
+      stretched[i] =
+        1.5 * coarse > radius && !metricAround(samples, centre, 4 * count).isEuclidean() ? 1 : 0;
     },
     progress.part(0, 0.9));
   const double clusters = distanceBetweenClusters(samples, count, progress.part(0.9, 1));
   const double typical = std::max(median(samples.team().gather(spacings)), 1e-12);
   return { typical,
-    std::max({ typical, 2 * clusters, quantile(samples.team().gather(reaches), 0.98) }) };
+    std::max({ typical, 2 * clusters, quantile(samples.team().gather(reaches), 0.98) }),
+    samples.team().any(std::count(stretched.begin(), stretched.end(), 1) > 0) };
 }
 
 Point measureFringe(const Samples& samples)

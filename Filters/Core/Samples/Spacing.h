@@ -12,6 +12,8 @@ struct Spacing
   double typical = 0;
   /// The radius within which all but the sparsest samples have neighbours in every direction.
   double reach = 0;
+  /// Whether it is far finer in one direction than in another anywhere; see SpacingMetric.h.
+  bool stretched = false;
 };
 
 /// Collective.

@@ -218,13 +218,18 @@ Survey surveySamples(RawSamples raw, const PlaneOptions& options,
 
   separateMarkers(raw, survey);
   const bool hasThird = team->any(convertToFit(raw, layout, census, progress.part(0.15, 0.2)));
-  const int spanned = RowGeometry(raw, *team, progress.part(0.2, 0.2)).dimensionsSpanned();
-  if (spanned < 2 && options.normal != Point{})
+  const PrincipalAxes spread = RowGeometry(raw, *team, progress.part(0.2, 0.2)).principalAxes();
+  const auto requireSpreadBeyond = [&](double spacing)
   {
-    throw Error("Seen along PlaneNormal, the usable samples lie on a line. Give the normal of "
-                "their plane, or 0 0 0 to have it found.");
-  }
-  requireSpread(spanned, dimension);
+    const int spanned = spread.dimensionsSpanned(spacing);
+    if (spanned < 2 && options.normal != Point{})
+    {
+      throw Error("Seen along PlaneNormal, the usable samples lie on a line. Give the normal of "
+                  "their plane, or 0 0 0 to have it found.");
+    }
+    requireSpread(spanned, dimension);
+  };
+  requireSpreadBeyond(0);
 
   const SampleFormat format{ dimension, dimension == 3 || hasThird ? 3 : 2, raw.kind };
   const SortedSamples sorted =
@@ -233,6 +238,7 @@ Survey surveySamples(RawSamples raw, const PlaneOptions& options,
   survey.usable = layers * sorted.distinctRows;
   survey.skipped = census.skipped;
   survey.spacing = measureSpacing(*survey.samples, progress.part(0.9, 1));
+  requireSpreadBeyond(survey.spacing.typical);
   layout.spacing = survey.spacing.typical;
   layout.fringe = measureFringe(*survey.samples);
   layout.count = static_cast<double>(survey.samples->size());

@@ -16,8 +16,7 @@ constexpr double leastShareOfWeight = 1e-18;
 
 } // namespace
 
-TrendSpace::TrendSpace(
-  const SampleFormat& format, int degree, const Neighbours& neighbours, double ridge)
+TrendSpace::TrendSpace(const SampleFormat& format, int degree, const Neighbours& neighbours)
   : format_(format)
   , degree_(std::max(degree, 0))
   , ball_(ballAround(neighbours))
@@ -34,18 +33,15 @@ TrendSpace::TrendSpace(
       store(basis_.column(term) + pack * lanes, rootWeight * equations.pack(pack)[term]);
     }
   }
-  orthonormalise(ridge, neighbours.front().sample->weight);
+  orthonormalise(neighbours.front().sample->weight);
 }
 
 // The Gram-Schmidt process, twice over for accuracy, with the same steps on the columns of T.
-void TrendSpace::orthonormalise(double ridge, double firstWeight)
+void TrendSpace::orthonormalise(double firstWeight)
 {
   MatrixView q = view(basis_);
   MatrixView t = view(toMonomials_);
-  const Eigen::Index penalised = t.rows() - (format_.directional() ? 0 : 1);
-  const auto inner = [&](int i, int j) {
-    return q.col(i).dot(q.col(j)) + ridge * t.col(i).tail(penalised).dot(t.col(j).tail(penalised));
-  };
+  const auto inner = [&](int i, int j) { return q.col(i).dot(q.col(j)); };
 
   int rank = 0;
   for (int term = 0; term < q.cols(); ++term)
@@ -67,7 +63,6 @@ void TrendSpace::orthonormalise(double ridge, double firstWeight)
       t.col(rank) *= 1 / std::sqrt(after);
       ++rank;
     }
-    constants_ = term < polynomialUnknowns(format_, 0) ? rank : constants_;
   }
   basis_.reshape(basis_.rows(), rank);
   toMonomials_.reshape(toMonomials_.rows(), rank);

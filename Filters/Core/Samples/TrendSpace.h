@@ -16,17 +16,11 @@ namespace vfr
 class TrendSpace
 {
 public:
-  /// A degree of -1 gives no terms. A `ridge` adds that times each squared coefficient to the
-  /// misfit, as further rows of P that basis() leaves out. The constant is spared unless the
-  /// samples are directional.
-  TrendSpace(
-    const SampleFormat& format, int degree, const Neighbours& neighbours, double ridge = 0);
+  /// A degree of -1 gives no terms.
+  TrendSpace(const SampleFormat& format, int degree, const Neighbours& neighbours);
 
   /// Q, with its columns in order of degree.
   const Matrix& basis() const { return basis_; }
-
-  /// The number of those columns that have degree 0.
-  int constants() const { return constants_; }
 
   /// Takes Q Q^T B from B, and returns Q^T B.
   Matrix removeFrom(Matrix& b) const;
@@ -36,12 +30,11 @@ public:
   Polynomial polynomial(const Matrix& c) const;
 
 private:
-  void orthonormalise(double ridge, double firstWeight);
+  void orthonormalise(double firstWeight);
 
   SampleFormat format_;
   int degree_;
   Ball ball_;
-  int constants_ = 0;
   Matrix basis_;
   Matrix toMonomials_; ///< T
 };

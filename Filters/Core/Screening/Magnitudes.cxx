@@ -3,26 +3,36 @@
 #include "Core/Numerics/Statistics.h"
 #include "Core/Runtime/Parallel.h"
 #include "Core/Samples/LocalPolynomial.h"
+#include "Core/Samples/SpacingMetric.h"
 
 namespace vfr
 {
 namespace
 {
 
-double varianceAround(const Samples& samples, const Point& centre, int degree)
+double varianceAround(const Samples& samples, const Point& centre, int degree, bool layers)
 {
   thread_local Neighbours found;
-  const double radius =
-    samples.findNearest(centre, polynomialUnknowns(samples.format(), degree) + 12, found);
-  return varianceAboutPolynomial(
-    samples.format(), found, { centre, std::max(radius, 1e-30) }, degree);
+  const std::size_t count = polynomialUnknowns(samples.format(), degree) + 12;
+  const Metric metric = layers ? metricAround(samples, centre, count) : Metric();
+  const double radius = samples.findNearest(centre, count, found, metric);
+  return varianceAboutPolynomial(samples.format(), ScaledSamples(found, metric).neighbours(),
+    { metric.isEuclidean() ? centre : metric.scaled(centre), std::max(radius, 1e-30) }, degree);
 }
 
 } // namespace
 
-Magnitudes measureMagnitudes(const Samples& samples, const Progress& progress)
+Magnitudes measureMagnitudes(const Samples& samples, const Progress& progress, bool layers)
 {
-  const auto squareOf = [](const Sample& sample) { return dot(sample.value, sample.value); };
+  // Summed in the samples' own order, so that it is the same to the last bit on any ranks.
+  const std::vector<Sample> chosen = samples.team().gather(samples.ownSelection(10000));
+  const double share = 1 / static_cast<double>(chosen.size());
+  Point mean{};
+  for (const Sample& sample : chosen)
+  {
+    mean += (samples.format().directional() ? 0 : share) * sample.value;
+  }
+  const auto squareOf = [&](const Sample& sample) { return squaredDistance(sample.value, mean); };
   const auto maxima = parallelChunks(samples.ownEnd() - samples.ownBegin(), 1 << 16,
     [&](std::size_t begin, std::size_t end)
     {
@@ -33,16 +43,16 @@ Magnitudes measureMagnitudes(const Samples& samples, const Progress& progress)
       }
       return square;
     });
-  const double largest = std::sqrt(quantile(samples.team().gather(maxima), 1));
-  // Summed in the samples' own order, so that it is the same to the last bit on any ranks.
-  const std::vector<Sample> chosen = samples.team().gather(samples.ownSelection(10000));
-  double mean = 0;
+  // The floor gives a uniform flow a scale that is well above its round-off.
+  const double least = 1e-7 * norm(mean);
+  const double largest = std::max(std::sqrt(quantile(samples.team().gather(maxima), 1)), least);
+  double square = 0;
   for (const Sample& sample : chosen)
   {
-    mean += squareOf(sample) / static_cast<double>(chosen.size());
+    square += share * squareOf(sample);
   }
-  const double typical =
-    std::max(std::sqrt(mean), largest / std::sqrt(static_cast<double>(samples.size())));
+  const double typical = std::max(
+    { std::sqrt(square), largest / std::sqrt(static_cast<double>(samples.size())), least });
 
   int degree = samples.format().directional() ? 2 : 3;
   while (degree > 0 &&
@@ -54,9 +64,10 @@ Magnitudes measureMagnitudes(const Samples& samples, const Progress& progress)
   std::vector<double> variances(probes.size());
   samples.forEach(
     probes.size(),
-    [&](std::size_t i) { variances[i] = varianceAround(samples, probes[i].position, degree); },
+    [&](std::size_t i)
+    { variances[i] = varianceAround(samples, probes[i].position, degree, layers); },
     progress);
-  return { typical, largest, std::sqrt(median(samples.team().gather(variances))) };
+  return { mean, typical, largest, std::sqrt(median(samples.team().gather(variances))) };
 }
 
 } // namespace vfr

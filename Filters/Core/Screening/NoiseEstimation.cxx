@@ -12,7 +12,7 @@ namespace
 
 // Fewer samples cannot tell noise from flow.
 constexpr std::size_t leastSamples = 60;
-// Noise below this share of the values is taken for round-off, as that of a text file.
+// Noise below this share of the values' spread is taken for round-off, as that of a text file.
 constexpr double leastNoise = 1e-4;
 // The gain in log likelihood, for each value, that noise must bring over a spline through the
 // samples. PIV gains 0.05 and more. Clean turbulence gains less, unless its grid is some six times
@@ -41,13 +41,13 @@ struct Finding
 class Patch
 {
 public:
-  Patch(const SampleFormat& format, Neighbours neighbours)
+  Patch(const SampleFormat& format, Neighbours neighbours, double spread)
     : neighbours_(std::move(neighbours))
     , splines_{ { format, neighbours_, 3 }, { format, neighbours_, 5 } }
   {
     for (const Neighbour& neighbour : neighbours_)
     {
-      size_ += neighbour.sample->weight * dot(neighbour.sample->value, neighbour.sample->value);
+      size_ += neighbour.sample->weight * squared(spread);
     }
   }
 
@@ -126,7 +126,7 @@ struct Trial
 class Trials
 {
 public:
-  Trials(const Samples& samples, bool onGrid, const Progress& progress)
+  Trials(const Samples& samples, double spread, bool onGrid, const Progress& progress)
     : team_(samples.team())
     , progress_(progress.part(0, 0))
   {
@@ -143,7 +143,7 @@ public:
         Neighbours found;
         samples.findNearest(centres[i].position, patchSize, found);
         std::sort(found.begin(), found.end(), nearerOrEarlier);
-        patches_[i].emplace(samples.format(), std::move(found));
+        patches_[i].emplace(samples.format(), std::move(found), spread);
       });
     independent_.findings = findingsOf({});
     const std::size_t seen = std::min(samples.size(), patchSize * independent_.findings.size());
@@ -246,8 +246,8 @@ private:
 
 } // namespace
 
-NoiseEstimate estimateNoise(
-  const Samples& samples, double spacing, Automatic<double> width, const Progress& progress)
+NoiseEstimate estimateNoise(const Samples& samples, double spacing, double spread,
+  Automatic<double> width, const Progress& progress)
 {
   const int components = samples.format().components;
   if (samples.format().directional() || samples.size() < leastSamples)
@@ -255,7 +255,7 @@ NoiseEstimate estimateNoise(
     return {};
   }
   const PoolingCells grid = findGrid(samples);
-  Trials trials(samples, grid.sides[0] > 0, progress);
+  Trials trials(samples, spread, grid.sides[0] > 0, progress);
   const Trial best = trials.likeliest(grid, spacing, width);
   if (trials.gainOfNoise(best) < leastGainOfNoise && !(width && best.model.isShared()))
   {

@@ -15,7 +15,7 @@ struct NoiseEstimate
 
 /// Collective. The likeliest noise model on a few patches, for a flow that is smooth. A `width`
 /// that is given is kept.
-NoiseEstimate estimateNoise(
-  const Samples& samples, double spacing, Automatic<double> width, const Progress& progress);
+NoiseEstimate estimateNoise(const Samples& samples, double spacing, double spread,
+  Automatic<double> width, const Progress& progress);
 
 } // namespace vfr

@@ -30,12 +30,35 @@ constexpr double layerShare = 1.0 / 3;
 // Errors that are many hide one another, so each round leaves out what the last one found.
 constexpr int mostRounds = 8;
 
+// A miss below this share of all the values' spread is no gross error, however exact the
+// neighbours are. It is the rounding of values with three digits.
+constexpr double roundingShare = 2e-3;
+
+// Collective. The median distance of the values from their median, which errors hardly move.
+double robustSpread(const Samples& samples)
+{
+  const std::vector<Sample> chosen = samples.team().gather(samples.ownSelection(2000));
+  std::vector<double> numbers(chosen.size());
+  const auto medianOf = [&](const auto& measure)
+  {
+    std::transform(chosen.begin(), chosen.end(), numbers.begin(), measure);
+    return median(numbers);
+  };
+  Point middle{};
+  for (int c = 0; c < 3; ++c)
+  {
+    middle[c] = medianOf([c](const Sample& sample) { return sample.value[c]; });
+  }
+  return medianOf([&](const Sample& sample) { return norm(sample.value - middle); });
+}
+
 class OutlierTest
 {
 public:
-  OutlierTest(const Samples& samples, const OutlierLimit& limit)
+  OutlierTest(const Samples& samples, const OutlierLimit& limit, double rounding)
     : samples_(samples)
     , limit_(limit)
+    , rounding_(rounding)
     , degree_(samples.format().directional() ? 1 : 2)
     , unknowns_(polynomialUnknowns(samples.format(), degree_))
   {
@@ -83,14 +106,19 @@ public:
   }
 
 private:
+  double noiseOf(const RobustFit& fit) const
+  {
+    return std::sqrt(fit.scatter() + squared(rounding_));
+  }
+
   double noiseAllowed(const RobustFit& fit) const
   {
-    return limit_.threshold * (2 * std::sqrt(fit.scatter()) + limit_.tolerance);
+    return limit_.threshold * (2 * noiseOf(fit) + limit_.tolerance);
   }
 
   /// How far the others are drawn in the direction of the miss, beyond their noise.
-  static double lean(
-    const Sample& sample, const Point& miss, const Neighbours& others, const RobustFit& fit)
+  double lean(
+    const Sample& sample, const Point& miss, const Neighbours& others, const RobustFit& fit) const
   {
     const Point direction = unitVector(miss);
     std::vector<int> unlike;
@@ -113,7 +141,7 @@ private:
     // With an allowance, so that round-off does not split the equidistant nodes of a grid.
     const double near = quantile(distances, 0.3) * (1 + 1e-5);
     const double level = median(values);
-    const double noise = std::sqrt(fit.scatter());
+    const double noise = noiseOf(fit);
     std::vector<double> leans{ 0, 0 };
     for (const int i : unlike)
     {
@@ -135,6 +163,7 @@ private:
 
   const Samples& samples_;
   OutlierLimit limit_;
+  double rounding_;
   int degree_;
   std::size_t unknowns_;
 };
@@ -176,9 +205,10 @@ Samples::Pointer withoutOutliers(
   Samples::Pointer samples, const OutlierLimit& limit, const Progress& progress)
 {
   std::vector<char> open(samples->ownEnd() - samples->ownBegin(), 1);
+  const double rounding = roundingShare * robustSpread(*samples);
   for (int round = 0; round < mostRounds; ++round)
   {
-    const OutlierTest test(*samples, limit);
+    const OutlierTest test(*samples, limit, rounding);
     if (samples->size() <= test.stencilSize())
     {
       break;

@@ -23,12 +23,12 @@ public:
 
   double squaredResidual(int i) const { return squares_[i]; }
 
-  /// The median squared residual, corrected for the degrees of freedom. Its floor is the rounding
-  /// error of values with three digits, so that exact data has no outliers.
+  /// The median squared residual, corrected for the degrees of freedom. Its floor is a
+  /// thousandth of the values' variation, or their round-off, so that exact data has no outliers.
   double scatter() const
   {
-    return scatter_ * count_ / std::max(count_ - equations_.unknowns(), 1) +
-      1e-6 * (size_ + variation_);
+    return scatter_ * count_ / std::max(count_ - equations_.unknowns(), 1) + 1e-6 * variation_ +
+      1e-13 * size_;
   }
 
   /// The median squared distance of the values from their median.

@@ -9,6 +9,14 @@ namespace vfr
 namespace
 {
 
+FieldPointer partOf(const FlowModel& model)
+{
+  Summary summary;
+  FieldPointer part = curlFreePart(model, summary, {});
+  EXPECT_TRUE(summary.warnings.empty());
+  return part;
+}
+
 Point compactSource(const Point& x)
 {
   const double bump = 10 * std::exp(-dot(x, x) / 0.06);
@@ -50,7 +58,7 @@ TEST(CurlFreePart, LeavesOutVorticesAndUniformFlow)
       const Point source = compactSource(x);
       return Point{ source[0] + 1 - std::sin(3 * x[1]), source[1] + x[0], source[2] };
     };
-    const FieldPointer part = curlFreePart(formulaModel(dimension, 0.2, flow), {});
+    const FieldPointer part = partOf(formulaModel(dimension, 0.2, flow));
     EXPECT_LT(errorAgainst(compactSource, part, pointsIn(centredBox(dimension), 500)), 1e-3);
     for (const LocalFlow& far : flowsAt(part, pointsIn(centredBox(dimension, 3), 200)))
     {
@@ -67,14 +75,13 @@ TEST(CurlFreePart, OfAnExpandingDiscIsTheExpansionWhateverLiesOutsideIt)
       return dot(x, x) < 0.7 ? x : Point{ 9 * x[0] * x[0], 0, 0 };
     });
   restrictDomain(model, [](const Point& x) { return 0.64 - dot(x, x); });
-  EXPECT_LT(
-    errorAgainst(expansion, curlFreePart(model, {}), pointsIn(centredBox(2, 0.55), 500)), 1e-3);
+  EXPECT_LT(errorAgainst(expansion, partOf(model), pointsIn(centredBox(2, 0.55), 500)), 1e-3);
 }
 
 TEST(CurlFreePart, KeepsTheDivergenceUpToTheBounds)
 {
   const FlowModel model = formulaModel(2, 0.05, [](const Point& x) { return x; });
-  for (const LocalFlow& flow : flowsAt(curlFreePart(model, {}), pointsIn(centredBox(2, 0.97), 500)))
+  for (const LocalFlow& flow : flowsAt(partOf(model), pointsIn(centredBox(2, 0.97), 500)))
   {
     EXPECT_NEAR(flow.divergence(), 2, 2e-3);
   }

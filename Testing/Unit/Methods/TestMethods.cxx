@@ -91,7 +91,7 @@ protected:
 TEST_P(EachMethod, IsAccurateWithItsTrueDerivativeOnAnyThreads)
 {
   // Each point is followed by its two neighbours along Y.
-  constexpr double step = 1e-6;
+  constexpr double step = 3e-5;
   std::mt19937 random(5);
   std::vector<Point> points;
   for (int i = 0; i < 70; ++i)

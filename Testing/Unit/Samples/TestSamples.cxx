@@ -1,4 +1,4 @@
-#include "Core/Samples/Surroundings.h"
+#include "Core/Samples/Samples.h"
 #include "RandomSamples.h"
 
 #include <gmock/gmock.h>
@@ -37,24 +37,34 @@ TEST_P(SamplesIn, SearchesAgreeWithBruteForce)
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Dimension, SamplesIn, testing::Values(2, 3));
-
-TEST(Surroundings, ReachTheNextScanLine)
+TEST_P(SamplesIn, SearchesInAMetricAgreeWithBruteForce)
 {
-  RawSamples raw = randomSamples(2, 6000, gentleFlow);
-  for (Sample& sample : raw.rows)
+  const Survey survey = surveyAlone(randomSamples(GetParam(), 3000, gentleFlow));
+  const Samples& samples = *survey.samples;
+  const Metric metric{ { { { { 0.6, 0.8, 0 }, { -0.8, 0.6, 0 }, { 0, 0, 1 } } } },
+    { 1, 0.01, 0.3 } };
+  const Point centre{ 0.1, -0.2, 0 };
+  std::vector<double> distances;
+  for (std::size_t i = 0; i < samples.size(); ++i)
   {
-    sample.position[1] = std::round(2 * sample.position[1]) / 2;
+    const Point x = samples[i].position - centre;
+    distances.push_back(
+      std::hypot(0.6 * x[0] + 0.8 * x[1], (0.6 * x[1] - 0.8 * x[0]) / 0.01, x[2] / 0.3));
   }
-  const Survey survey = surveyAlone(raw);
-  const Ball place{ { 0, 0.05, 0 }, 0.04 };
+  std::sort(distances.begin(), distances.end());
   Neighbours found;
-  survey.samples->findNearest(place.centre, 50, found);
-  EXPECT_FALSE(Spread(found, 2).reaches(place.centre));
-  EXPECT_TRUE(surround(*survey.samples, place.centre, place.bounds(), found));
-  EXPECT_TRUE(Spread(found, 2).reaches(place.centre));
-  EXPECT_LT(found.size(), 130);
+  for (const std::size_t count : { 1, 33, 900 })
+  {
+    EXPECT_NEAR(samples.findNearest(centre, count, found, metric), distances[count - 1], 1e-12);
+    const Ball ball{ centre, (distances[count - 1] + distances[count]) / 2 };
+    samples.findInBall(ball, found, metric);
+    EXPECT_EQ(found.size(), count);
+    EXPECT_TRUE(samples.holdsMoreThan(ball, count - 1, metric));
+    EXPECT_FALSE(samples.holdsMoreThan(ball, count, metric));
+  }
 }
+
+INSTANTIATE_TEST_SUITE_P(Dimension, SamplesIn, testing::Values(2, 3));
 
 } // namespace
 } // namespace vfr

@@ -45,7 +45,6 @@ TEST(TrendSpace, RecoversALinearFlowFromVectorsOrFromDirections)
   EXPECT_LT(errorAgainst(linearFlow, fittedTrend(ofVectors, vectors, 2), points), 1e-13);
   const TrendSpace ofDirections({ 2, 2, SampleKind::Directional }, 1, allOf(directional));
   EXPECT_LT(errorAgainst(linearFlow, fittedTrend(ofDirections, directional, 1), points), 1e-13);
-  EXPECT_EQ(ofDirections.constants(), 2);
 }
 
 TEST(TrendSpace, LeavesOutWhatSamplesOnALineCannotDetermine)
@@ -59,18 +58,6 @@ TEST(TrendSpace, LeavesOutWhatSamplesOnALineCannotDetermine)
   EXPECT_EQ(space.basis().columns(), 3);
   EXPECT_NEAR(
     flowsAt(fittedTrend(space, samples, 1), { { 0.8, 0.4, 0 } })[0].velocity[0], 0.64, 1e-13);
-}
-
-TEST(TrendSpace, ARidgeShrinksTheSlopeAndSparesTheMean)
-{
-  // The sum of x^2 is 4, so a ridge of 4 halves the slope.
-  std::vector<Sample> corners;
-  for (const Point& x : { Point{ -1, -1 }, Point{ 1, -1 }, Point{ -1, 1 }, Point{ 1, 1 } })
-  {
-    corners.push_back({ x, { 5 + 2 * x[0] }, {}, 1 });
-  }
-  const TrendSpace space({ 2, 1 }, 1, allOf(corners), 4);
-  EXPECT_NEAR(flowsAt(fittedTrend(space, corners, 1), { { 1, 0, 0 } })[0].velocity[0], 6, 1e-13);
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "Core/Analysis/Helmholtz/CurlFreePart.h"
 
 #include "Core/Flow/SharedEvaluation.h"
+#include "Core/Runtime/Error.h"
 #include "Core/Solvers/Poisson/Potential.h"
 
 #include <cmath>
@@ -80,14 +81,44 @@ std::vector<double> divergenceInDomain(
   return divergence;
 }
 
+// On a lattice coarser than the samples, the divergence at each node stands for a whole cell, and
+// its fine detail passes for a broad source.
+void warnOfAliasing(const FlowModel& model, const Lattice& lattice,
+  const std::vector<double>& divergence, Summary& summary)
+{
+  constexpr double harmlessStepInSpacings = 1.25;
+  const double step =
+    *std::max_element(lattice.spacing.begin(), lattice.spacing.begin() + model.field->dimension());
+  double squares = 0;
+  double inFluid = 0;
+  for (const double value : divergence)
+  {
+    squares += squared(value);
+    inFluid += value != 0 ? 1 : 0;
+  }
+  // The floor is round-off, in the fit's unit of speed.
+  if (step > harmlessStepInSpacings * model.spacing &&
+    squared(step) * squares >= squared(model.noise + 1e-9) * inFluid)
+  {
+    const double unit = model.coordinates.length;
+    summary.warnings.push_back(text("The lattice of CurlFree and DivergenceFree is too coarse for "
+                                    "these samples, so they may be far off: its step is ",
+      step * unit, ", and the samples' spacing is ", model.spacing * unit,
+      ". The other arrays are not affected. Fit a smaller part of the data, or turn "
+      "ComputeDecomposition off."));
+  }
+}
+
 } // namespace
 
-FieldPointer curlFreePart(const FlowModel& model, const Progress& progress)
+FieldPointer curlFreePart(const FlowModel& model, Summary& summary, const Progress& progress)
 {
   const int dimension = model.field->dimension();
   const Lattice lattice = divergenceLattice(model);
-  const Spline potential = freeSpacePotential(lattice, dimension,
-    divergenceInDomain(model, lattice, progress.part(0, 0.6)), progress.part(0.6, 1));
+  std::vector<double> divergence = divergenceInDomain(model, lattice, progress.part(0, 0.6));
+  warnOfAliasing(model, lattice, divergence, summary);
+  const Spline potential =
+    freeSpacePotential(lattice, dimension, std::move(divergence), progress.part(0.6, 1));
   std::vector<Spline> gradient;
   gradient.reserve(dimension);
   for (int axis = 0; axis < dimension; ++axis)

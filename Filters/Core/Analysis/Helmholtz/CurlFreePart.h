@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Flow/FlowModel.h"
+#include "Core/Runtime/Summary.h"
 
 namespace vfr
 {
@@ -10,7 +11,7 @@ namespace vfr
 /// exactly curl-free and bounded in all of space, and is the same on every rank.
 ///
 /// Collective. The divergence is taken on a lattice finer than the samples, up to a cap of about a
-/// million nodes. docs/decomposition.md gives the method.
-FieldPointer curlFreePart(const FlowModel& model, const Progress& progress);
+/// million nodes. It warns if that is too few. docs/decomposition.md gives the method.
+FieldPointer curlFreePart(const FlowModel& model, Summary& summary, const Progress& progress);
 
 } // namespace vfr

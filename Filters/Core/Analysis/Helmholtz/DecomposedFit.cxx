@@ -5,13 +5,15 @@
 namespace vfr
 {
 
-FieldPointer DecomposedFit::curlFree(const Progress& progress) const
+FieldPointer DecomposedFit::curlFree(Summary& summary, const Progress& progress) const
 {
   // Asked of all ranks, as an abort may have stopped some and not others.
   if (decomposition_ == Decomposition::Natural && model().region.team().any(!curlFree_))
   {
-    curlFree_ = curlFreePart(model(), progress);
+    notes_ = {};
+    curlFree_ = curlFreePart(model(), notes_, progress);
   }
+  summary.append(notes_);
   return curlFree_;
 }
 

@@ -27,12 +27,14 @@ public:
   Decomposition decomposition() const { return decomposition_; }
 
   /// Collective. The natural curl-free part, made when first asked for. Null for the kernel's.
-  FieldPointer curlFree(const Progress& progress) const;
+  /// Its warnings are added to the summary each time.
+  FieldPointer curlFree(Summary& summary, const Progress& progress) const;
 
 private:
   std::shared_ptr<const Reconstruction> fit_;
   Decomposition decomposition_;
   mutable FieldPointer curlFree_;
+  mutable Summary notes_;
 };
 
 } // namespace vfr

@@ -108,8 +108,8 @@ std::shared_ptr<const Reconstruction> fitCellCentres(
   model.domain = std::make_shared<const Domain>(
     outlineSimplices(field->geometry(), layout, progress.part(0.6, 1)));
   const double margin = std::min(3 * layout.spacing, 0.5);
-  model.field = Confinement(model.domain->bounds, layout.coordinates.dimension, margin, infinity)
-                  .confine(field);
+  model.field =
+    Confinement(model.domain->bounds, layout.coordinates.dimension, margin).confine(field);
 
   Summary counts = field->summary();
   counts.addCount("Dimension", layout.coordinates.dimension);

@@ -5,23 +5,57 @@
 namespace vfr
 {
 
-Point lengthsAt(const Hyperparameters& at, int dimension)
+Metric kernelMetric(const Hyperparameters& at, const Metric& spacing, int dimension)
 {
-  const double x = at[logStretch];
-  const double y = dimension == 2 ? -x : at[logStretch + 1];
-  return { std::exp(at[logLength] + x), std::exp(at[logLength] + y),
-    std::exp(at[logLength] - x - y) };
+  const Metric mesh = spacing.power(at[meshPower]);
+  Metric metric = mesh;
+  if (stretchBetween(at, {}) > 0)
+  {
+    const double* s = &at[logStretch];
+    const double flat = s[2] / std::sqrt(3);
+    const Eigensystem stretch = eigensystemOf(
+      { { { s[0] + flat, s[1], s[3] }, { s[1], flat - s[0], s[4] }, { s[3], s[4], -2 * flat } } },
+      dimension);
+    // The stretch acts where the mesh is round, so that it can shear a thin layer by a little.
+    Matrix3 form{};
+    for (int axis = 0; axis < dimension; ++axis)
+    {
+      addOuter(form, std::exp(-2 * stretch.values[axis]),
+        mesh.axes.compose(mesh.scaled(stretch.axes[axis])));
+    }
+    const Eigensystem both = eigensystemOf(form, dimension);
+    metric = { both.axes };
+    for (int axis = 0; axis < dimension; ++axis)
+    {
+      // The floor is the round-off of the largest.
+      metric.lengths[axis] =
+        1 / std::sqrt(std::max(both.values[axis], 1e-14 * both.values[dimension - 1]));
+    }
+  }
+  metric.lengths = std::exp(at[logLength]) * metric.lengths;
+  return metric;
 }
 
-void HyperparameterLimits::freeStretch(int dimension)
+double stretchBetween(const Hyperparameters& a, const Hyperparameters& b)
 {
-  // A factor of 150 from the mean, which in 2D allows an aspect ratio of 20,000.
-  constexpr double mostLogStretch = 5;
-  for (int k = logStretch; k < logStretch + dimension - 1; ++k)
+  double square = 0;
+  for (int k = logStretch; k < hyperparameterCount; ++k)
   {
-    low[k] = -mostLogStretch;
-    high[k] = mostLogStretch;
+    square += squared(a[k] - b[k]);
   }
+  return std::sqrt(square);
+}
+
+void HyperparameterLimits::freeStretch(int dimension, bool layers)
+{
+  // A factor of 20 from the mean, which in 2D allows an aspect ratio of 400.
+  constexpr double mostLogStretch = 3;
+  const int components = layers ? 0 : dimension == 2 ? 2 : 5;
+  std::fill_n(&low[logStretch], components, -mostLogStretch);
+  std::fill_n(&high[logStretch], components, mostLogStretch);
+  // A flow may be more stretched than its samples are. Where those are very stretched already, a
+  // higher power would leave a kernel that round-off cannot tell from a flat one.
+  high[meshPower] = layers ? 1.25 : 2;
 }
 
 Hyperparameters HyperparameterLimits::clamp(Hyperparameters at) const

@@ -8,9 +8,8 @@ namespace vfr
 namespace
 {
 
-// Of the finite differences. It is wide because a nearly singular C leaves much round-off in the
-// value.
-constexpr double differenceStep = 0.02;
+// Of the finite differences of C. It is wide because a nearly singular C magnifies their round-off.
+constexpr double differenceStep = 0.004;
 
 // Within a patch, errors that are shared look much like flow. The noise that was found for all the
 // samples decides, with the weight of this many values.
@@ -32,35 +31,15 @@ double knownSquares(const GaussianModel& model, const Hyperparameters& at)
   return model.knownNoise() > 0 ? knownNoiseCount * model.knownNoise() / std::exp(at[logNoise]) : 0;
 }
 
-struct Evidence
+// The sum of the products of all entries of two symmetric matrices, from their lower triangles.
+double traceOfProduct(const Matrix& a, const Matrix& b)
 {
-  double value = -infinity;
-  double squares = 0; // y^T C^-1 y
-  Matrix whitened;    // L^-1 y
-  Matrix solution;    // C^-1 y
-};
-
-Evidence evidenceOf(const GaussianModel& model, const Hyperparameters& at, Matrix& lower)
-{
-  Evidence evidence;
-  double logDeterminant = -model.covariance(at, lower);
-  if (!factorCholesky(lower))
+  double sum = 0;
+  for (int j = 0; j < a.rows(); ++j)
   {
-    return evidence;
+    sum += 2 * dot(a.column(j) + j, b.column(j) + j, a.rows() - j) - a(j, j) * b(j, j);
   }
-  for (int i = 0; i < lower.rows(); ++i)
-  {
-    logDeterminant += 2 * std::log(lower(i, i));
-  }
-  evidence.whitened = model.values();
-  solveLower(lower, evidence.whitened);
-  evidence.solution = evidence.whitened;
-  solveUpper(lower, evidence.solution);
-  evidence.squares = dot(evidence.whitened, evidence.whitened) + knownSquares(model, at);
-  evidence.value = -0.5 *
-    (model.values().columns() * logDeterminant + knownCount(model) * at[logNoise] +
-      valueCount(model) * std::log(evidence.squares));
-  return evidence;
+  return sum;
 }
 
 } // namespace
@@ -73,8 +52,7 @@ double GaussianModel::scaleFrom(double squares, const Hyperparameters& at) const
 Hyperparameters GaussianModel::factor(
   Hyperparameters at, Matrix& lower, const Progress& progress) const
 {
-  // From about the round-off of C's entries, up to a noise that swamps any kernel.
-  for (; at[logNoise] < 80; at[logNoise] = std::max(at[logNoise] + 2, -30.0))
+  for (; at[logNoise] < mostLogNoise; at[logNoise] = moreLogNoise(at[logNoise]))
   {
     covariance(at, lower);
     if (factorCholesky(lower, progress))
@@ -94,47 +72,67 @@ Objective logLikelihood(const GaussianModel& model, const Hyperparameters& at,
   {
     return {};
   }
+  thread_local Matrix covariance;
   thread_local Matrix lower;
-  thread_local Matrix otherLower;
-  const Evidence here = evidenceOf(model, at, lower);
-  Objective result{ here.value };
+  const double filled = model.covariance(at, lower);
+  if (limits.anyFree())
+  {
+    covariance = lower;
+  }
+  if (!factorCholesky(lower))
+  {
+    return { -infinity };
+  }
+  const double logDeterminant = 2 * view(lower).diagonal().array().log().sum() - filled;
+  Matrix whitened = values;
+  solveLower(lower, whitened);
+  const double squares = dot(whitened, whitened) + knownSquares(model, at);
+  Objective result{ -0.5 *
+    (values.columns() * logDeterminant + knownCount(model) * at[logNoise] +
+      valueCount(model) * std::log(squares)) };
+  if (!limits.anyFree())
+  {
+    return result;
+  }
 
-  // One more factorisation for each parameter gives forward differences of the value and of
-  // a = C^-1 y. With w_k = L^T da/dk, the average information of Gilmour, Thompson and Cullis
-  // (1995) is then w_k . w_l / (2 s^2), less the part along L^-1 y, which a change of s absorbs.
-  const double perVariance = valueCount(model) / here.squares;
+  // With D the derivative of C by a parameter and a = C^-1 y, log det C changes by tr(C^-1 D) and
+  // the squares by -a^T D a. With w = L^-1 D a, the average information of Gilmour, Thompson and
+  // Cullis (1995) is w_k . w_l / (2 s^2), less the part along L^-1 y, which a change of s absorbs.
+  thread_local Matrix inverse;
+  thread_local Matrix change;
+  invertCholesky(lower, inverse);
+  Matrix solution = whitened;
+  solveUpper(lower, solution);
+  const double perVariance = valueCount(model) / squares;
   const auto known = [&](int k, int l)
   { return k == logNoise && l == logNoise ? knownSquares(model, at) : 0; };
   std::array<Matrix, hyperparameterCount> w;
-  for (int k = 0; k < hyperparameterCount && here.value > -infinity; ++k)
+  Hyperparameters alongScale{};
+  for (int k = 0; k < hyperparameterCount; ++k)
   {
     if (!limits.isFree(k))
     {
       continue;
     }
-    // Less length and more noise both lead away from a singular matrix.
-    const double step = k == logLength ? -differenceStep : differenceStep;
     Hyperparameters moved = at;
-    moved[k] += step;
-    const Evidence there = evidenceOf(model, moved, otherLower);
-    if (there.value == -infinity)
-    {
-      continue;
-    }
-    w[k] = toMatrix((view(there.solution) - view(here.solution)) / step);
-    multiplyUpper(lower, w[k]);
+    moved[k] += differenceStep;
+    const double filledMore = model.covariance(moved, change) - filled;
+    view(change).triangularView<Eigen::Lower>() = view(change) - view(covariance);
+    w[k] = multiplySymmetric(change, solution);
+    view(w[k]) /= differenceStep;
+    solveLower(lower, w[k]);
+    alongScale[k] = dot(w[k], whitened) + known(k, k);
+    result.gradient[k] = -0.5 *
+      (values.columns() * (traceOfProduct(inverse, change) - filledMore) / differenceStep +
+        (k == logNoise ? knownCount(model) : 0) - perVariance * alongScale[k]);
     for (int l = 0; l <= k; ++l)
     {
-      if (w[l].rows() > 0)
+      if (limits.isFree(l))
       {
-        const double alongScale = (dot(w[k], here.whitened) - known(k, k)) *
-          (dot(w[l], here.whitened) - known(l, l)) / here.squares;
-        result.information[k][l] = result.information[l][k] =
-          perVariance / 2 * (dot(w[k], w[l]) + known(k, l) - alongScale);
+        result.information[k][l] = result.information[l][k] = perVariance / 2 *
+          (dot(w[k], w[l]) + known(k, l) - alongScale[k] * alongScale[l] / squares);
       }
     }
-    // A forward difference is the slope half a step on. The curvature takes it back.
-    result.gradient[k] = (there.value - here.value) / step + result.information[k][k] * step / 2;
   }
   return result;
 }

@@ -9,6 +9,14 @@
 namespace vfr
 {
 
+/// Where round-off defeats a system, its noise rises in these steps: from about the round-off of
+/// C's entries, up to one that swamps any kernel.
+constexpr double mostLogNoise = 80;
+inline double moreLogNoise(double last)
+{
+  return std::max(last + 2, -30.0);
+}
+
 /// Columns of values, each drawn from N(0, s^2 C) with an unknown scale s.
 class GaussianModel
 {

@@ -9,7 +9,7 @@ namespace
 
 // The trust region at its largest: how far each parameter may move in one step. The likelihood is
 // much flatter in the noise and the share than in the lengths.
-constexpr Hyperparameters largestSteps{ 1, 4, 3, 1, 1 };
+constexpr Hyperparameters largestSteps{ 1, 4, 3, 0.4, 1, 1, 1, 1, 1 };
 // A failed step shrinks the region by this factor. After three failures the gradient is too
 // inexact to go on.
 constexpr double shrinkage = 3;

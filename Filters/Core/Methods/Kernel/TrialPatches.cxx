@@ -1,8 +1,8 @@
 #include "Core/Methods/Kernel/TrialPatches.h"
 
-#include "Core/Fit/Cover.h"
 #include "Core/Numerics/Statistics.h"
 #include "Core/Runtime/Parallel.h"
+#include "Core/Samples/SpacingMetric.h"
 
 #include <cmath>
 
@@ -14,66 +14,26 @@ namespace
 // A gain in log likelihood that is not worth another step: it moves the parameters by about one
 // standard error.
 constexpr double gainTolerance = 0.5;
-// In logarithms, a stretch that is a factor of 2 from another, and so may lie under another peak;
-// and one of 1.5, above which the spacing's is taken for real and not for the scatter of random
-// samples.
-constexpr double distinctStretch = 0.7;
-constexpr double realStretch = 0.4;
-
-// The stretch that would make the samples' spacing isotropic. A grid is usually finest along the
-// axis on which the flow changes fastest, so this is a good guess at the kernel's. The optimiser
-// cannot find it alone: a kernel too short to span the coarse spacing has a flat likelihood there.
-Hyperparameters stretchOfSpacing(const Neighbours& patch, int dimension, double radius)
-{
-  // The spacing along an axis is the median, over a dozen samples, of the distance to the nearest
-  // other one within 33 degrees of that axis.
-  constexpr std::size_t samplesMeasured = 12;
-  constexpr double squaredCosine = 0.7;
-  Point logGaps{};
-  for (int axis = 0; axis < dimension; ++axis)
-  {
-    std::vector<double> gaps;
-    for (std::size_t i = 0; i < patch.size(); i += 1 + patch.size() / samplesMeasured)
-    {
-      double nearest = 4 * squared(radius);
-      for (const Neighbour& other : patch)
-      {
-        const double distance = squaredDistance(other.sample->position, patch[i].sample->position);
-        if (squared(other.sample->position[axis] - patch[i].sample->position[axis]) >
-          squaredCosine * distance)
-        {
-          nearest = std::min(nearest, distance);
-        }
-      }
-      gaps.push_back(nearest + 1e-30);
-    }
-    logGaps[axis] = std::log(median(gaps)) / 2;
-  }
-  Hyperparameters stretch{};
-  for (int axis = 0; axis < dimension - 1; ++axis)
-  {
-    stretch[logStretch + axis] = logGaps[axis] - (logGaps[0] + logGaps[1] + logGaps[2]) / dimension;
-  }
-  return stretch;
-}
 
 // The log likelihood plus a prior on the stretch. One sharp feature can make a whole patch favour a
-// direction, so it takes strong evidence to stretch the kernel further than the grid is. The prior
-// is flat between no stretch and the grid's, and a Laplace distribution beyond.
-Objective logPosterior(const GaussianModel& model, const Hyperparameters& at,
-  const HyperparameterLimits& limits, const Hyperparameters& grid, double negligible)
+// direction, so it takes strong evidence to stretch the kernel further than the mesh is. The prior
+// is a Laplace distribution.
+Objective logPosterior(const GaussianModel& model, const Metric& spacing, const Hyperparameters& at,
+  HyperparameterLimits limits, double negligible)
 {
   constexpr double rate = 15;      // So a stretch of 2 must gain 10 in log likelihood.
   constexpr double rounding = 0.1; // Of the prior's corner, as Newton's method needs a curvature.
-  Objective objective = logLikelihood(model, at, limits, negligible);
-  for (const int k : { logStretch, logStretch + 1 })
+  if (spacing.isEuclidean())
   {
-    const double allowed = std::abs(grid[k]) > realStretch ? grid[k] : 0;
-    const double beyond = at[k] - std::clamp(at[k], std::min(allowed, 0.0), std::max(allowed, 0.0));
-    const double size = std::hypot(beyond, rounding);
-    objective.value -= rate * size;
-    objective.gradient[k] -= rate * beyond / size;
-    objective.information[k][k] += allowed != 0 && beyond == 0 ? 0 : rate / size;
+    limits.fix(meshPower, 0);
+  }
+  Objective objective = logLikelihood(model, at, limits, negligible);
+  const double size = std::hypot(stretchBetween(at, {}), rounding);
+  objective.value -= rate * size;
+  for (int k = logStretch; k < hyperparameterCount; ++k)
+  {
+    objective.gradient[k] -= rate * at[k] / size;
+    objective.information[k][k] += rate / size;
   }
   return objective;
 }
@@ -93,33 +53,6 @@ Optimum maximiseFromBest(const Posterior& objective, const std::vector<Hyperpara
     limits, firstTolerance, gainTolerance);
 }
 
-// On a stretched grid the posterior often has two peaks: a round kernel, and one stretched like the
-// grid. This searches from the starts as given, then from the grid's stretch if that is distinct,
-// and keeps the better. The gain is over the start of the first search.
-Optimum maximiseOverStretches(const Posterior& objective, std::vector<Hyperparameters> starts,
-  const Hyperparameters& grid, const HyperparameterLimits& limits, double firstTolerance)
-{
-  const Optimum first = maximiseFromBest(objective, starts, limits, firstTolerance);
-  const auto differs = [&](int k)
-  { return limits.isFree(k) && std::abs(grid[k] - starts[0][k]) > distinctStretch; };
-  if (!differs(logStretch) && !differs(logStretch + 1))
-  {
-    return first;
-  }
-  for (Hyperparameters& start : starts)
-  {
-    std::copy_n(&grid[logStretch], 2, &start[logStretch]);
-    // With next to no noise the likelihood is so sharp that a rough guess would always lose. This
-    // allows noise of 3 % of the signal.
-    start[logNoise] = std::max(start[logNoise], -7.0);
-    start[logitShare] = 0;
-  }
-  const Optimum second = maximiseFromBest(objective, starts, limits, gainTolerance);
-  return second.value > first.value
-    ? Optimum{ second.at, second.value, first.gain + second.value - first.value }
-    : first;
-}
-
 } // namespace
 
 TrialPatches::TrialPatches(
@@ -131,16 +64,17 @@ TrialPatches::TrialPatches(
   const std::vector<Sample> centres = samples.ownSelection(samples.size() <= patchSize ? 1 : count);
   balls_.resize(centres.size());
   patches_.resize(centres.size());
-  gridStretches_.resize(centres.size());
   samples.forEach(
     centres.size(),
     [&](std::size_t i)
     {
       const Point& centre = centres[i].position;
-      balls_[i] = { centre, samples.findNearest(centre, patchSize, patches_[i]) };
-      findPatchSamples(
-        samples, Ball{ centre, balls_[i].radius / 2 }.bounds(), patchSize, patches_[i]);
-      gridStretches_[i] = stretchOfSpacing(patches_[i], samples.dimension(), balls_[i].radius);
+      const Metric metric = problem.metricAt(centre, patchSize);
+      patches_[i] = findStencil(samples,
+        { centre, metric, patchSize, {}, problem.stretched ? fineSpacing(samples, centre) : 0 });
+      const Neighbours& found = patches_[i].samples;
+      balls_[i] = { centre,
+        std::sqrt(std::max_element(found.begin(), found.end(), nearer)->squaredDistance) };
     },
     progress);
   std::vector<double> radii;
@@ -150,15 +84,6 @@ TrialPatches::TrialPatches(
   }
   radius_ = std::max(median(radii), 1e-12);
   widestRadius_ = quantile(radii, 1);
-  for (const int k : { logStretch, logStretch + 1 })
-  {
-    std::vector<double> stretches;
-    for (const Hyperparameters& stretch : gridStretches_)
-    {
-      stretches.push_back(stretch[k]);
-    }
-    usualStretch_[k] = median(team_.gather(stretches));
-  }
 }
 
 void TrialPatches::allowForSparseSamples(Candidate& candidate) const
@@ -181,7 +106,7 @@ void TrialPatches::allowForSparseSamples(Candidate& candidate) const
 Optimum TrialPatches::tuneTogether(const Candidate& candidate, const Progress& progress) const
 {
   std::vector<std::unique_ptr<GaussianModel>> models;
-  for (const Neighbours& patch : patches_)
+  for (const Stencil& patch : patches_)
   {
     models.push_back(candidate.model(patch));
   }
@@ -191,7 +116,7 @@ Optimum TrialPatches::tuneTogether(const Candidate& candidate, const Progress& p
     for (const Objective& objective : team_.gather(parallelChunks(
            models.size(), 1,
            [&](std::size_t i, std::size_t)
-           { return logPosterior(*models[i], at, limits, gridStretches_[i], negligible_); },
+           { return logPosterior(*models[i], patches_[i].metric, at, limits, negligible_); },
            progress.part(0, 0))))
     {
       sum.add(objective);
@@ -199,8 +124,7 @@ Optimum TrialPatches::tuneTogether(const Candidate& candidate, const Progress& p
     }
     return sum;
   };
-  return maximiseOverStretches(
-    pooled, candidate.starts, usualStretch_, candidate.limits, gainTolerance);
+  return maximiseFromBest(pooled, candidate.starts, candidate.limits, gainTolerance);
 }
 
 std::vector<LocalParameters> TrialPatches::tuneEach(
@@ -210,11 +134,12 @@ std::vector<LocalParameters> TrialPatches::tuneEach(
   limits.fix(logitShare, common[logitShare]);
   // A patch's own parameters are weighed against the common ones as two models are, by their gain
   // in log likelihood less a penalty for each free parameter. Chance alone gains 0.5 for each; the
-  // penalty is three times that, on top of prior odds of e^2 for the common ones.
+  // penalty is three times that, on top of prior odds of e^2 for the common ones. The stretch's
+  // prior leaves it only one parameter's freedom for each axis but the last.
   constexpr double penaltyPerParameter = 1.5;
   constexpr double logPriorOdds = 2;
   double threshold = logPriorOdds;
-  for (int k = 0; k < hyperparameterCount; ++k)
+  for (const int k : { logLength, logNoise, logStretch, logStretch + 2 })
   {
     threshold += limits.isFree(k) ? penaltyPerParameter : 0;
   }
@@ -224,16 +149,11 @@ std::vector<LocalParameters> TrialPatches::tuneEach(
     {
       const auto model = candidate.model(patches_[i]);
       const auto objective = [&](const Hyperparameters& at, const HyperparameterLimits& free)
-      { return logPosterior(*model, at, free, gridStretches_[i], negligible_); };
-      // The curl-free share stays the common one, except on a stretched grid. There it also sets
-      // the ratio of the components' variances, so it must change with the stretch.
-      const Hyperparameters& grid = gridStretches_[i];
-      const bool stretched =
-        std::max(std::abs(grid[logStretch]), std::abs(grid[logStretch + 1])) > distinctStretch;
-      const Optimum own = maximiseOverStretches(
-        objective, { common }, grid, stretched ? candidate.limits : limits, threshold / 2);
+      { return logPosterior(*model, patches_[i].metric, at, free, negligible_); };
+      const Optimum own = maximiseFromBest(objective, { common }, limits, threshold / 2);
       const double probability = 1 / (1 + std::exp(threshold - own.gain));
-      LocalParameters local{ balls_[i], common };
+      LocalParameters local{ balls_[i], patches_[i].metric, common,
+        std::sqrt(dot(model->values(), model->values()) / model->values().rows()) };
       for (int k = 0; k < hyperparameterCount; ++k)
       {
         local.at[k] += probability * (own.at[k] - common[k]);

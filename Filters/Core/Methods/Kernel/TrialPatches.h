@@ -9,7 +9,7 @@ namespace vfr
 /// A family of kernels that may explain the samples.
 struct Candidate
 {
-  std::function<std::unique_ptr<GaussianModel>(const Neighbours&)> model;
+  std::function<std::unique_ptr<GaussianModel>(const Stencil&)> model;
   HyperparameterLimits limits;
   std::vector<Hyperparameters> starts; ///< The search begins at the likeliest.
   double penalty = 0; ///< A prior against the family: taken off its log likelihood in each patch.
@@ -19,7 +19,9 @@ struct Candidate
 struct LocalParameters
 {
   Ball ball;
+  Metric metric; ///< Of the ball.
   Hyperparameters at;
+  double signal = 0; ///< The RMS of its values, less their trend.
 };
 
 /// Small patches around an even choice of the samples, on which the likelihood is cheap to
@@ -50,10 +52,7 @@ private:
   const Team& team_;
   double negligible_;
   std::vector<Ball> balls_; ///< This rank's.
-  std::vector<Neighbours> patches_;
-  /// For each patch, the anisotropy of its samples' spacing as a stretch; and the median of all.
-  std::vector<Hyperparameters> gridStretches_;
-  Hyperparameters usualStretch_{};
+  std::vector<Stencil> patches_;
   double radius_ = 0;
   double widestRadius_ = 0;
 };

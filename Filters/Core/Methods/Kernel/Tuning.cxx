@@ -9,16 +9,26 @@ namespace vfr
 
 bool Tuning::lengthVaries() const
 {
+  // A kernel may oscillate unseen in the faint tails of a feature.
+  constexpr double faintShare = 1e-4;
+  double strongest = 0;
+  for (const LocalParameters& patch : local)
+  {
+    strongest = std::max(strongest, patch.signal);
+  }
   std::vector<double> changes{ 0 };
   for (const LocalParameters& patch : local)
   {
     const auto change = [&](int k) { return std::abs(patch.at[k] - common[k]); };
-    changes.push_back(change(logLength) + std::max(change(logStretch), change(logStretch + 1)));
+    changes.push_back(patch.signal < faintShare * strongest
+        ? 0
+        : change(logLength) + stretchBetween(patch.at, common) -
+          std::log(patch.metric.shortest(3)) * change(meshPower));
   }
   return quantile(changes, 0.9) > std::log(2);
 }
 
-Hyperparameters Tuning::at(const Point& point) const
+Hyperparameters Tuning::at(const Point& point, const Metric& metric) const
 {
   // Shepard's interpolation, with the weight 1 / (r^2 + radius^2)^4: flat within a patch, and
   // falling steeply outside it. Far away it falls by two more powers of r / radius. Otherwise the
@@ -29,8 +39,13 @@ Hyperparameters Tuning::at(const Point& point) const
   double total = 0;
   for (const LocalParameters& patch : local)
   {
+    const auto in = [&](const Metric& either)
+    {
+      return either.isEuclidean() ? squaredDistance(point, patch.ball.centre)
+                                  : either.squaredDistance(point, patch.ball.centre);
+    };
     const double distance =
-      squaredDistance(point, patch.ball.centre) + squared(patch.ball.radius) + 1e-30;
+      squared(patch.ball.radius) + 1e-30 + std::max(in(patch.metric), in(metric));
     const double fading = 1 + distance / squared(farInRadii * patch.ball.radius + 1e-15);
     const double weight = 1 / (fading * squared(squared(distance)));
     total += weight;

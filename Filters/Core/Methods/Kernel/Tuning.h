@@ -24,8 +24,8 @@ struct Tuning
   Hyperparameters common{};
   std::vector<LocalParameters> local; ///< Empty if `common` holds everywhere.
 
-  /// Interpolates the local parameters smoothly.
-  Hyperparameters at(const Point& point) const;
+  /// Interpolates the local parameters smoothly, for a fit in that metric.
+  Hyperparameters at(const Point& point, const Metric& metric) const;
 
   /// Whether a tenth of the local lengths differ from the common ones by a factor of two.
   bool lengthVaries() const;
@@ -57,6 +57,28 @@ std::pair<std::size_t, Hyperparameters> likeliestCandidate(
 /// Collective. The local parameters around `common`, or none if the length and the noise are fixed.
 std::vector<LocalParameters> tuneLocally(const Problem& problem, const Candidate& candidate,
   const Hyperparameters& common, const LocalTrials& trials, const Progress& progress);
+
+/// The result of `fit(at)`, whose `misfit` is the RMS residual of a value of weight 1.
+///
+/// In layers the signal's strength changes by orders of magnitude from one patch to the next, so
+/// a noise ratio from the trial patches nearby may be far too high. It is then lowered, until the
+/// misfit is about the samples' noise.
+template <typename Fit>
+auto fitDownToNoise(const Problem& problem, Hyperparameters at, const Fit& fit)
+{
+  constexpr double mostMisfitInNoises = 1.3;
+  constexpr int mostRounds = 4;
+  const double most =
+    mostMisfitInNoises * problem.magnitudes.noise + 1e-4 * problem.magnitudes.typical;
+  auto result = fit(at);
+  for (int round = 0; round < mostRounds && problem.lines.showsLayers() && result.misfit > most;
+       ++round)
+  {
+    at[logNoise] -= 2 + 2 * std::log(result.misfit / most);
+    result = fit(at);
+  }
+  return result;
+}
 
 /// Collective. Gives local parameters to a kernel that `choose(families, progress)` returned.
 ///

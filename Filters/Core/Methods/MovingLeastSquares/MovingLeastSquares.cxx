@@ -1,5 +1,6 @@
 #include "Core/Methods/MovingLeastSquares/MovingLeastSquares.h"
 
+#include "Core/Fit/Limiter.h"
 #include "Core/Fit/NoisyComponents.h"
 #include "Core/Methods/MovingLeastSquares/GlobalFit.h"
 #include "Core/Methods/MovingLeastSquares/MovingField.h"
@@ -43,9 +44,9 @@ constexpr std::size_t mostSamplesInTrial = 2000;
 Predictor predictorOf(
   const Problem& problem, const PointFitOptions& fit, std::size_t neighbours, double radius)
 {
-  return { problem.samples, neighbours,
-    [fit, radius](const Neighbours& around, const Point& point)
-    { return fitAtPoint(fit, around, point, radius); } };
+  return { problem.samples, neighbours, [fit, radius](const Stencil& around, const Point& point) {
+            return fitAtPoint(fit, around.samples, point, radius);
+          } };
 }
 
 Fitted fitInverseDistance(
@@ -88,7 +89,23 @@ Fitted fitCompact(const Problem& problem, const MovingLeastSquaresOptions& optio
     throw Error("A Radius of ", *options.radius, " holds about ", held,
       " samples, and the limit is ", mostSamplesInOneFit, ". Lower it, or set it to -1.");
   }
+  if (options.radius && options.backgroundWeight == 0 && radius < problem.model.spacing)
+  {
+    summary.warnings.push_back(text("The result is unreliable: Radius is ", *options.radius,
+      ", and the samples are ", problem.model.spacing * problem.model.coordinates.length,
+      " apart, so most nodes have none to fit. Raise Radius or BackgroundWeight."));
+  }
   problem.fetchNeeded();
+  if (problem.lines.showsLayers() && !options.radius && !options.neighbours && !options.degree &&
+    options.backgroundWeight > 0)
+  {
+    // A round support holds a single line of a layer, so the background would decide anyway.
+    Summary unreported;
+    Fitted fitted = fitUnconfinedPartitionOfUnity(problem, {}, unreported, progress);
+    summary.addNumber("Degree", -1);
+    summary.addNumber("Neighbors", -1);
+    return fitted;
+  }
   FieldPointer background;
   if (!format.directional() && (options.backgroundWeight > 0 || problem.noise.isShared()))
   {
@@ -170,7 +187,7 @@ Fitted fitMovingLeastSquares(const Problem& prepared, const MovingLeastSquaresOp
       { return fitCompact(part, options, notes, share); },
       summary, progress);
   }
-  fitted.field = problem.confinement(exactly).confine(fitted.field);
+  fitted.field = problem.confinement().confine(limitOvershoot(problem, fitted.field, exactly));
   fitted.byHand = exactly || options.neighbours;
   return fitted;
 }

@@ -203,12 +203,14 @@ FieldPointer adaptiveLogRadius(
 {
   const std::size_t neighbours = choice.neighbours;
   // The radius varies slowly, so a large input saves time by measuring it in fewer places.
-  const Cover cover(problem, isLarge(problem) ? 6 * neighbours : neighbours, progress.part(0, 0.5));
+  Problem round = problem; // As the supports are.
+  round.stretched = false;
+  const Cover cover(round, isLarge(problem) ? 6 * neighbours : neighbours, progress.part(0, 0.5));
   const int dimension = problem.format().dimension;
   const std::vector<double> radii = cover.fitEach(
-    [&](const Box& cell)
+    [&](const Cell& cell)
     {
-      return supportRadius(*problem.samples, cover.ballOf(cell),
+      return supportRadius(*problem.samples, cell.ball(),
         choice.neighboursAt ? std::lround(choice.neighboursAt(cell.centre())) : neighbours);
     },
     progress.part(0.5, 1));

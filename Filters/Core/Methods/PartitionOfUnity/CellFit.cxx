@@ -2,6 +2,7 @@
 
 #include "Core/Geometry/Box.h"
 #include "Core/Methods/PartitionOfUnity/CellEquations.h"
+#include "Core/Samples/TrendSpace.h"
 
 namespace vfr
 {
@@ -254,6 +255,31 @@ CellFit correctPolynomial(
   }
   return { std::sqrt(std::max(left, 0.0) / cell.effectiveCount),
     cell.effectiveCount * std::exp(ridgeSums[0] / ridgeSums[1]) };
+}
+
+Polynomial fitFirstPolynomial(const SampleFormat& format, int degree, const Ball& ball,
+  const Neighbours& neighbours, CellFitOptions options)
+{
+  Polynomial fit(format.dimension, format.components, degree, ball);
+  if (neighbours.empty())
+  {
+    return fit;
+  }
+  const TrendSpace space(format, 1, neighbours);
+  Matrix values = weightedValues(neighbours, 0, format.components);
+  const Polynomial linear = space.polynomial(space.removeFrom(values)).about(ball);
+  for (int component = 0; component < format.components; ++component)
+  {
+    std::copy_n(linear.coefficients(component), linear.terms(), fit.coefficients(component));
+  }
+  options.ridge = {};
+  options.averageDegrees = true;
+  // The second pass takes up what the first one's ridge has left.
+  for (int pass = 0; pass < 2; ++pass)
+  {
+    correctPolynomial(fit, neighbours, options);
+  }
+  return fit;
 }
 
 } // namespace vfr

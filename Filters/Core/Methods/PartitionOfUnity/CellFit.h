@@ -31,4 +31,9 @@ struct CellFit
 CellFit correctPolynomial(
   Polynomial& polynomial, const Neighbours& neighbours, const CellFitOptions& options);
 
+/// The fit of a cell that has no parent. It starts from the nearest linear flow: a ridge towards 0,
+/// as in Lage et al. (2006), would bias it.
+Polynomial fitFirstPolynomial(const SampleFormat& format, int degree, const Ball& ball,
+  const Neighbours& neighbours, CellFitOptions options);
+
 } // namespace vfr

@@ -1,8 +1,10 @@
 #include "Core/Methods/PartitionOfUnity/PartitionOfUnity.h"
 
+#include "Core/Fit/Limiter.h"
 #include "Core/Fit/NoisyComponents.h"
 #include "Core/Methods/PartitionOfUnity/AccelerationWeight.h"
 #include "Core/Methods/PartitionOfUnity/CellFit.h"
+#include "Core/Methods/PartitionOfUnity/LayerCells.h"
 #include "Core/Numerics/Monomials.h"
 #include "Core/Runtime/Validation.h"
 
@@ -50,7 +52,8 @@ public:
       problem.model.noise > leastRealNoise * speed ? problem.model.noise : 1e-9 * speed;
     // Cells that choose their own ridge do not overfit, so they may split a little below the noise.
     const double shareOfNoise = options.ridge ? 1 : 0.7;
-    threshold_ = options.errorThreshold ? *options.errorThreshold * speed : shareOfNoise * noise;
+    threshold_ = options.errorThreshold ? *options.errorThreshold * problem.magnitudes.rmsLength()
+                                        : shareOfNoise * noise;
     // Lage et al. (2006) split a cell that has a sample for each coefficient. By default, large
     // inputs stop a level or two short of that, as those levels take most of the time for a small
     // gain.
@@ -94,7 +97,7 @@ public:
         if (!cell.splits)
         {
           leaves.push_back({ cell.polynomial->ball(), cell.polynomial });
-          if (problem_.ownsCell(cellBox(cell.centre)))
+          if (problem_.ownsCell(cell.centre))
           {
             counts[0] += 1;
             counts[1] += cell.sampleCount > 0 ? 1 : 0;
@@ -109,7 +112,7 @@ public:
     summary.addCount("Degree", degree_);
     summary.addCount("MaximumLevel", level_ - 1);
     summary.addNumber(
-      "ErrorThreshold", threshold_ > 0 ? threshold_ / problem_.magnitudes.typical : 0);
+      "ErrorThreshold", threshold_ > 0 ? threshold_ / problem_.magnitudes.rmsLength() : 0);
     summary.addNumber("Ridge", fit_.ridge.value_or(std::exp(counts[2] / std::max(counts[1], 1.0))));
     summary.addCount("Cells", std::llround(counts[0]));
     return leaves;
@@ -120,7 +123,7 @@ public:
   {
     return { problem_.samples,
       std::max(mostSamplesInCell, 2 * std::max(leastToSplit_, fewSamples_)),
-      [*this](const Neighbours& found, const Point& point) { return predict(found, point); } };
+      [*this](const Stencil& found, const Point& point) { return predict(found.samples, point); } };
   }
 
 private:
@@ -146,7 +149,8 @@ private:
                     [&](const Neighbour& n)
                     { return squaredDistance(n.sample->position, centre) > squared(ball.radius); }),
         found.end());
-      polynomial = polynomial ? polynomial->about(ball) : rootStart(ball, found);
+      polynomial = polynomial ? polynomial->about(ball)
+                              : fitFirstPolynomial(problem_.format(), degree_, ball, found, fit_);
       if (!splits(found, correctPolynomial(*polynomial, found, fit_)))
       {
         break;
@@ -220,24 +224,12 @@ private:
     thread_local Neighbours found;
     const Ball ball = supportOf(cell.centre, level_);
     const bool partial = findSamples(ball, cell.partial, found);
-    auto polynomial = std::make_shared<Polynomial>(
-      cell.polynomial ? cell.polynomial->about(ball) : rootStart(ball, found));
+    auto polynomial = std::make_shared<Polynomial>(cell.polynomial
+        ? cell.polynomial->about(ball)
+        : fitFirstPolynomial(problem_.format(), degree_, ball, found, fit_));
     const CellFit fit = correctPolynomial(*polynomial, found, fit_);
     cell = { cell.centre, std::move(polynomial), partial, fit.ridge, found.size(),
       level_ < maximumLevel_ && (partial || splits(found, fit)) };
-  }
-
-  // The root has no parent, so it starts from a fit of its own. A ridge towards 0, as in
-  // Lage et al. (2006), would bias the whole field.
-  Polynomial rootStart(const Ball& ball, const Neighbours& found) const
-  {
-    Polynomial start(dimension_, problem_.format().components, degree_, ball);
-    for (int pass = 0; pass < 2; ++pass)
-    {
-      correctPolynomial(
-        start, found, { {}, true, fit_.accelerationWeight, fit_.noise, fit_.redundancy });
-    }
-    return start;
   }
 
   Problem problem_;
@@ -276,7 +268,7 @@ Fitted fitPartitionOfUnity(const Problem& prepared, const PartitionOfUnityOption
     [&](const Problem& part, Summary& notes, const Progress& share)
     { return fitUnconfinedPartitionOfUnity(part, options, notes, share); },
     summary, progress);
-  fitted.field = problem.confinement().confine(fitted.field);
+  fitted.field = problem.confinement().confine(limitOvershoot(problem, fitted.field, byHand));
   fitted.byHand = byHand;
   return fitted;
 }
@@ -295,6 +287,12 @@ Fitted fitUnconfinedPartitionOfUnity(const Problem& problem, const PartitionOfUn
       ? std::min(*options.accelerationWeight / unit, 1e12)
       : chooseAccelerationWeight(problem, progress.part(0, 0.05));
     summary.addNumber("AccelerationWeight", accelerationWeight * unit);
+  }
+  // An octree's cubes cannot follow a layer. Options that describe one still get it.
+  if (problem.lines.showsLayers() && accelerationWeight == 0 && !options.maximumLevel &&
+    !options.ridge && !options.errorThreshold)
+  {
+    return fitLayerCells(problem, options, summary, progress);
   }
   Subdivision subdivision(problem, options, accelerationWeight);
   std::vector<Patch> leaves = subdivision.run(summary, progress.part(0.05, 1));

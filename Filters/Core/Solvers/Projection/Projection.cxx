@@ -127,7 +127,7 @@ private:
 
 FieldPointer project(const FlowModel& blended, Invariant invariant,
   const std::vector<SampleCluster>& clusters, Summary& summary, const Progress& progress,
-  Nearness nearness)
+  Nearness nearness, bool layers)
 {
   const int dimension = blended.field->dimension();
   const FieldRoughness roughness(blended, clusters, progress.part(0, 0.15));
@@ -165,8 +165,8 @@ FieldPointer project(const FlowModel& blended, Invariant invariant,
   // Blending alone changes a fit by far less than either of these.
   constexpr double mostChangeInNoises = 1.5;
   constexpr double harmlessChange = 0.01;
-  if (!grading.capped &&
-    change > std::max(mostChangeInNoises * blended.noise / speed, harmlessChange))
+  const bool coarse = grading.capped || layers;
+  if (!coarse && change > std::max(mostChangeInNoises * blended.noise / speed, harmlessChange))
   {
     summary.warnings.push_back(text("The samples are not ",
       invariant == Invariant::CurlFree ? "curl-free" : "divergence-free",
@@ -174,10 +174,11 @@ FieldPointer project(const FlowModel& blended, Invariant invariant,
       " % of their speed, which is well above their noise. Set Constraint to None, unless that "
       "field is what you want."));
   }
-  if (grading.capped && change > std::max(0.25 * blended.noise / speed, 1e-3))
+  if (coarse && change > std::max(0.25 * blended.noise / speed, 1e-3))
   {
-    summary.warnings.push_back(text("The lattice that makes the constraint exact is at its cap, ",
-      shape, " cells, which is too coarse for this field: it changed the fit by ",
+    summary.warnings.push_back(text("The lattice that makes the constraint exact ",
+      grading.capped ? "is at its cap, " : "cannot follow a wall layer. It has ", shape,
+      " cells, which is too coarse for this field: it changed the fit by ",
       std::round(1e4 * change) / 100,
       " %. Fit a smaller part of the data, or set Constraint to None."));
   }

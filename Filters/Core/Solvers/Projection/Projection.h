@@ -34,8 +34,10 @@ struct SampleCluster
 ///
 /// Collective; all ranks pass the same clusters. `blended.noise`, if known, spares the lattice
 /// from resolving what lies far below it.
+///
+/// With `layers` in the samples, a large change is put down to the lattice and not to them.
 FieldPointer project(const FlowModel& blended, Invariant invariant,
   const std::vector<SampleCluster>& clusters, Summary& summary, const Progress& progress,
-  Nearness nearness = Nearness::AmongSamples);
+  Nearness nearness = Nearness::AmongSamples, bool layers = false);
 
 } // namespace vfr

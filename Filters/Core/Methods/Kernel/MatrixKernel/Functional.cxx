@@ -24,7 +24,7 @@ std::vector<Functional> functionalsOf(const KernelForm& form, const Kernel& kern
 {
   const auto addSlope = [&](Functional& functional, int component, int axis, double sign)
   {
-    const double step = stepInLengths * kernel.lengths()[axis];
+    const double step = stepInLengths / norm(kernel.metric().scaled(unitAlong(axis)));
     for (const double side : { -1.0, 1.0 })
     {
       functional.terms.push_back(
@@ -62,7 +62,6 @@ std::vector<Functional> functionalsOf(const KernelForm& form, const Kernel& kern
 
 double priorVariance(const Kernel& kernel, const Functional& functional)
 {
-  const auto axisOf = [](const Point& unit) { return static_cast<int>(unit[1] + 2 * unit[2]); };
   double sum = 0;
   Matrix place(1, 3);
   for (const Functional::Term& a : functional.terms)
@@ -73,13 +72,12 @@ double priorVariance(const Kernel& kernel, const Functional& functional)
     }
     for (const Functional::Term& b : functional.terms)
     {
-      forEachRun(place, 0, b.offset, kernel.lengths(), kernel.function(),
+      forEachRun(place, 0, b.offset, kernel.metric(), kernel.function(),
         [&](int, const Pack* x, Pack square, const RadialDerivatives& phi)
         {
-          const Pack covariance = kernel.componentwise()
-            ? dot(a.direction, b.direction) * phi.d[0]
-            : kernel.entry(axisOf(a.direction), axisOf(b.direction), x, square, phi);
-          sum += a.share * b.share * covariance[0];
+          const Pack direction[] = { broadcast(a.direction[0]), broadcast(a.direction[1]),
+            broadcast(a.direction[2]) };
+          sum += a.share * b.share * kernel.between(direction, b.direction, x, square, phi)[0];
         });
     }
   }

@@ -78,55 +78,60 @@ double curvatureOf(KernelFamily family)
   return -atZero.d[1][0];
 }
 
-Kernel::Kernel(
-  KernelFamily family, int dimension, bool componentwise, const Point& lengths, double gamma)
+Kernel::Kernel(KernelFamily family, int dimension, Mix how, const Metric& metric, double gamma)
   : function_(potentialOf(family))
   , dimension_(dimension)
-  , componentwise_(componentwise)
-  , lengths_(lengths)
+  , componentwise_(how == Mix::Componentwise)
+  , metric_(metric)
   , gamma_(gamma)
   , normalisation_(
-      componentwise ? 1 : curvatureOf(family) * ((1 - gamma) * (dimension - 1) + gamma))
+      componentwise_ ? 1 : curvatureOf(family) * ((1 - gamma) * (dimension - 1) + gamma))
 {
-  mix(1 - gamma, gamma);
+  const double rest = how == Mix::PartsAndRest ? std::min(gamma, 1 - gamma) : 0;
+  mix(1 - gamma - rest, gamma - rest, rest);
 }
 
 Kernel Kernel::curlFreePart() const
 {
   Kernel part = *this;
-  part.mix(0, gamma_);
+  part.mix(0, gamma_, 0);
   return part;
 }
 
 double Kernel::length() const
 {
-  return dimension_ == 2 ? std::sqrt(lengths_[0] * lengths_[1])
-                         : std::cbrt(lengths_[0] * lengths_[1] * lengths_[2]);
+  const Point& lengths = metric_.lengths;
+  return dimension_ == 2 ? std::sqrt(lengths[0] * lengths[1])
+                         : std::cbrt(lengths[0] * lengths[1] * lengths[2]);
 }
 
-void Kernel::mix(double divergenceFree, double curlFree)
+void Kernel::mix(double divergenceFree, double curlFree, double rest)
 {
+  const Point& lengths = metric_.lengths;
   double meanSquare = 0;
   double meanInverse = 0;
   for (int axis = 0; axis < dimension_; ++axis)
   {
-    meanSquare += squared(lengths_[axis]) / dimension_;
-    meanInverse += 1 / squared(lengths_[axis]) / dimension_;
+    meanSquare += squared(lengths[axis]) / dimension_;
+    meanInverse += 1 / squared(lengths[axis]) / dimension_;
   }
+  Point first{};
+  Point second{};
+  turnedIsotropic_ = turnedTransverse_ = {};
   for (int i = 0; i < dimension_; ++i)
   {
-    for (int j = 0; j < dimension_; ++j)
-    {
-      const double first =
-        divergenceFree * lengths_[i] * lengths_[j] / (meanSquare * normalisation_);
-      const double second = curlFree / (lengths_[i] * lengths_[j] * meanInverse * normalisation_);
-      outer[i][j] = first - second;
-      if (i == j)
-      {
-        isotropic[i] = -(first * (dimension_ - 1) + second);
-        transverse[i] = -first;
-      }
-    }
+    first[i] = std::sqrt(divergenceFree / (meanSquare * normalisation_)) * lengths[i];
+    second[i] = std::sqrt(curlFree / (meanInverse * normalisation_)) / lengths[i];
+    transverse[i] = -(squared(first[i]) + rest / normalisation_);
+    isotropic[i] = dimension_ * transverse[i] + squared(first[i]) - squared(second[i]);
+    addOuter(turnedIsotropic_, isotropic[i], metric_.axes[i]);
+    addOuter(turnedTransverse_, transverse[i], metric_.axes[i]);
+  }
+  for (int i = 0; i < 3; ++i)
+  {
+    outer[i] = first[i] * first - second[i] * second;
+    ofDivergenceFree_.axes[i] = first[i] * metric_.axes[i];
+    ofCurlFree_.axes[i] = second[i] * metric_.axes[i];
   }
 }
 

@@ -16,14 +16,15 @@ public:
     const KernelSystem& system, const Kernel& kernel, Matrix vectors, Polynomial trend)
     : Field(Dimension, Dimension)
     , kernel_(kernel)
-    , centres_(system.positions())
-    , vectors_(std::move(vectors))
+    , centres_(resolveRows(kernel.metric().axes, system.positions()))
+    , vectors_(resolveRows(kernel.metric().axes, std::move(vectors)))
     , trend_(std::move(trend))
     , curlFreeTrend_(curlFreePartOf(trend_, system.form()))
+    , splits_(system.form().splits)
   {
   }
 
-  bool hasCurlFreePart() const override { return true; }
+  bool hasCurlFreePart() const override { return splits_; }
 
   void evaluate(const PointBatch& points, Wanted wanted, FieldValues& values) const override
   {
@@ -43,13 +44,14 @@ public:
       {
         x[axis] = load(points.position[axis] + first);
       }
+      resolve<Dimension>(kernel_.metric().axes, x);
       const Sums all = sum(kernel_, x);
       for (int i = 0; i < Dimension; ++i)
       {
         addTo(values.value[i] + first, all.value[i]);
         for (int k = 0; k < Dimension; ++k)
         {
-          addTo(values.jacobian[i][k] + first, all.slope[i][k] * (1 / kernel_.lengths()[k]));
+          addTo(values.jacobian[i][k] + first, all.slope[i][k]);
         }
       }
       if (wanted.curlFree)
@@ -76,7 +78,7 @@ private:
   Sums sum(const Kernel kernel, const Pack* points) const
   {
     Sums sums{};
-    forEachCentre<Dimension>(centres_, 0, centres_.rows(), points, kernel.lengths(),
+    forEachCentre<Dimension>(centres_, 0, centres_.rows(), points, kernel.metric().lengths,
       kernel.function(),
       [&](int centre, const Pack* x, Pack square, const RadialDerivatives& phi)
       {
@@ -105,7 +107,32 @@ private:
           }
         }
       });
+    turnBack(sums);
     return sums;
+  }
+
+  // From the metric's coordinates to the fit's.
+  void turnBack(Sums& sums) const
+  {
+    const Metric& metric = kernel_.metric();
+    compose<Dimension>(metric.axes, sums.value);
+    for (int k = 0; k < Dimension; ++k)
+    {
+      Pack column[Dimension];
+      for (int i = 0; i < Dimension; ++i)
+      {
+        column[i] = sums.slope[i][k] * (1 / metric.lengths[k]);
+      }
+      compose<Dimension>(metric.axes, column);
+      for (int i = 0; i < Dimension; ++i)
+      {
+        sums.slope[i][k] = column[i];
+      }
+    }
+    for (int i = 0; i < Dimension; ++i)
+    {
+      compose<Dimension>(metric.axes, sums.slope[i]);
+    }
   }
 
   Kernel kernel_;
@@ -113,6 +140,7 @@ private:
   Matrix vectors_;
   Polynomial trend_;
   Polynomial curlFreeTrend_;
+  bool splits_;
 };
 
 } // namespace
@@ -123,9 +151,8 @@ FieldPointer makeKernelField(
   auto [vectors, trend] = system.expand(solution);
   if (kernel.componentwise())
   {
-    return makeField(
-      { kernel.function(), kernel.lengths(), system.positions(), std::move(vectors) },
-      std::move(trend));
+    return makeField({ kernel.function(), kernel.metric(), system.positions(), std::move(vectors) },
+      std::make_shared<Polynomial>(std::move(trend)));
   }
   if (trend.dimension() == 2)
   {

@@ -2,7 +2,7 @@
 
 #include "Core/Field/RadialSum.h"
 #include "Core/Methods/Kernel/MatrixKernel/Functional.h"
-#include "Core/Methods/Kernel/MatrixKernel/LinearTrend.h"
+#include "Core/Numerics/DenseView.h"
 #include "Core/Samples/Positions.h"
 
 namespace vfr
@@ -27,22 +27,24 @@ void storeBefore(double* column, int row, int end, Pack values)
 }
 
 template <int Dimension>
-void assembleBlocks(const Kernel kernel, const Matrix& positions, double constant, Matrix& lower)
+void assembleBlocks(const Kernel kernel, const Matrix& positions, Matrix& lower)
 {
   const int count = positions.rows();
   for (int j = 0; j < count; ++j)
   {
-    forEachRun(positions, 0, rowOf(positions, j), kernel.lengths(), kernel.function(),
+    forEachRun(positions, 0, rowOf(positions, j), kernel.metric(), kernel.function(),
       [&](int row, const Pack* x, Pack square, const RadialDerivatives& phi)
       {
+        Pack entries[3][3];
+        kernel.entries<Dimension>(x, square, phi, entries);
         for (int left = 0; left < Dimension; ++left)
         {
           for (int top = left; top < Dimension; ++top)
           {
             if (top > left || row + lanes > j)
             {
-              storeBefore(lower.column(left * count + j) + top * count, row, count,
-                kernel.entry(top, left, x, square, phi) + (top == left ? constant : 0));
+              storeBefore(
+                lower.column(left * count + j) + top * count, row, count, entries[top][left]);
             }
           }
         }
@@ -52,42 +54,34 @@ void assembleBlocks(const Kernel kernel, const Matrix& positions, double constan
 
 } // namespace
 
-Kernel KernelForm::kernelAt(const Hyperparameters& at) const
-{
-  return { family, format.dimension, componentwise, lengthsAt(at, format.dimension),
-    1 / (1 + std::exp(-at[logitShare])) };
-}
-
-KernelSystem::KernelSystem(const KernelForm& form, const Neighbours& neighbours, bool bridgesGap)
+KernelSystem::KernelSystem(const KernelForm& form, const Stencil& stencil)
   : form_(form)
-  , positions_(positionsOf(neighbours))
+  , spacing_(stencil.metric)
+  , positions_(positionsOf(stencil.samples))
   , directions_(form.format.directional() ? samples() : 0, 3)
-  , sharedErrors_(form.noise.correlations(neighbours))
+  , sharedErrors_(form.noise.correlations(stencil.samples))
   , values_(samples() * form.rowsPerSample(), form.separable() ? form.components : 1)
-  , trend_(fitTrend(form, neighbours, bridgesGap))
+  , trend_(form, stencil.samples)
 {
   for (int i = 0; i < samples(); ++i)
   {
-    const Sample& sample = *neighbours[i].sample;
+    const Sample& sample = *stencil.samples[i].sample;
     weights_.push_back(sample.weight);
-    const Point trend = linearAt(trend_, sample.position);
-    if (form.format.directional())
-    {
-      values_(i, 0) = sample.value[0] - dot(trend, sample.extra);
-    }
     for (int c = 0; c < form.components; ++c)
     {
       if (form.format.directional())
       {
+        values_(i, 0) = sample.value[0];
         directions_(i, c) = sample.extra[c];
       }
       else
       {
         (form.separable() ? values_(i, c) : values_(c * samples() + i, 0)) =
-          sample.value[form.firstComponent + c] - trend[c];
+          sample.value[form.firstComponent + c];
       }
     }
   }
+  trendOfValues_ = trend_.removeFrom(values_);
   for (int j = 0; j < sharedErrors_.columns(); ++j)
   {
     for (int i = j; i < samples(); ++i)
@@ -99,7 +93,7 @@ KernelSystem::KernelSystem(const KernelForm& form, const Neighbours& neighbours,
 
 double KernelSystem::covariance(const Hyperparameters& at, Matrix& lower) const
 {
-  assemble(form_.kernelAt(at), lower);
+  assemble(kernelAt(at), lower);
   const double meanVariance = form_.noise.meanVariance(form_.components);
   for (int c = 0; c < form_.rowsPerSample(); ++c)
   {
@@ -123,11 +117,11 @@ void KernelSystem::assemble(const Kernel& kernel, Matrix& lower) const
   lower.reshape(values_.rows(), values_.rows());
   if (form_.rowsPerSample() == 2)
   {
-    assembleBlocks<2>(kernel, positions_, constantVariance(), lower);
+    assembleBlocks<2>(kernel, positions_, lower);
   }
   else if (form_.rowsPerSample() == 3)
   {
-    assembleBlocks<3>(kernel, positions_, constantVariance(), lower);
+    assembleBlocks<3>(kernel, positions_, lower);
   }
   else
   {
@@ -137,41 +131,31 @@ void KernelSystem::assemble(const Kernel& kernel, Matrix& lower) const
         j, lower.column(j));
     }
   }
+  trend_.addCovariance(lower);
 }
 
 void KernelSystem::fillColumn(
   const Kernel& kernel, const Point& point, const Point& direction, int begin, double* column) const
 {
   const int count = samples();
-  forEachRun(positions_, begin, point, kernel.lengths(), kernel.function(),
+  forEachRun(positions_, begin, point, kernel.metric(), kernel.function(),
     [&](int row, const Pack* x, Pack square, const RadialDerivatives& phi)
     {
       if (form_.separable())
       {
-        store(column + row, phi.d[0] + constantVariance());
+        store(column + row, phi.d[0]);
         return;
       }
-      Pack along{};
-      for (int c = 0; c < form_.components; ++c)
+      for (int c = 0; c < form_.rowsPerSample(); ++c)
       {
-        Pack entry =
-          ((kernel.componentwise() ? phi.d[0] : Pack{}) + constantVariance()) * direction[c];
-        for (int j = 0; !kernel.componentwise() && j < form_.components; ++j)
+        Pack measured[3];
+        for (int axis = 0; axis < 3; ++axis)
         {
-          entry += kernel.entry(c, j, x, square, phi) * direction[j];
+          measured[axis] = form_.format.directional() ? load(directions_.column(axis) + row)
+                                                      : broadcast(axis == c ? 1 : 0);
         }
-        if (form_.format.directional())
-        {
-          along += entry * load(directions_.column(c) + row);
-        }
-        else
-        {
-          storeBefore(column + c * count, row, count, entry);
-        }
-      }
-      if (form_.format.directional())
-      {
-        store(column + row, along);
+        storeBefore(
+          column + c * count, row, count, kernel.between(measured, direction, x, square, phi));
       }
     });
 }
@@ -179,7 +163,6 @@ void KernelSystem::fillColumn(
 std::pair<Matrix, Polynomial> KernelSystem::expand(const Matrix& solution) const
 {
   Matrix vectors(samples(), form_.components);
-  Polynomial trend = trend_;
   for (int c = 0; c < form_.components; ++c)
   {
     double* column = vectors.column(c);
@@ -189,10 +172,10 @@ std::pair<Matrix, Polynomial> KernelSystem::expand(const Matrix& solution) const
         : form_.separable()                  ? solution(i, c)
                                              : solution(c * samples() + i, 0);
     }
-    trend.coefficients(c)[0] +=
-      constantVariance() * std::accumulate(column, column + samples(), 0.0);
   }
-  return { std::move(vectors), std::move(trend) };
+  return { std::move(vectors),
+    trend_.polynomial(toMatrix(
+      view(trendOfValues_) + view(trend_.basis()).transpose().lazyProduct(view(solution)))) };
 }
 
 std::vector<std::array<double, 2>> KernelSystem::posteriorVariance(
@@ -202,27 +185,32 @@ std::vector<std::array<double, 2>> KernelSystem::posteriorVariance(
   const int perPoint = static_cast<int>(functionals.size());
   Matrix cross(values_.rows(), points.rows() * perPoint);
   Matrix term(values_.rows(), 1);
+  Matrix ofTrend(trend_.basis().columns(), cross.columns());
   for (int column = 0; column < cross.columns(); ++column)
   {
     for (const auto& [offset, direction, share] : functionals[column % perPoint].terms)
     {
-      fillColumn(kernel, rowOf(points, column / perPoint) + offset, direction, 0, term.column(0));
+      const Point point = rowOf(points, column / perPoint) + offset;
+      fillColumn(kernel, point, direction, 0, term.column(0));
+      trend_.addTerms(point, share * direction, ofTrend.column(column));
       for (int row = 0; row < cross.rows(); ++row)
       {
         cross(row, column) += share * term(row, 0);
       }
     }
   }
+  view(cross).noalias() += view(trend_.basis()) * view(ofTrend);
   solveLower(factor, cross);
   std::vector<std::array<double, 2>> variances(points.rows());
   for (int number = 0; number < perPoint; ++number)
   {
     const Functional& functional = functionals[number];
-    const double prior =
-      priorVariance(kernel, functional) + (functional.ofCurl ? 0 : constantVariance());
+    const double ofKernel = priorVariance(kernel, functional);
     for (int point = 0; point < points.rows(); ++point)
     {
-      const double* explained = cross.column(point * perPoint + number);
+      const int column = point * perPoint + number;
+      const double prior = ofKernel + view(ofTrend).col(column).squaredNorm();
+      const double* explained = cross.column(column);
       // The floor is the round-off of the difference.
       variances[point][functional.ofCurl ? 1 : 0] +=
         functional.count * std::max(prior - dot(explained, explained, cross.rows()), 1e-15 * prior);

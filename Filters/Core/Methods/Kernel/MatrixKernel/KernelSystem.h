@@ -1,33 +1,10 @@
 #pragma once
 
-#include "Core/Field/Polynomial.h"
 #include "Core/Methods/Kernel/Likelihood.h"
-#include "Core/Methods/Kernel/MatrixKernel/Kernel.h"
+#include "Core/Methods/Kernel/MatrixKernel/LinearTrend.h"
 
 namespace vfr
 {
-
-/// Which components one kernel explains, and how. The third component of stereo PIV has a form of
-/// its own.
-struct KernelForm
-{
-  SampleFormat format;
-  KernelFamily family = KernelFamily::Gaussian;
-  bool componentwise = false;
-  int firstComponent = 0;
-  int components = 0;
-  /// Whether a uniform or linear flow is fitted beside the kernels. Macedo and Castro (2008) have
-  /// none.
-  bool withTrend = true;
-  Constraint constraint = Constraint::None;
-  NoiseModel noise{};
-
-  /// Whether each component is a right side of one scalar system.
-  bool separable() const { return componentwise && !format.directional(); }
-  /// The rows of the system for each sample.
-  int rowsPerSample() const { return componentwise || format.directional() ? 1 : components; }
-  Kernel kernelAt(const Hyperparameters& at) const;
-};
 
 /// The equations (K + noise N) alpha = y of some samples, with N the covariance of their NoiseModel
 /// over its mean variance. For vectors the rows are all the
@@ -35,24 +12,24 @@ struct KernelForm
 class KernelSystem : public GaussianModel
 {
 public:
-  /// A kernel cannot carry a gradient much further than its length. Across wider gaps a linear
-  /// trend does, if `bridgesGap`; it is also used where it explains nearly everything.
-  KernelSystem(const KernelForm& form, const Neighbours& neighbours, bool bridgesGap = false);
+  KernelSystem(const KernelForm& form, const Stencil& stencil);
 
   const KernelForm& form() const { return form_; }
+  Kernel kernelAt(const Hyperparameters& at) const { return form_.kernelAt(at, spacing_); }
   int samples() const { return positions_.rows(); }
   const Matrix& positions() const { return positions_; }
   double weight(int sample) const { return weights_[sample]; }
 
-  /// The samples' values, less the uniform or linear flow that fits them best.
+  /// The samples' values, less the linear flow that fits them best.
   const Matrix& values() const override { return values_; }
+  int freedom() const override { return values_.rows() - trend_.basis().columns(); }
   double knownNoise() const override
   {
     return form_.noise.isShared() ? form_.noise.meanVariance(form_.components) : 0;
   }
   double covariance(const Hyperparameters& at, Matrix& lower) const override;
 
-  /// The lower triangle of K alone.
+  /// The lower triangle of K, with the trend's covariance and no noise.
   void assemble(const Kernel& kernel, Matrix& lower) const;
 
   /// From a solution: the vector alpha that multiplies each sample's kernel, and the final trend.
@@ -65,20 +42,19 @@ public:
 
 private:
   /// Writes the covariances of the samples from `begin` on with the component at `point` along
-  /// `direction`.
+  /// `direction`, by the kernel alone.
   void fillColumn(const Kernel& kernel, const Point& point, const Point& direction, int begin,
     double* column) const;
 
-  /// A constant added to the kernel, so that the fit can still correct the trend's uniform flow.
-  double constantVariance() const { return form_.withTrend ? 1 : 0; }
-
   KernelForm form_;
+  Metric spacing_;
   Matrix positions_;
   Matrix directions_;
   std::vector<double> weights_;
   Matrix sharedErrors_; ///< N for one component, or empty if that is diagonal.
   Matrix values_;
-  Polynomial trend_;
+  LinearTrend trend_;
+  Matrix trendOfValues_; ///< The coefficients of what was taken from them.
 };
 
 } // namespace vfr

@@ -24,6 +24,10 @@ std::vector<KernelFamily> familiesToTry(const Problem& problem, const MatrixKern
   {
     return { KernelFamily::Matern72, KernelFamily::Matern92, KernelFamily::Gaussian };
   }
+  if (problem.lines.showsLayers())
+  {
+    return { KernelFamily::Matern52, KernelFamily::Matern72 };
+  }
   return { KernelFamily::Matern52, KernelFamily::Matern72, KernelFamily::Gaussian };
 }
 
@@ -42,7 +46,7 @@ Candidate candidateFor(
   const Problem& problem, const MatrixKernelOptions& options, const KernelForm& form, double radius)
 {
   Candidate candidate;
-  candidate.model = [form](const Neighbours& patch)
+  candidate.model = [form](const Stencil& patch)
   { return std::make_unique<KernelSystem>(form, patch); };
 
   // The log length at which this family has the curvature at 0 of a Gaussian as wide as a trial
@@ -58,7 +62,7 @@ Candidate candidateFor(
   }
   else if (!problem.lowPassed)
   {
-    candidate.limits.freeStretch(form.format.dimension);
+    candidate.limits.freeStretch(form.format.dimension, problem.lines.showsLayers());
   }
   if (form.componentwise || options.constraint != Constraint::None)
   {
@@ -74,8 +78,10 @@ Candidate candidateFor(
   const double noise = guessLogNoise(problem);
   for (const double length : { -1.2, -0.2, 0.8 })
   {
-    candidate.starts.push_back({ unit + length, noise, -2 });
+    candidate.starts.push_back({ unit + length, noise, -2, 1 });
   }
+  // And one for a flow so nearly linear that the trend leaves only noise.
+  candidate.starts.push_back({ unit, 2, -2, 1 });
   return candidate;
 }
 
@@ -104,7 +110,7 @@ struct NoiseFromLambda
 class SystemWithLambda : public KernelSystem
 {
 public:
-  SystemWithLambda(const NoiseFromLambda& withNoise, const Neighbours& patch)
+  SystemWithLambda(const NoiseFromLambda& withNoise, const Stencil& patch)
     : KernelSystem(withNoise.form, patch)
     , withNoise_(withNoise)
   {
@@ -152,7 +158,7 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
     {
       candidate.limits.fix(logNoise, 0);
       candidate.model = [withNoise = NoiseFromLambda{ form, KernelUnits(problem),
-                           *options.lambda }](const Neighbours& patch)
+                           *options.lambda }](const Stencil& patch)
       { return std::make_unique<SystemWithLambda>(withNoise, patch); };
     }
   }

@@ -1,29 +1,19 @@
 #include "Core/Methods/Kernel/MatrixKernel/LinearTrend.h"
 
+#include "Core/Numerics/DenseView.h"
 #include "Core/Samples/Positions.h"
-#include "Core/Samples/TrendSpace.h"
+
+#include <numeric>
 
 namespace vfr
 {
 namespace
 {
 
-// A gradient is fitted if it leaves less than this share of the variance: 1 % of the RMS.
-constexpr double nearlyLinear = 1e-4;
-
-// Keeps near 0 what the samples hardly determine. It is a share of the constants' diagonal in the
-// normal equations: a larger one for directions, which often leave a whole component unseen.
-double trendRidge(const SampleFormat& format, const Neighbours& neighbours)
-{
-  double diagonal = 0;
-  for (const Neighbour& neighbour : neighbours)
-  {
-    const Sample& sample = *neighbour.sample;
-    diagonal += sample.weight *
-      (format.directional() ? squared(sample.extra[0]) + squared(sample.extra[1]) : 1);
-  }
-  return (format.directional() ? 1e-5 : 1e-9) * diagonal;
-}
+// Keeps near 0 the slopes that the samples hardly determine. Directions often leave a whole
+// component unseen.
+constexpr double ridgeOfVectors = 1e-13;
+constexpr double ridgeOfDirections = 1e-5;
 
 double& gradientOf(Polynomial& trend, int component, int axis)
 {
@@ -41,66 +31,124 @@ double meanExpansion(Polynomial trend)
   return sum / trend.dimension();
 }
 
-// Removes the gradient's trace for a divergence-free field, or its skew part for a curl-free one.
-Polynomial constrained(Polynomial trend, Constraint constraint)
+// The uniform flows, then gradients: with no trace if divergence-free, symmetric if curl-free.
+Matrix spanningTerms(const KernelForm& form)
 {
-  const double expansion = constraint == Constraint::DivergenceFree ? meanExpansion(trend) : 0;
-  for (int i = 0; i < trend.dimension(); ++i)
+  const int dimension = form.format.dimension;
+  const int components = form.separable() ? 1 : form.components;
+  const auto slope = [&](int component, int axis)
+  { return component * (1 + dimension) + 1 + axis; };
+  Matrix terms(components * (1 + dimension), components * (1 + dimension));
+  int count = 0;
+  for (int i = 0; i < components; ++i)
   {
-    if (constraint == Constraint::DivergenceFree)
+    terms(slope(i, -1), count++) = 1;
+  }
+  for (int i = 0; i < components; ++i)
+  {
+    for (int j = 0; j < (form.constraint == Constraint::CurlFree ? i + 1 : dimension); ++j)
     {
-      gradientOf(trend, i, i) -= expansion;
-    }
-    for (int j = 0; j < i && constraint == Constraint::CurlFree; ++j)
-    {
-      gradientOf(trend, i, j) = gradientOf(trend, j, i) =
-        (gradientOf(trend, i, j) + gradientOf(trend, j, i)) / 2;
+      if (form.constraint == Constraint::DivergenceFree && i == j)
+      {
+        if (i == 0)
+        {
+          continue;
+        }
+        terms(slope(0, 0), count) = -1;
+      }
+      if (form.constraint == Constraint::CurlFree)
+      {
+        terms(slope(j, i), count) = 1;
+      }
+      terms(slope(i, j), count++) = 1;
     }
   }
-  return trend;
+  terms.reshape(terms.rows(), form.withTrend ? count : 0);
+  return terms;
 }
 
 } // namespace
 
-Polynomial fitTrend(const KernelForm& form, const Neighbours& neighbours, bool bridgesGap)
+LinearTrend::LinearTrend(const KernelForm& form, const Neighbours& neighbours)
+  : dimension_(form.format.dimension)
+  , components_(form.components)
+  , ball_(ballAround(neighbours))
+  , terms_(spanningTerms(form))
 {
-  const SampleFormat& format = form.format;
-  if (!form.withTrend)
+  const int count = static_cast<int>(neighbours.size());
+  const bool directional = form.format.directional();
+  Matrix transposed(terms_.columns(), count * form.rowsPerSample());
+  for (int row = 0; row < transposed.columns(); ++row)
   {
-    return { format.dimension, form.components, 1, ballAround(neighbours) };
+    const Sample& sample = *neighbours[row % count].sample;
+    addTerms(sample.position, directional ? sample.extra : Orientation()[row / count],
+      transposed.column(row));
+    weights_.push_back(sample.weight);
   }
-  const TrendSpace space(format, 1, neighbours, trendRidge(format, neighbours));
-  Matrix values =
-    weightedValues(neighbours, form.firstComponent, format.directional() ? 1 : form.components);
-  const double squares = dot(values, values);
-  const Matrix linear = space.removeFrom(values);
-  Matrix uniform(linear.rows(), linear.columns());
-  for (int column = 0; column < linear.columns(); ++column)
+  auto weights = Eigen::VectorXd::Map(weights_.data(), transposed.columns());
+  // Not by Eigen, whose order of summation depends on where the vector lies in memory.
+  weights /= std::accumulate(weights_.begin(), weights_.end(), 0.0);
+  if (terms_.columns() == 0)
   {
-    std::copy_n(linear.column(column), space.constants(), uniform.column(column));
+    basis_ = Matrix(transposed.columns(), 0);
+    return;
   }
-  if (!bridgesGap &&
-    !(squares - dot(linear, linear) < nearlyLinear * (squares - dot(uniform, uniform))))
-  {
-    return space.polynomial(uniform);
-  }
-  return constrained(space.polynomial(linear), form.constraint);
+
+  Matrix gram =
+    toMatrix((view(transposed) * weights.asDiagonal()).lazyProduct(view(transposed).transpose()));
+  view(gram).diagonal().array() += directional ? ridgeOfDirections : ridgeOfVectors;
+  factorCholesky(gram);
+  Matrix terms = toMatrix(view(terms_).transpose());
+  solveLower(gram, terms);
+  solveLower(gram, transposed);
+  terms_ = toMatrix(view(terms).transpose());
+  basis_ = toMatrix(view(transposed).transpose());
+  covariance_.reshape(basis_.rows(), basis_.rows());
+  view(covariance_).triangularView<Eigen::Lower>() = view(basis_) * view(basis_).transpose();
 }
 
-Point linearAt(const Polynomial& trend, const Point& position)
+Matrix LinearTrend::removeFrom(Matrix& values) const
 {
-  Point value{};
-  for (int component = 0; component < trend.components(); ++component)
+  // Twice, as the ridge and round-off leave the basis not quite orthonormal.
+  Matrix sum(basis_.columns(), values.columns());
+  for (int pass = 0; pass < 2; ++pass)
   {
-    const double* terms = trend.coefficients(component);
-    value[component] = terms[0];
-    for (int axis = 0; axis < trend.dimension(); ++axis)
+    const Eigen::MatrixXd along = view(basis_).transpose().lazyProduct(
+      Eigen::VectorXd::Map(weights_.data(), values.rows()).asDiagonal() * view(values));
+    view(values) -= view(basis_).lazyProduct(along);
+    view(sum) += along;
+  }
+  return sum;
+}
+
+void LinearTrend::addCovariance(Matrix& lower) const
+{
+  for (int j = 0; j < covariance_.columns(); ++j)
+  {
+    view(lower).col(j).tail(lower.rows() - j) += view(covariance_).col(j).tail(lower.rows() - j);
+  }
+}
+
+void LinearTrend::addTerms(const Point& point, const Point& direction, double* terms) const
+{
+  const Point x = 1 / ball_.radius * (point - ball_.centre);
+  for (int row = 0; row < terms_.rows(); ++row)
+  {
+    const int monomial = row % (1 + dimension_);
+    const double factor = direction[row / (1 + dimension_)] * (monomial == 0 ? 1 : x[monomial - 1]);
+    for (int k = 0; factor != 0 && k < terms_.columns(); ++k)
     {
-      value[component] +=
-        terms[1 + axis] * (position[axis] - trend.ball().centre[axis]) / trend.ball().radius;
+      terms[k] += factor * terms_(row, k);
     }
   }
-  return value;
+}
+
+Polynomial LinearTrend::polynomial(const Matrix& coefficients) const
+{
+  Polynomial trend(dimension_, components_, 1, ball_);
+  const Eigen::MatrixXd entries = view(terms_).lazyProduct(view(coefficients));
+  std::copy_n(entries.data(), entries.size(), trend.coefficients(0));
+  return trend;
 }
 
 Polynomial curlFreePartOf(const Polynomial& trend, const KernelForm& form)

@@ -75,13 +75,23 @@ LocalFit fitLocally(const KernelSystem& system, const Hyperparameters& at,
 {
   LocalFit fit;
   fit.at = system.factor(at, factor, progress);
-  const Kernel kernel = system.form().kernelAt(fit.at);
+  const Kernel kernel = system.kernelAt(fit.at);
   Matrix solution = system.values();
   solveLower(factor, solution);
   fit.variance = system.scaleFrom(dot(solution, solution), fit.at);
   if (options.loss == Loss::Squared)
   {
     solveUpper(factor, solution);
+    // A residual is the noise times alpha.
+    for (int c = 0; c < solution.columns(); ++c)
+    {
+      for (int row = 0; row < solution.rows(); ++row)
+      {
+        fit.misfit += squared(solution(row, c)) / system.weight(row % system.samples());
+      }
+    }
+    fit.misfit =
+      std::exp(fit.at[logNoise]) * std::sqrt(fit.misfit / (solution.rows() * solution.columns()));
   }
   else
   {

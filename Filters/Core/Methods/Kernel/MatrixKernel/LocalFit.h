@@ -20,6 +20,7 @@ struct LocalFit
 {
   FieldPointer field;
   Hyperparameters at{}; ///< As used: round-off may have called for more noise.
+  double misfit = 0;    ///< The RMS weighted residual of the squared loss.
   double variance = 0;  ///< Of the signal: the scale of the covariance.
   double epsilon = 0;
   double bound = 0;

@@ -145,7 +145,8 @@ FieldPointer restoreConstraint(const Problem& problem, const KernelPart& part,
   return project(model,
     constraint == Constraint::CurlFree ? Invariant::CurlFree : Invariant::DivergenceFree, clusters,
     summary, progress,
-    part.hasBothParts || problem.noise.isShared() ? Nearness::Everywhere : Nearness::AmongSamples);
+    part.hasBothParts || problem.noise.isShared() ? Nearness::Everywhere : Nearness::AmongSamples,
+    problem.lines.showsLayers());
 }
 
 } // namespace
@@ -171,7 +172,17 @@ Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given
   const Progress& progress)
 {
   given.validate();
-  const MatrixKernelOptions options = prepared.format().scalar() ? optionsForScalar(given) : given;
+  MatrixKernelOptions options = prepared.format().scalar() ? optionsForScalar(given) : given;
+  // A kernel as thin as a layer takes any noise or bend in the flow across it for a huge flow along
+  // it. Gamma is then as if it were a half, which couples the components least.
+  const bool uncoupled = prepared.lines.showsLayers() && options.constraint == Constraint::None &&
+    !options.gamma && !options.sigma && !options.lambda && options.solver != KernelSolver::Global &&
+    prepared.samples->size() > fewKernelSamples;
+  if (uncoupled)
+  {
+    options.constraint = Constraint::Componentwise;
+    summary.addNumber("Gamma", 0.5);
+  }
   Problem problem = options.lambda || options.loss != Loss::Squared ? prepared.asGiven() : prepared;
   std::vector<KernelForm> forms = formsFor(problem.format(), options.constraint);
   const KernelPlan plan = planFor(problem, options, forms[0]);
@@ -189,6 +200,7 @@ Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given
   for (KernelForm& form : forms)
   {
     form.withTrend = !(global && options.lambda);
+    form.splits = global;
     form.noise = problem.noise;
     for (int c = 0; c < 3; ++c)
     {
@@ -215,14 +227,14 @@ Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given
     parts[0].field = restoreConstraint(
       problem, parts[0], options.constraint, summary, progress.part(secondEnd, 1));
   }
-  const auto predict = [parts](const Neighbours& neighbours, const Point& point)
+  const auto predict = [parts](const Stencil& stencil, const Point& point)
   {
-    Point value = parts[0].predict(neighbours, point);
-    value[2] = parts.size() > 1 ? parts[1].predict(neighbours, point)[0] : value[2];
+    Point value = parts[0].predict(stencil, point);
+    value[2] = parts.size() > 1 ? parts[1].predict(stencil, point)[0] : value[2];
     return value;
   };
   return { std::make_shared<JoinedParts>(problem.format(), std::move(parts)),
-    { problem.samples, plan.patchSize, predict }, !problem.plain };
+    { problem.samples, plan.patchSize, predict, problem.stretched }, !problem.plain };
 }
 
 } // namespace vfr

@@ -1,6 +1,7 @@
 #include "Core/Methods/Kernel/MatrixKernel/PartFit.h"
 
 #include "Core/Fit/Cover.h"
+#include "Core/Fit/Limiter.h"
 #include "Core/Methods/Kernel/MatrixKernel/KernelTuning.h"
 #include "Core/Methods/Kernel/MatrixKernel/KernelUnits.h"
 #include "Core/Methods/Kernel/MatrixKernel/Uncertainty.h"
@@ -33,13 +34,16 @@ public:
 
   KernelPart fitGlobally(const Progress& progress)
   {
-    KernelSystem system(form_, gatherAllSamples(*problem_.samples));
+    KernelSystem system(form_, gatherAllSamples(problem_));
     Matrix factor;
     const LocalFit fit =
       fitLocally(system, tuning_.common, lossAt(tuning_.common, globalTolerance), factor, progress);
     outcomes_ = { outcomeOf(fit) };
     tuning_.common = fit.at;
-    return { fit.field,
+    // A global fit meets its constraint, or the published formula, exactly.
+    const bool exact = byHand() || options_.constraint == Constraint::DivergenceFree ||
+      options_.constraint == Constraint::CurlFree;
+    return { exact ? fit.field : limited(fit.field),
       plan_.uncertainty ? exactLogVariance(std::move(system), fit, std::move(factor)) : nullptr,
       predict() };
   }
@@ -47,18 +51,18 @@ public:
   KernelPart fitPatches(const Progress& progress)
   {
     const Cover cover(problem_, plan_.patchSize, progress.part(0, 0.02));
-    const std::vector<PatchFit> fits = cover.fitEach([&](const Box& cell)
-      { return fitPatch(cell, cover.ballOf(cell), progress.part(0, 0)); },
-      progress.part(0.02, 1));
+    const std::vector<PatchFit> fits =
+      cover.fitEach([&](const Cell& cell) { return fitPatch(cell, progress.part(0, 0)); },
+        progress.part(0.02, 1));
     outcomes_ = cover.gather(fits, &PatchFit::outcome);
 
     const Confinement confinement = problem_.confinement();
-    KernelPart part{ confinement.confine(cover.blend(
-                       fits, &PatchFit::field, form_.components, BlendKernel::Wendland)),
+    KernelPart part{ confinement.confine(limited(cover.blend(
+                       fits, &PatchFit::field, form_.components, BlendKernel::Wendland))),
       nullptr, predict() };
     if (plan_.uncertainty)
     {
-      part.logVariance = confinement.withoutSpeedLimit().confine(
+      part.logVariance = confinement.confine(
         cover.blend(fits, &PatchFit::logVariance, form_.format.dimension, BlendKernel::Wendland));
     }
     return part;
@@ -74,9 +78,9 @@ public:
     {
       summary.addNumber("Gamma", 1 / (1 + std::exp(-tuning_.common[logitShare])));
     }
-    const auto [shortest, longest] = std::minmax_element(
-      kernel.lengths().begin(), kernel.lengths().begin() + coordinates.dimension);
-    summary.addNumber("Anisotropy", *longest / *shortest);
+    summary.addNumber("Anisotropy",
+      kernel.metric().longest(coordinates.dimension) /
+        kernel.metric().shortest(coordinates.dimension));
     summary.addCount("Patches", outcomes_.size());
     if (options_.loss == Loss::Squared)
     {
@@ -122,26 +126,38 @@ private:
     Outcome outcome;
   };
 
-  // Always by the squared loss, which the others approximate.
-  std::function<Point(const Neighbours&, const Point&)> predict() const
+  bool byHand() const
   {
-    return [form = form_, tuning = tuning_](const Neighbours& neighbours, const Point& point)
+    return options_.sigma || options_.lambda || options_.loss != Loss::Squared;
+  }
+
+  FieldPointer limited(FieldPointer field) const
+  {
+    return limitOvershoot(problem_, std::move(field), byHand(), form_.firstComponent);
+  }
+
+  // Always by the squared loss, which the others approximate.
+  std::function<Point(const Stencil&, const Point&)> predict() const
+  {
+    return [form = form_, tuning = tuning_](const Stencil& stencil, const Point& point)
     {
       thread_local Matrix factor;
-      const KernelSystem system(form, neighbours);
-      return valueAt(*fitLocally(system, tuning.at(point), {}, factor, {}).field, point);
+      const KernelSystem system(form, stencil);
+      return valueAt(
+        *fitLocally(system, tuning.at(point, stencil.metric), {}, factor, {}).field, point);
     };
   }
 
-  PatchFit fitPatch(const Box& cell, const Ball& ball, const Progress& progress) const
+  PatchFit fitPatch(const Cell& cell, const Progress& progress) const
   {
-    thread_local Neighbours found;
     thread_local Matrix factor;
-    const bool inGap = findPatchSamples(*problem_.samples, cell, plan_.patchSize, found);
-    const KernelSystem system(form_, found, inGap);
-    const Hyperparameters at = tuning_.at(cell.centre());
-    const LocalFit fit = fitLocally(system, at, lossAt(at, patchTolerance), factor, progress);
-    return { fit.field, plan_.uncertainty ? smoothLogVariance(system, fit, factor, ball) : nullptr,
+    const KernelSystem system(form_, cell.stencil(problem_, plan_.patchSize));
+    const Hyperparameters at = tuning_.at(cell.centre(), cell.metric());
+    const auto fitAt = [&](const Hyperparameters& trial)
+    { return fitLocally(system, trial, lossAt(trial, patchTolerance), factor, progress); };
+    const LocalFit fit = byHand() ? fitAt(at) : fitDownToNoise(problem_, at, fitAt);
+    return { fit.field,
+      plan_.uncertainty ? smoothLogVariance(system, fit, factor, cell.support()) : nullptr,
       outcomeOf(fit) };
   }
 

@@ -18,7 +18,7 @@ struct KernelPart
 {
   FieldPointer field;       ///< Has only the form's components.
   FieldPointer logVariance; ///< See Uncertainty.h. Null if not wanted.
-  std::function<Point(const Neighbours&, const Point&)> predict; ///< As Predictor's.
+  std::function<Point(const Stencil&, const Point&)> predict; ///< As Predictor's.
   bool hasBothParts = false; ///< Whether the kernel is neither divergence-free nor curl-free.
 };
 

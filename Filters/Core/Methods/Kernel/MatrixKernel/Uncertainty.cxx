@@ -1,5 +1,6 @@
 #include "Core/Methods/Kernel/MatrixKernel/Uncertainty.h"
 
+#include "Core/Field/Composition.h"
 #include "Core/Field/Polynomial.h"
 #include "Core/Samples/LocalPolynomial.h"
 
@@ -13,7 +14,7 @@ std::vector<Point> logVariances(
 {
   std::vector<Point> logs;
   for (const auto& [ofValue, ofCurl] :
-    system.posteriorVariance(system.form().kernelAt(fit.at), factor, points))
+    system.posteriorVariance(system.kernelAt(fit.at), factor, points))
   {
     logs.push_back(
       { std::log(ofValue * fit.variance + 1e-200), std::log(ofCurl * fit.variance + 1e-200), 0 });
@@ -84,17 +85,21 @@ FieldPointer exactLogVariance(KernelSystem system, const LocalFit& fit, Matrix f
 }
 
 FieldPointer smoothLogVariance(
-  const KernelSystem& system, const LocalFit& fit, const Matrix& factor, const Ball& ball)
+  const KernelSystem& system, const LocalFit& fit, const Matrix& factor, const Patch& support)
 {
+  // The polynomial is in the coordinates in which the support is round.
+  const Metric shape = support.shape();
+  const Ball ball{ shape.scaled(support.ball.centre), support.ball.radius };
   const int dimension = system.form().format.dimension;
   const std::vector<Point> design = designPoints(dimension);
   std::vector<Sample> knots(design.size(), Sample{ {}, {}, {}, 1 });
   Matrix points(static_cast<int>(design.size()), 3);
   for (int i = 0; i < points.rows(); ++i)
   {
+    knots[i].position = ball.centre + ball.radius * design[i];
     for (int axis = 0; axis < 3; ++axis)
     {
-      points(i, axis) = knots[i].position[axis] = ball.centre[axis] + ball.radius * design[i][axis];
+      points(i, axis) = shape.unscaled(knots[i].position)[axis];
     }
   }
   const std::vector<Point> logs = logVariances(system, fit, factor, points);
@@ -110,8 +115,9 @@ FieldPointer smoothLogVariance(
   const SampleFormat format{ dimension, dimension, SampleKind::Vectors };
   setUpPolynomialFit(format, neighbours, ball, degree, equations);
   const SmallSystem<double> solved = equations.solve(1e-9);
-  return std::make_shared<Polynomial>(
-    polynomialFrom(format, degree, ball, solved.rightSide(0), solved.stride));
+  return fromMetric(std::make_shared<Polynomial>(
+                      polynomialFrom(format, degree, ball, solved.rightSide(0), solved.stride)),
+    shape);
 }
 
 } // namespace vfr

@@ -1,6 +1,7 @@
 #include "Core/Methods/Kernel/RadialBasis/RadialBasis.h"
 
 #include "Core/Fit/Cover.h"
+#include "Core/Fit/Limiter.h"
 #include "Core/Fit/NoisyComponents.h"
 #include "Core/Fit/Preparation.h"
 #include "Core/Methods/Kernel/RadialBasis/RbfTuning.h"
@@ -19,28 +20,50 @@ constexpr double mostForcedWork = 1e11;
 constexpr double quickSparseWork = 2e9;
 constexpr double quickDenseWork = 8e9;
 
-// What round-off may leave in the equations, as a share of the RMS value, before it brings a
+// What round-off may leave in the equations, as a share of the values' spread, before it brings a
 // warning and before it brings an error.
 constexpr double noticeableResidual = 1e-5;
-// A basis and smoothing that were both chosen leave nothing for the user to mend short of this.
-constexpr double noticeableIfChosen = 1e-3;
 constexpr double ruinousResidual = 0.01;
 
 constexpr int usualPatchSize = 160;
 
-RbfSystem centresAmong(const RbfForm& form, const Neighbours& samples, double share)
+RbfSystem centresAmong(const RbfForm& form, const Stencil& stencil, double share)
 {
-  return chooseCentres(form, samples, std::llround(static_cast<double>(samples.size()) * share));
+  return chooseCentres(
+    form, stencil, std::llround(static_cast<double>(stencil.samples.size()) * share));
 }
 
-// An approximation has a centre at that share of the samples.
-RbfFit fitDense(const RbfForm& form, const Neighbours& samples, std::optional<double> centreShare,
-  const Hyperparameters& at, const Progress& progress)
+// Only a smoothing that is tuned, in dense systems, takes in the noise model.
+bool modelsNoise(const RadialBasisOptions& options)
 {
-  const RbfSystem system(form, samples);
-  return centreShare ? system.approximate(centresAmong(form, samples, *centreShare), at, progress)
-                     : system.solve(at, progress);
+  return options.mode == RbfMode::Smoothing && !options.smoothing &&
+    options.solver != RbfSolver::Sparse;
 }
+
+struct DenseFit
+{
+  /// An approximation has a centre at that share of the samples.
+  std::optional<double> centreShare;
+  /// If round-off leaves more than this in the equations, they are smoothed more.
+  double mostResidual = infinity;
+
+  RbfFit operator()(
+    const RbfForm& form, const Stencil& stencil, Hyperparameters at, const Progress& progress) const
+  {
+    const RbfSystem system(form, stencil);
+    if (centreShare)
+    {
+      return system.approximate(centresAmong(form, stencil, *centreShare), at, progress);
+    }
+    RbfFit fit = system.solve(at, progress);
+    while (fit.residual > mostResidual && at[logNoise] < mostLogNoise)
+    {
+      at[logNoise] = moreLogNoise(at[logNoise]);
+      fit = system.solve(at, progress.part(1, 1));
+    }
+    return fit;
+  }
+};
 
 class RbfFitter
 {
@@ -54,6 +77,10 @@ public:
     , centres_(approximates_
           ? std::min<double>(options.centres.value_or(std::ceil(count_ / 4)), count_)
           : count_)
+    , dense_{ approximates_ ? std::optional(centres_ / count_) : std::nullopt,
+      modelsNoise(options) && !options.basis && !options.shapeParameter
+        ? noticeableResidual * problem.magnitudes.typical
+        : infinity }
   {
   }
 
@@ -82,10 +109,10 @@ public:
       throw Error("A sparse fit would take about ", workIfSparse(),
         " operations, and the limit is ", mostForcedWork, ". Raise ShapeParameter, or: ", remedy);
     }
-    const Neighbours all = gatherAllSamples(*problem_.samples);
+    const Stencil all = gatherAllSamples(problem_);
     if (solver == RbfSolver::Dense)
     {
-      return fitDense(tuning_.form(), all, centreShare(), tuning_.common(), progress);
+      return dense_(tuning_.form(), all, tuning_.common(), progress);
     }
     const RbfSystem system(tuning_.form(), all);
     const auto centres = approximates_
@@ -98,17 +125,13 @@ public:
   Predictor predictor() const
   {
     return { problem_.samples, usualPatchSize,
-      [form = tuning_.form(), tuning = tuning_.tuning(), share = centreShare()](
-        const Neighbours& neighbours, const Point& point)
-      { return valueAt(*fitDense(form, neighbours, share, tuning.at(point), {}).field, point); } };
+      [form = tuning_.form(), tuning = tuning_.tuning(), dense = dense_](
+        const Stencil& stencil, const Point& point)
+      { return valueAt(*dense(form, stencil, tuning.at(point, stencil.metric), {}).field, point); },
+      problem_.stretched };
   }
 
 private:
-  std::optional<double> centreShare() const
-  {
-    return approximates_ ? std::optional(centres_ / count_) : std::nullopt;
-  }
-
   /// The entries in a column of the sparse matrix. In normal equations, centres interact as soon as
   /// their supports overlap, which doubles the reach.
   double neighboursIfSparse() const
@@ -160,12 +183,13 @@ private:
     tuning_.adapt(progress.part(0, 0.2));
     const Cover cover(problem_, patchSize, progress.part(0.2, 0.25));
     const std::vector<RbfFit> fits = cover.fitEach(
-      [&](const Box& cell)
+      [&](const Cell& cell)
       {
-        thread_local Neighbours found;
-        findPatchSamples(*problem_.samples, cell, patchSize, found);
-        return fitDense(
-          tuning_.form(), found, centreShare(), tuning_.at(cell.centre()), progress.part(0, 0));
+        const Stencil stencil = cell.stencil(problem_, patchSize);
+        const Hyperparameters at = tuning_.tuning().at(cell.centre(), cell.metric());
+        const auto fitAt = [&](const Hyperparameters& trial)
+        { return dense_(tuning_.form(), stencil, trial, progress.part(0, 0)); };
+        return modelsNoise(options_) ? fitDownToNoise(problem_, at, fitAt) : fitAt(at);
       },
       progress.part(0.25, 1));
     const std::vector<double> residuals = cover.gather(fits, &RbfFit::residual);
@@ -182,14 +206,8 @@ private:
   double count_;
   bool approximates_;
   double centres_;
+  DenseFit dense_;
 };
-
-// Only a smoothing that is tuned, in dense systems, takes in the noise model.
-bool modelsNoise(const RadialBasisOptions& options)
-{
-  return options.mode == RbfMode::Smoothing && !options.smoothing &&
-    options.solver != RbfSolver::Sparse;
-}
 
 Fitted fitUnconfined(
   Problem problem, const RadialBasisOptions& options, Summary& summary, const Progress& progress)
@@ -215,11 +233,11 @@ Fitted fitUnconfined(
   {
     throw Error("The equations are singular to working precision. ", remedy);
   }
-  if (share > (modelsNoise(options) && !options.basis ? noticeableIfChosen : noticeableResidual))
+  if (share > noticeableResidual)
   {
     summary.warnings.push_back(
       text("The equations are ill-conditioned: round-off leaves errors of ", share,
-        problem.format().scalar() ? " of the scalar's spread. " : " of the RMS speed. ", remedy));
+        " of the values' spread. ", remedy));
   }
   return { fit.field, fitter.predictor() };
 }
@@ -259,8 +277,8 @@ Fitted fitRadialBasis(const Problem& prepared, const RadialBasisOptions& options
     [&](const Problem& part, Summary& notes, const Progress& share)
     { return fitUnconfined(part, options, notes, share); },
     summary, progress);
-  fitted.field = problem.confinement(options.basis || options.mode == RbfMode::Interpolation)
-                   .confine(fitted.field);
+  fitted.field = problem.confinement().confine(
+    limitOvershoot(problem, fitted.field, options.basis || options.mode == RbfMode::Interpolation));
   fitted.byHand = !modelsNoise(options);
   return fitted;
 }

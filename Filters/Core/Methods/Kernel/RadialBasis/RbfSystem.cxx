@@ -1,8 +1,10 @@
 #include "Core/Methods/Kernel/RadialBasis/RbfSystem.h"
 
+#include "Core/Field/Composition.h"
 #include "Core/Field/RadialSum.h"
 #include "Core/Numerics/DenseView.h"
 #include "Core/Samples/Positions.h"
+#include "Core/Samples/SpacingMetric.h"
 
 namespace vfr
 {
@@ -40,23 +42,25 @@ Matrix solveSymmetric(
 
 } // namespace
 
-RbfSystem::RbfSystem(const RbfForm& form, const Neighbours& neighbours)
+RbfSystem::RbfSystem(const RbfForm& form, const Stencil& stencil)
   : form_(form)
-  , positions_(positionsOf(neighbours))
-  , rootWeights_(rootWeightsOf(neighbours))
-  , correlations_(form.noise.correlations(neighbours))
-  , trend_(form.format, static_cast<int>(form.trend) - 1, neighbours)
-  , values_(weightedValues(neighbours, 0, form.format.components))
+  , spacing_(stencil.metric)
+  , positions_(positionsOf(stencil.samples))
+  , rootWeights_(rootWeightsOf(stencil.samples))
+  , correlations_(form.noise.correlations(stencil.samples))
+  , trend_(form.format, static_cast<int>(form.trend) - 1,
+      ScaledSamples(stencil.samples, spacing_).neighbours())
+  , values_(weightedValues(stencil.samples, 0, form.format.components))
   , trendOfValues_(trend_.removeFrom(values_))
 {
 }
 
-void RbfSystem::assemble(const Matrix& centres, const Point& lengths, Matrix& phi) const
+void RbfSystem::assemble(const Matrix& centres, const Metric& metric, Matrix& phi) const
 {
   phi.reshape(positions_.rows(), centres.rows());
   for (int j = 0; j < centres.rows(); ++j)
   {
-    forEachRun(positions_, 0, rowOf(centres, j), lengths, basisFunction(form_.basis).function,
+    forEachRun(positions_, 0, rowOf(centres, j), metric, basisFunction(form_.basis).function,
       [&](int row, const Pack*, Pack, const RadialDerivatives& derivatives)
       { store(phi.column(j) + row, derivatives.d[0] * load(&rootWeights_[row])); });
   }
@@ -66,7 +70,7 @@ void RbfSystem::assemble(const Matrix& centres, const Point& lengths, Matrix& ph
 // triangles. The second term, of about the size of the first, only fills the null space.
 double RbfSystem::covariance(const Hyperparameters& at, Matrix& lower) const
 {
-  assemble(positions_, lengthsAt(at, form_.format.dimension), lower);
+  assemble(positions_, metricAt(at), lower);
   MatrixView k = view(lower);
   k = k * Eigen::VectorXd::Map(rootWeights_.data(), k.cols()).asDiagonal();
   if (correlations_.rows() > 0)
@@ -99,7 +103,7 @@ double RbfSystem::covariance(const Hyperparameters& at, Matrix& lower) const
 
 RbfFit RbfSystem::solve(const Hyperparameters& at, const Progress& progress) const
 {
-  const Point lengths = lengthsAt(at, form_.format.dimension);
+  const Metric metric = metricAt(at);
   Matrix a = solveSymmetric([&](Matrix& matrix) { covariance(at, matrix); }, values_, progress);
   trend_.removeFrom(a);
   view(a) = Eigen::VectorXd::Map(rootWeights_.data(), a.rows()).asDiagonal() * view(a);
@@ -107,7 +111,7 @@ RbfFit RbfSystem::solve(const Hyperparameters& at, const Progress& progress) con
   Matrix sums(a.rows(), a.columns());
   for (int j = 0; j < a.rows(); ++j)
   {
-    forEachRun(positions_, 0, rowOf(positions_, j), lengths, basisFunction(form_.basis).function,
+    forEachRun(positions_, 0, rowOf(positions_, j), metric, basisFunction(form_.basis).function,
       [&](int row, const Pack*, Pack, const RadialDerivatives& derivatives)
       {
         for (int component = 0; component < a.columns(); ++component)
@@ -125,7 +129,11 @@ RbfFit RbfSystem::solve(const Hyperparameters& at, const Progress& progress) con
     view(sums) += std::exp(at[logNoise]) * (view(correlations_).lazyProduct(weighted) - weighted);
   }
   const double residual = residualOf(a, sums, std::exp(at[logNoise]));
-  return { fieldOf(positions_, std::move(a), sums, lengths), residual };
+  const double misfit = std::exp(at[logNoise]) *
+    std::sqrt((view(a).array().colwise() / Eigen::ArrayXd::Map(rootWeights_.data(), a.rows()))
+                .square()
+                .mean());
+  return { fieldOf(positions_, std::move(a), sums, metric), residual, misfit };
 }
 
 double RbfSystem::residualOf(const Matrix& a, Matrix sums, double noise) const
@@ -140,9 +148,9 @@ double RbfSystem::residualOf(const Matrix& a, Matrix sums, double noise) const
 RbfFit RbfSystem::approximate(
   const RbfSystem& centres, const Hyperparameters& at, const Progress& progress) const
 {
-  const Point lengths = lengthsAt(at, form_.format.dimension);
+  const Metric metric = metricAt(at);
   Matrix phi;
-  assemble(centres.positions_, lengths, phi);
+  assemble(centres.positions_, metric, phi);
 
   // The polynomial is eliminated on the samples' side, and its conditions on the centres'.
   const ConstMatrixView p = view(trend_.basis());
@@ -153,7 +161,9 @@ RbfFit RbfSystem::approximate(
 
   const auto makeNormalMatrix = [&](Matrix& matrix)
   {
-    centres.covariance({ at[logLength], -infinity }, matrix);
+    Hyperparameters exact = at;
+    exact[logNoise] = -infinity;
+    centres.covariance(exact, matrix);
     MatrixView normal = view(matrix);
     normal *= std::exp(at[logNoise]);
     normal.noalias() += design.transpose() * design;
@@ -167,22 +177,23 @@ RbfFit RbfSystem::approximate(
     makeNormalMatrix, toMatrix(design.transpose().lazyProduct(view(values_))), progress);
   centres.trend_.removeFrom(a);
   const Matrix sums = toMatrix(view(phi).lazyProduct(view(a)));
-  return { fieldOf(centres.positions_, std::move(a), sums, lengths),
+  return { fieldOf(centres.positions_, std::move(a), sums, metric),
     view(sums).allFinite() ? 0 : infinity };
 }
 
 FieldPointer RbfSystem::fieldOf(
-  const Matrix& centres, Matrix a, const Matrix& sums, const Point& lengths) const
+  const Matrix& centres, Matrix a, const Matrix& sums, const Metric& metric) const
 {
   const Matrix left =
     toMatrix(view(trendOfValues_) - view(trend_.basis()).transpose().lazyProduct(view(sums)));
   const BasisFunction& basis = basisFunction(form_.basis);
-  return makeField(
-    { basis.function, lengths, centres, std::move(a), basis.compact }, trend_.polynomial(left));
+  return makeField({ basis.function, metric, centres, std::move(a), basis.compact },
+    fromMetric(std::make_shared<Polynomial>(trend_.polynomial(left)), spacing_));
 }
 
-RbfSystem chooseCentres(const RbfForm& form, const Neighbours& neighbours, std::size_t count)
+RbfSystem chooseCentres(const RbfForm& form, const Stencil& stencil, std::size_t count)
 {
+  const Neighbours& neighbours = stencil.samples;
   count = std::clamp<std::size_t>(count, 1, neighbours.size());
   std::vector<Sample> copies(count);
   Neighbours chosen;
@@ -192,7 +203,7 @@ RbfSystem chooseCentres(const RbfForm& form, const Neighbours& neighbours, std::
       {}, 1 };
     chosen.push_back({ &copies[i], 0 });
   }
-  return { { form.format, form.basis, form.trend }, chosen };
+  return { { form.format, form.basis, form.trend }, { chosen, stencil.metric } };
 }
 
 } // namespace vfr

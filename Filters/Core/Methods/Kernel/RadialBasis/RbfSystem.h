@@ -2,6 +2,7 @@
 
 #include "Core/Methods/Kernel/Likelihood.h"
 #include "Core/Methods/Kernel/RadialBasis/BasisFunctions.h"
+#include "Core/Samples/Stencil.h"
 #include "Core/Samples/TrendSpace.h"
 #include "Core/Screening/NoiseModel.h"
 
@@ -21,6 +22,7 @@ struct RbfFit
   FieldPointer field;
   /// The largest error left in the equations that were solved: round-off, unless they are singular.
   double residual = 0;
+  double misfit = 0; ///< The RMS weighted residual that smoothing leaves.
 };
 
 /// The equations (Phi + noise N) a + P c = v and P^T a = 0 for some samples, with each row times
@@ -31,7 +33,7 @@ struct RbfFit
 class RbfSystem : public GaussianModel
 {
 public:
-  RbfSystem(const RbfForm& form, const Neighbours& neighbours);
+  RbfSystem(const RbfForm& form, const Stencil& stencil);
 
   /// The weighted values, less their least-squares polynomial.
   const Matrix& values() const override { return values_; }
@@ -58,25 +60,31 @@ public:
   /// The field with the coefficients `a` at `centres`, and the polynomial that fits what they
   /// leave. `sums` is Phi a at the samples, weighted.
   FieldPointer fieldOf(
-    const Matrix& centres, Matrix a, const Matrix& sums, const Point& lengths) const;
+    const Matrix& centres, Matrix a, const Matrix& sums, const Metric& metric) const;
 
   /// RbfFit::residual for the same, with a centre at every sample.
   double residualOf(const Matrix& a, Matrix sums, double noise) const;
 
 private:
   /// phi between the samples and the centres, each row times the root of its weight.
-  void assemble(const Matrix& centres, const Point& lengths, Matrix& phi) const;
+  void assemble(const Matrix& centres, const Metric& metric, Matrix& phi) const;
+
+  Metric metricAt(const Hyperparameters& at) const
+  {
+    return kernelMetric(at, spacing_, form_.format.dimension);
+  }
 
   RbfForm form_;
+  Metric spacing_;
   Matrix positions_;
   std::vector<double> rootWeights_;
   Matrix correlations_; ///< Of their errors; empty if those are independent.
-  TrendSpace trend_;
+  TrendSpace trend_;    ///< In the coordinates of that metric, where it is well conditioned.
   Matrix values_;
   Matrix trendOfValues_;
 };
 
 /// Copies of an even choice of `count` samples, each of weight 1, to serve as centres.
-RbfSystem chooseCentres(const RbfForm& form, const Neighbours& neighbours, std::size_t count);
+RbfSystem chooseCentres(const RbfForm& form, const Stencil& stencil, std::size_t count);
 
 } // namespace vfr

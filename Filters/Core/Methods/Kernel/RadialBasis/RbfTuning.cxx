@@ -34,11 +34,13 @@ std::vector<Basis> basesToTry(const Problem& problem, const RadialBasisOptions& 
   // A window that makes neighbours share their errors has smoothed their flow too, and the thin
   // plate's derivative would show every sample.
   bases.erase(bases.begin(), bases.begin() + (problem.noise.isShared() ? 1 : 0));
+  // A mesh's layers need a basis that has no length.
+  bases.resize(bases.size() - (problem.lines.showsLayers() ? 1 : 0));
   bases.erase(std::remove_if(bases.begin(), bases.end(),
                 [&](Basis basis)
                 { return options.trend && *options.trend < basisFunction(basis).leastTrend; }),
     bases.end());
-  return bases;
+  return bases.empty() ? std::vector{ Basis::Gaussian } : bases;
 }
 
 } // namespace
@@ -94,7 +96,7 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, const TrialPatches& trial
 {
   const BasisFunction& basis = basisFunction(form.basis);
   Candidate candidate;
-  candidate.model = [form](const Neighbours& patch)
+  candidate.model = [form](const Stencil& patch)
   { return std::make_unique<RbfSystem>(form, patch); };
 
   const double unit = std::log(trials.radius());
@@ -122,7 +124,7 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, const TrialPatches& trial
   if (!options_.basis && !options_.shapeParameter && !options_.smoothing &&
     options_.mode == RbfMode::Smoothing && !problem_.lowPassed)
   {
-    candidate.limits.freeStretch(form.format.dimension);
+    candidate.limits.freeStretch(form.format.dimension, problem_.lines.showsLayers());
   }
   // The starts differ in length, or for a power in noise. A compact basis needs about twice the
   // length.
@@ -130,7 +132,7 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, const TrialPatches& trial
   for (const double shift : { -2.5, -1.0, 0.0, 1.0 })
   {
     candidate.starts.push_back({ unit + 1.2 * shift + (basis.compact ? 0.7 : 0),
-      noise + (basis.power > 0 ? 4 * shift : 0), 0 });
+      noise + (basis.power > 0 ? 4 * shift : 0), 0, 1 });
   }
   trials.allowForSparseSamples(candidate);
   return candidate;

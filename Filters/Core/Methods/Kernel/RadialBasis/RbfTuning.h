@@ -19,7 +19,6 @@ public:
   RbfForm form() const { return formOf(kernel_.family); }
   const Tuning& tuning() const { return kernel_.tuning; }
   Hyperparameters common() const { return kernel_.tuning.common; }
-  Hyperparameters at(const Point& point) const { return kernel_.tuning.at(point); }
 
   void report(Summary& summary) const;
 

@@ -23,7 +23,7 @@ std::vector<std::pair<int, double>> sparseColumn(
   samples.findInBall(support, found);
   std::vector<std::pair<int, double>> column(found.size());
   forEachRun(positionsOf(found), 0, support.centre,
-    { support.radius, support.radius, support.radius }, basisFunction(basis).function,
+    Metric{ {}, { support.radius, support.radius, support.radius } }, basisFunction(basis).function,
     [&](int first, const Pack*, Pack, const RadialDerivatives& phi)
     {
       for (int i = first; i < std::min<int>(first + lanes, column.size()); ++i)
@@ -171,18 +171,18 @@ RbfFit fitSparse(const Samples& samples, const RbfSystem& system, const RbfSyste
   const Matrix& positions = centres ? centres->positions() : system.positions();
   const Sparse phi = sparsePhi(samples, system, positions, length, progress.part(0, 0.2));
   const auto sumsOf = [&](const MatrixXd& a) { return toMatrix(MatrixXd(phi * a)); };
-  const Point lengths{ length, length, length };
+  const Metric metric{ {}, { length, length, length } };
   if (!centres)
   {
     const MatrixXd a = solveAtAllSamples(system, phi, noise);
     const Matrix sums = sumsOf(a);
-    return { system.fieldOf(positions, toMatrix(a), sums, lengths),
+    return { system.fieldOf(positions, toMatrix(a), sums, metric),
       system.residualOf(toMatrix(a), sums, noise) };
   }
   const BorderedSolution a = solveLeastSquares(system, *centres, phi, noise);
   Matrix error = sumsOf(a.lastChange);
   system.trend().removeFrom(error);
-  return { system.fieldOf(positions, toMatrix(a.x), sumsOf(a.x), lengths),
+  return { system.fieldOf(positions, toMatrix(a.x), sumsOf(a.x), metric),
     std::sqrt(dot(error, error) / error.rows()) };
 }
 

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "Core/Methods/Kernel/Hyperparameters.h"
+#include "Core/Methods/Kernel/MatrixKernel/Kernel.h"
+
+namespace vfr
+{
+
+/// Which components one kernel explains, and how. The third component of stereo PIV has a form of
+/// its own.
+struct KernelForm
+{
+  SampleFormat format;
+  KernelFamily family = KernelFamily::Gaussian;
+  bool componentwise = false;
+  int firstComponent = 0;
+  int components = 0;
+  /// Whether a linear flow is fitted beside the kernels. Macedo and Castro (2008) have
+  /// none.
+  bool withTrend = true;
+  Constraint constraint = Constraint::None;
+  NoiseModel noise{};
+  bool splits = false; ///< Whether the fit must give its curl-free part.
+
+  /// Whether each component is a right side of one scalar system.
+  bool separable() const { return componentwise && !format.directional(); }
+  /// The rows of the system for each sample.
+  int rowsPerSample() const { return componentwise || format.directional() ? 1 : components; }
+  Kernel kernelAt(const Hyperparameters& at, const Metric& spacing = {}) const
+  {
+    const Kernel::Mix mix = splits ? Kernel::Mix::Parts : Kernel::Mix::PartsAndRest;
+    return { family, format.dimension, componentwise ? Kernel::Mix::Componentwise : mix,
+      kernelMetric(at, spacing, format.dimension), 1 / (1 + std::exp(-at[logitShare])) };
+  }
+};
+
+} // namespace vfr

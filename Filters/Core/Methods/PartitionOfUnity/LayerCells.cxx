@@ -1,0 +1,71 @@
+#include "Core/Methods/PartitionOfUnity/LayerCells.h"
+
+#include "Core/Field/Composition.h"
+#include "Core/Fit/Cover.h"
+#include "Core/Methods/PartitionOfUnity/CellFit.h"
+#include "Core/Numerics/Monomials.h"
+#include "Core/Samples/SpacingMetric.h"
+
+namespace vfr
+{
+namespace
+{
+
+// The weights vanish at the rim of a polynomial's ball, so that lies just beyond the last sample.
+constexpr double ballPerReach = 1.05;
+
+struct LayerFit
+{
+  SampleFormat format;
+  int degree;
+  CellFitOptions options;
+
+  FieldPointer operator()(const Stencil& stencil, const Point& centre) const
+  {
+    double reach = 1e-30;
+    for (const Neighbour& neighbour : stencil.samples)
+    {
+      reach = std::max(reach, stencil.metric.squaredDistance(neighbour.sample->position, centre));
+    }
+    const Ball ball{ stencil.metric.isEuclidean() ? centre : stencil.metric.scaled(centre),
+      ballPerReach * std::sqrt(reach) };
+    return fromMetric(std::make_shared<Polynomial>(fitFirstPolynomial(format, degree, ball,
+                        ScaledSamples(stencil.samples, stencil.metric).neighbours(), options)),
+      stencil.metric);
+  }
+};
+
+} // namespace
+
+Fitted fitLayerCells(const Problem& problem, const PartitionOfUnityOptions& options,
+  Summary& summary, const Progress& progress)
+{
+  const SampleFormat& format = problem.format();
+  const LayerFit fit{ format, options.degree.value_or(highestDegree),
+    { {}, true, 0, problem.magnitudes.noise } };
+  // A few samples for each coefficient. More would span more of the layer than a quartic follows.
+  const std::size_t size = 5 * monomialCount(format.dimension, highestDegree) / 2;
+  const Cover cover(problem, size, progress.part(0, 0.5));
+  struct Piece
+  {
+    FieldPointer field;
+    char counted = 1;
+  };
+  const std::vector<Piece> pieces = cover.fitEach([&](const Cell& cell)
+    { return Piece{ fit(cell.stencil(problem, size), cell.centre()) }; },
+    progress.part(0.5, 1));
+  summary.addCount("Degree", fit.degree);
+  // No value of these would give this result, but to leave them automatic does.
+  for (const char* name : { "MaximumLevel", "ErrorThreshold", "Ridge" })
+  {
+    summary.addNumber(name, -1);
+  }
+  summary.addCount("Cells", cover.gather(pieces, &Piece::counted).size());
+  return { cover.blend(pieces, &Piece::field, format.components, options.kernel),
+    { problem.samples, size,
+      [fit](const Stencil& stencil, const Point& point)
+      { return valueAt(*fit(stencil, point), point); },
+      true } };
+}
+
+} // namespace vfr

@@ -1,0 +1,63 @@
+#include "Core/Samples/Layers.h"
+
+#include "Core/Samples/SpacingMetric.h"
+
+namespace vfr
+{
+namespace
+{
+
+constexpr std::size_t lineProbes = 600;
+// A sample lies in a line if the next line is this many steps away.
+constexpr double leastStepsApart = 3;
+
+// The squares at one sample.
+LineVariation variationAt(const Samples& samples, const Sample& sample)
+{
+  const SampleCell cell = cellOf(samples, sample.position);
+  if (!cell.across || cell.steps[1] < leastStepsApart * cell.steps[0])
+  {
+    return {};
+  }
+  const auto differenceAt = [&](const Point& point)
+  {
+    thread_local Neighbours found;
+    samples.findNearest(point, 1, found);
+    return squaredDistance(
+      std::min_element(found.begin(), found.end(), earlier)->sample->value, sample.value);
+  };
+  // Where the lines fan out, as from a curved wall, the chord between two points of one level is
+  // normal to the mean of their directions.
+  const Point& own = cell.axes[0];
+  const Point& start = cell.across->position;
+  const Point other = cellOf(samples, start).axes[0];
+  const Point mean = own + std::copysign(1.0, dot(own, other)) * other;
+  return { (differenceAt(sample.position + cell.steps[1] * own) +
+             differenceAt(sample.position - cell.steps[1] * own)) /
+      2,
+    differenceAt(start + dot(sample.position - start, mean) / dot(other, mean) * other) };
+}
+
+} // namespace
+
+LineVariation measureLineVariation(const Samples& samples)
+{
+  if (samples.format().directional())
+  {
+    return {};
+  }
+  const std::vector<Sample> probes = samples.ownSelection(lineProbes);
+  std::vector<LineVariation> squares(probes.size());
+  samples.forEach(
+    probes.size(), [&](std::size_t i) { squares[i] = variationAt(samples, probes[i]); });
+  LineVariation sum;
+  double count = 1e-30;
+  for (const LineVariation& square : samples.team().gather(squares))
+  {
+    sum = { sum.along + square.along, sum.across + square.across };
+    count += square.along + square.across > 0 ? 1 : 0;
+  }
+  return { std::sqrt(sum.along / count), std::sqrt(sum.across / count) };
+}
+
+} // namespace vfr

@@ -1,0 +1,218 @@
+#include "Core/Samples/SpacingMetric.h"
+
+#include "Core/Numerics/Statistics.h"
+
+#include <cstring>
+
+namespace vfr
+{
+namespace
+{
+
+// The cells of this many samples are averaged. Those of random samples, each quite lopsided, then
+// stay well below the least aspect ratio that counts. So do grids that round stencils cope with.
+constexpr std::size_t cellsAveraged = 12;
+constexpr std::size_t fewestCells = 8;
+constexpr double leastAspect = 3;
+// The squares of thinner cells are lost in round-off.
+constexpr double mostAspect = 1e6;
+constexpr double alikeLengths = 1.5;
+
+// The second nearest, so that pairs of near copies are not taken for a fine mesh.
+Neighbour closeNeighbour(const Samples& samples, const Point& position)
+{
+  thread_local Neighbours found;
+  samples.findNearest(position, 3, found);
+  std::sort(found.begin(), found.end(), nearerOrEarlier);
+  return found[std::min<std::size_t>(2, found.size() - 1)];
+}
+
+SampleCell measureCell(const Samples& samples, const Point& position)
+{
+  SampleCell cell;
+  const Sample* next = closeNeighbour(samples, position).sample;
+  for (int known = 0; next && known < samples.dimension(); ++known)
+  {
+    Point step = next->position - position;
+    for (int axis = 0; axis < known; ++axis)
+    {
+      step += -dot(step, cell.axes[axis]) * cell.axes[axis];
+    }
+    cell.steps[known] = norm(step);
+    if (cell.steps[known] == 0)
+    {
+      break;
+    }
+    cell.across = known == 1 ? next : cell.across;
+    cell.axes.axes[known] = unitVector(step);
+    next = known + 1 < samples.dimension()
+      ? samples.findNearestAcross(position, cell.axes, known + 1)
+      : nullptr;
+  }
+  return cell;
+}
+
+// Overlapping stencils ask about the same samples many times, so each thread keeps its last
+// answers.
+template <auto measure>
+auto remembered(const Samples& samples, const Point& position)
+{
+  struct Entry
+  {
+    std::uint64_t set = 0;
+    Point position;
+    decltype(measure(samples, position)) answer;
+  };
+  constexpr int hashBits = 14;
+  thread_local std::vector<Entry> entries(1 << hashBits);
+  std::uint64_t hash = 0;
+  for (const double coordinate : position)
+  {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &coordinate, sizeof bits);
+    hash = (hash ^ (hash >> 32) ^ bits) * 0x9E3779B97F4A7C15; // Fibonacci hashing
+  }
+  Entry& entry = entries[hash >> (64 - hashBits)];
+  if (entry.set != samples.serialNumber() || entry.position != position)
+  {
+    entry = { samples.serialNumber(), position, measure(samples, position) };
+  }
+  return entry.answer;
+}
+
+double longestStep(const SampleCell& cell)
+{
+  return *std::max_element(cell.steps.begin(), cell.steps.end());
+}
+
+// Adds the sum of s s^T over the cell's steps s, scaled to a trace of 1. A direction without
+// samples counts as the coarsest that has some.
+void addShape(Matrix3& sum, const SampleCell& cell, int dimension)
+{
+  const double coarse = longestStep(cell);
+  Matrix3 shape{};
+  double trace = dimension;
+  for (int axis = 0; axis < dimension; ++axis)
+  {
+    shape[axis][axis] += 1;
+    if (cell.steps[axis] > 0)
+    {
+      const double lack = 1 - squared(cell.steps[axis] / coarse);
+      addOuter(shape, -lack, cell.axes[axis]);
+      trace -= lack;
+    }
+  }
+  for (int row = 0; row < 3; ++row)
+  {
+    sum[row] += 1 / trace * shape[row];
+  }
+}
+
+// Whether samples fill the metric's balls as a lattice of that spacing would. Short rows of samples
+// that lie far apart do not: a thin ball passes between them.
+bool fillsBalls(const Samples& samples, const Point& centre, const Metric& metric, double spacing)
+{
+  // This radius would hold 50 or 270 nodes. In a corner, or towards coarser cells, it holds fewer.
+  constexpr double radiusInSteps = 4;
+  return samples.holdsMoreThan(
+    { centre, radiusInSteps * spacing }, samples.dimension() == 2 ? 12 : 30, metric);
+}
+
+} // namespace
+
+SampleCell cellOf(const Samples& samples, const Point& position)
+{
+  return remembered<measureCell>(samples, position);
+}
+
+double fineSpacing(const Samples& samples, const Point& position)
+{
+  return std::sqrt(remembered<closeNeighbour>(samples, position).squaredDistance);
+}
+
+double coarseSpacing(const Samples& samples, const Point& position)
+{
+  return longestStep(cellOf(samples, position));
+}
+
+std::optional<Metric> metricAmong(const Samples& samples, Neighbours among)
+{
+  if (among.size() < fewestCells)
+  {
+    return std::nullopt;
+  }
+  std::sort(among.begin(), among.end(), earlier);
+  const int dimension = samples.dimension();
+  const std::size_t count = std::min(cellsAveraged, among.size());
+  Matrix3 sum{};
+  std::vector<std::pair<double, Point>> spacings;
+  for (std::size_t i = 0; i < count; ++i)
+  {
+    const Point& position = among[(2 * i + 1) * among.size() / (2 * count)].sample->position;
+    const SampleCell cell = cellOf(samples, position);
+    addShape(sum, cell, dimension);
+    spacings.emplace_back(longestStep(cell), position);
+  }
+  const Eigensystem mean = eigensystemOf(sum, dimension);
+  Metric metric{ mean.axes };
+  for (int axis = 0; axis < dimension; ++axis)
+  {
+    metric.lengths[axis] =
+      std::sqrt(std::max(mean.values[axis] / mean.values[dimension - 1], 1 / squared(mostAspect)));
+  }
+  const auto& [spacing, centre] = spacings[count / 2];
+  for (; leastAspect * metric.shortest(dimension) < 1; metric = metric.power(0.7))
+  {
+    if (fillsBalls(samples, centre, metric, spacing))
+    {
+      return metric;
+    }
+  }
+  return Metric();
+}
+
+bool areAlike(const Metric& a, const Metric& b, int dimension)
+{
+  for (int axis = 0; axis < dimension; ++axis)
+  {
+    if (std::max(norm(b.scaled(a.lengths[axis] * a.axes[axis])),
+          norm(a.scaled(b.lengths[axis] * b.axes[axis]))) > alikeLengths)
+    {
+      return false;
+    }
+  }
+  return true;
+}
+
+Metric metricAround(const Samples& samples, const Point& centre, std::size_t count)
+{
+  // The nearest may lie on one line, which shows nothing of how the mesh bends. Later rounds take
+  // in the lines beside it, and leave out its coarse end.
+  const int dimension = samples.dimension();
+  thread_local Neighbours found;
+  Metric metric;
+  for (std::size_t nearest = std::min(count, 2 * cellsAveraged);; nearest = count)
+  {
+    const double before = metric.shortest(dimension);
+    samples.findNearest(centre, nearest, found, metric);
+    metric = metricAmong(samples, found).value_or(Metric());
+    if (alikeLengths * metric.shortest(dimension) > before)
+    {
+      return metric;
+    }
+  }
+}
+
+ScaledSamples::ScaledSamples(Neighbours neighbours, const Metric& metric)
+  : copies_(metric.isEuclidean() ? 0 : neighbours.size())
+  , neighbours_(std::move(neighbours))
+{
+  for (std::size_t i = 0; i < copies_.size(); ++i)
+  {
+    copies_[i] = *neighbours_[i].sample;
+    copies_[i].position = metric.scaled(copies_[i].position);
+    neighbours_[i].sample = &copies_[i];
+  }
+}
+
+} // namespace vfr

@@ -1,0 +1,97 @@
+"""Meshes and vessels on which a round neighbourhood fails, with flows in closed form.
+
+Each function returns the samples' points and vectors, then other points and the flow there."""
+
+import numpy as np
+
+
+def lattice(*axes):
+    return np.stack(np.meshgrid(*axes, indexing="ij"), -1).reshape(-1, len(axes))
+
+
+def rotation(dimension, random):
+    return np.linalg.qr(random.normal(size=(dimension, dimension)))[0]
+
+
+def heights(first, last, count):
+    """A wall, and rows that grow geometrically."""
+    return np.r_[0, np.geomspace(first, last, count)]
+
+
+def log_uniform(random, low, high, count):
+    return low * (high / low) ** random.random(count)
+
+
+def cylinder(seed, around=160, rows=70):
+    """An O-grid whose first cell is 1e-4 high, with a solenoidal layer 0.01 thick."""
+    random = np.random.default_rng(seed)
+
+    def flow(angle, height):
+        r, g, c, s = 1 + height, np.tanh(height / 0.01), np.cos(angle), np.sin(angle)
+        out = (1 - r**-2) * g * c
+        along = -((1 + r**-2) * g + (r - 1 / r) * (1 - g * g) / 0.01) * s
+        return np.c_[r * c, r * s], np.c_[out * c - along * s, out * s + along * c]
+
+    angles = random.random() + np.arange(around) * 2 * np.pi / around
+    nodes = lattice(angles, heights(1e-4, 30, rows))
+    between = random.uniform(0, 7, 2000), log_uniform(random, 1e-4, 20, 2000)
+    return (*flow(*nodes.T), *flow(*between))
+
+
+def plate(seed, nodes=(60, 45)):
+    """A plate at a slant, with a layer 0.002 thick. A third count adds a span, and a cross-flow."""
+    random, dimension = np.random.default_rng(seed), len(nodes)
+    turn = rotation(dimension, random)
+
+    def flow(points):
+        x, y, z = np.c_[points, np.zeros(len(points))].T[:3]
+        s = y / (2e-3 * (1 + x) * (1 + 0.3 * np.sin(4 * z)))
+        rise = 2e-3 * (s * np.tanh(s) - np.logaddexp(s, -s) + np.log(2))
+        vectors = np.c_[np.tanh(s), rise, 0.3 * s * np.exp(-s) * np.cos(3 * z + x)]
+        return points @ turn, vectors[:, :dimension] @ turn
+
+    axes = [np.linspace(0, 1, count) for count in nodes]
+    axes[1] = heights(3e-5, 0.4, nodes[1])
+    between = random.uniform(0.03, 0.97, (2000, dimension))
+    between[:, 1] = log_uniform(random, 3e-5, 0.3, 2000)
+    return (*flow(lattice(*axes)), *flow(between))
+
+
+def scan_planes(seed, nodes=(30, 30, 6)):
+    """Planes at a slant, six times as far apart as their own samples, with 1 % noise."""
+    random = np.random.default_rng(seed)
+    turn = rotation(3, random)
+
+    def flow(points):
+        return points @ turn, np.sin(4 * points[:, ::-1]) + np.cos(4 * points[:, 2:])
+
+    points, vectors = flow(lattice(*[np.linspace(0, 1, count) for count in nodes]))
+    between = random.uniform(0.05, 0.95, (2000, 3))
+    return (points, vectors + 0.01 * random.normal(size=vectors.shape), *flow(between))
+
+
+def centre_line(along, branch):
+    """Of a vessel of radius 1 that bends, and forks into the branches -1 and 1."""
+    apart = 0.9 * np.logaddexp(0, (along - 8) / 1.5)
+    return np.c_[along, branch * apart, 3 * np.sin(along / 5)]
+
+
+def branching_vessel(seed, count=4000):
+    """Random samples with 1 % noise, and a jet along each branch."""
+    random = np.random.default_rng(seed)
+    turn = rotation(3, random)
+
+    def flow(count, radius):
+        along, angle = random.uniform(0, 24, count), random.uniform(0, 2 * np.pi, count)
+        across = np.c_[0 * angle, np.cos(angle), np.sin(angle)]
+        points = centre_line(along, random.choice([-1, 1], count))
+        points += radius * np.sqrt(random.random((count, 1))) * across
+        vectors = 0
+        for branch in (-1, 1):
+            centres = centre_line(along, branch)
+            tangents = (centre_line(along + 1e-6, branch) - centres) / 1e-6
+            vectors += np.exp(-1.5 * ((points - centres) ** 2).sum(1, keepdims=True)) * tangents
+        return points @ turn, vectors @ turn
+
+    points, vectors = flow(count, 1)
+    return (points, vectors + 0.01 * random.normal(size=vectors.shape), *flow(2000, 0.9))
