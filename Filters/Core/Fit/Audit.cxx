@@ -180,7 +180,7 @@ void reportHeldOutError(const Fitted& fitted, const Problem& plain, double noise
   // A block takes in at least the nearest nodes of a grid.
   const double blockRadius = 1.1 * std::max(noiseWidth, plain.model.spacing);
   const auto [error, variation] =
-    measureHeldOut(fitted.predictor, blockRadius, plain.lines.showsLayers(), progress);
+    measureHeldOut(fitted.predictor, blockRadius, plain.lines.showsAnyLayers(), progress);
   const double unit = plain.model.coordinates.speed;
   summary.addNumber("HeldOutError", error * unit);
   // The samples' mean would miss by their variation. That is no fault where the flow is uniform or
@@ -191,13 +191,13 @@ void reportHeldOutError(const Fitted& fitted, const Problem& plain, double noise
   constexpr std::size_t leastSamples = 100;
   // To copy the next line of a layer would miss by what the lines differ.
   constexpr double mostMissInLineDifferences = 3;
-  if (plain.lines.showsLayers() && (fitted.byHand || !fitted.predictor.stretched))
+  if (plain.lines.showsAnyLayers() && (fitted.byHand || !fitted.predictor.stretched))
   {
-    if (error > mostMissInLineDifferences * plain.lines.across)
+    if (error > mostMissInLineDifferences * plain.lines.leastAcross())
     {
       summary.warnings.push_back(text(
-        "The result is unreliable: the samples resolve a thin layer, and these settings do not "
-        "follow it. A line of samples that is left out is missed by ",
+        "The result is unreliable: the samples resolve a thin layer, and this fit does not "
+             "follow it. A line of samples that is left out is missed by ",
         error * unit,
         ". Use Reconstruct RBF or Reconstruct Matrix Kernel with their default settings."));
     }

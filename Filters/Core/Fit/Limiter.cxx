@@ -12,13 +12,18 @@ namespace
 
 // A limit's radius in half-ranges of the samples. With its slack, an overshoot stays below 25 %.
 constexpr double allowedRange = 1.05;
-// The flow is unresolved where a few neighbours scatter about their cubic by this share of that
-// half-range. A jump gives twice as much. They must also scatter clearly more than noise does.
-constexpr double leastJumpShare = 0.15;
-constexpr double leastJumpInNoises = 3;
+// The flow is unresolved where samples scatter about their cubic by this share of that half-range.
+// A jump gives twice as much. They must also scatter clearly more than noise does, and by enough to
+// matter beside the values' spread.
+constexpr double leastShareOfRange = 0.15;
+constexpr double leastScatterInNoises = 3;
+constexpr double leastShareOfSpread = 0.01;
 // Cells hold at least this many samples, and more if there would be too many to be quick.
 constexpr std::size_t leastCellSize = 64;
-constexpr std::size_t mostCellSizes = 200;
+constexpr std::size_t mostCellSizes = 150;
+// The places where a jump is looked for. It is far longer than they are apart.
+constexpr std::size_t samplesPerJumpProbe = 5;
+constexpr std::size_t mostJumpProbes = 6000;
 
 // At a jump the values crowd at both ends of their range. At the top of a narrow peak they thin
 // out, and the flow may go on by about as much as the last few differ.
@@ -64,55 +69,34 @@ Ball rangeOf(const Neighbours& found, bool withRoom)
   return { centre, std::max(norm(high - centre), norm(farthestFrom(centre) - centre)) };
 }
 
-// The mean squared length of the residuals.
-double scatterAboutCubic(const SampleFormat& format, const Neighbours& some)
+bool isUnresolved(const Problem& problem, const Neighbours& found)
 {
-  return format.components * varianceAboutPolynomial(format, some, ballAround(some), 3);
+  const SampleFormat& format = problem.format();
+  const double scatter =
+    std::sqrt(format.components * varianceAboutPolynomial(format, found, ballAround(found), 3));
+  return scatter > leastScatterInNoises * problem.model.noise &&
+    scatter > leastShareOfSpread * problem.magnitudes.typical &&
+    scatter > leastShareOfRange * rangeOf(found, false).radius;
 }
 
-// Whether any few neighbours among these scatter about their cubic by more than `most`.
-bool holdsJump(const SampleFormat& format, const Neighbours& found, double most)
+// Collective. Where the flow is not smooth from one sample to the next; balls of radius 0
+// elsewhere.
+std::vector<Ball> findJumps(const Problem& problem)
 {
-  const std::size_t few = std::min<std::size_t>(polynomialUnknowns(format, 3) + 8, found.size());
-  // If some do, all scatter too, but less.
-  if (scatterAboutCubic(format, found) * static_cast<double>(found.size()) <=
-    squared(most) * static_cast<double>(few))
-  {
-    return false;
-  }
-  for (std::size_t i = 0; i < found.size(); i += few / 3 + 1)
-  {
-    Neighbours near = found;
-    for (Neighbour& other : near)
+  const Samples& samples = *problem.samples;
+  const std::vector<Sample> probes =
+    samples.ownSelection(std::min(samples.size() / samplesPerJumpProbe + 1, mostJumpProbes));
+  std::vector<Ball> jumps(probes.size());
+  samples.forEach(probes.size(),
+    [&](std::size_t i)
     {
-      other.squaredDistance = squaredDistance(other.sample->position, found[i].sample->position);
-    }
-    std::partial_sort(near.begin(), near.begin() + few, near.end(), nearerOrEarlier);
-    near.resize(few);
-    if (scatterAboutCubic(format, near) > squared(most))
-    {
-      return true;
-    }
-  }
-  return false;
-}
-
-// The flow must be smooth over the distances that a fit has to bridge: from one sample to the next,
-// and in a hole from one side to the other.
-bool isUnresolved(
-  const SampleFormat& format, const Neighbours& stencil, const Cell& cell, double most)
-{
-  Neighbours found;
-  const std::size_t count = std::min(stencil.size(), 2 * leastCellSize);
-  for (std::size_t i = 0; i < count; ++i)
-  {
-    found.push_back(stencil[(2 * i + 1) * stencil.size() / (2 * count)]);
-  }
-  constexpr double holePerRadius = 0.3;
-  const bool inHole = std::min_element(stencil.begin(), stencil.end(), nearer)->squaredDistance >
-    squared(holePerRadius * cell.ball().radius);
-  return (inHole && scatterAboutCubic(format, found) > squared(most)) ||
-    holdsJump(format, found, most);
+      thread_local Neighbours found;
+      const double radius =
+        samples.findNearest(probes[i].position, polynomialUnknowns(samples.format(), 3) + 8, found);
+      std::sort(found.begin(), found.end(), earlier);
+      jumps[i] = { probes[i].position, isUnresolved(problem, found) ? radius : 0 };
+    });
+  return samples.team().gather(jumps);
 }
 
 std::vector<LocalLimit> findLocalLimits(const Problem& problem)
@@ -121,43 +105,50 @@ std::vector<LocalLimit> findLocalLimits(const Problem& problem)
   Problem round = problem; // As the limits are.
   round.stretched = false;
   round.lines = {};
-  struct Finding
+  const Cover cover(round, size, 1 / localLimitCore, {});
+  // From beyond the ball too, or a steep flank at its rim would be cut.
+  const auto samplesFor = [&](const Cell& cell) { return cell.stencil(round, 2 * size).samples; };
+  const auto limitIn = [&](const Cell& cell, bool withRoom) -> LocalLimit
   {
-    LocalLimit limit;
-    Ball unresolved; // The cell's ball if it is, or else one of radius 0.
+    const Ball range = rangeOf(samplesFor(cell), withRoom);
+    return { cell.ball(), { range.centre, allowedRange * range.radius } };
   };
   // A mesh resolves its flow's extremes, and a layer's slope must not carry on into the body.
-  const bool everywhere = problem.lines.showsLayers();
-  const Cover cover(round, size, 1 / localLimitCore, {});
-  const std::vector<Finding> findings = cover.fitEach(
-    [&](const Cell& cell) -> Finding
-    {
-      // Beyond the ball too, or a steep flank at its rim would be cut.
-      const Neighbours found = cell.stencil(round, 2 * size).samples;
-      const Ball range = rangeOf(found, !everywhere);
-      const double most =
-        std::max(leastJumpShare * range.radius, leastJumpInNoises * problem.model.noise);
-      return { { cell.ball(), { range.centre, allowedRange * range.radius } },
-        !everywhere && isUnresolved(problem.format(), found, cell, most) ? cell.ball() : Ball() };
-    },
-    {});
-  std::vector<Ball> unresolved = cover.gather(findings, &Finding::unresolved);
+  if (problem.lines.showsAnyLayers())
+  {
+    return cover.fitEach([&](const Cell& cell) { return limitIn(cell, false); }, {});
+  }
+
+  // In a hole the flow must be smooth from one side to the other.
+  const auto findHole = [&](const Cell& cell) -> LocalLimit
+  {
+    constexpr double holePerRadius = 0.3;
+    const bool inHole = problem.model.domain->contains(cell.centre()) &&
+      !problem.samples->holdsMoreThan({ cell.centre(), holePerRadius * cell.ball().radius }, 0);
+    return { inHole && isUnresolved(problem, samplesFor(cell)) ? cell.ball() : Ball(), {} };
+  };
+  std::vector<Ball> unresolved = findJumps(problem);
+  for (const Ball& hole : cover.gather(cover.fitEach(findHole, {}), &LocalLimit::place))
+  {
+    unresolved.push_back(hole);
+  }
   unresolved.erase(std::remove_if(unresolved.begin(), unresolved.end(),
                      [](const Ball& ball) { return ball.radius == 0; }),
     unresolved.end());
-  // A method's stencils are wider than a cell, and so are its swings.
-  std::vector<LocalLimit> limits;
-  for (const Finding& finding : findings)
-  {
-    const Ball& place = finding.limit.place;
-    const auto isNear = [&](const Ball& ball) {
-      return norm(ball.centre - place.centre) < place.radius + std::min(ball.radius, place.radius);
-    };
-    if (everywhere || std::any_of(unresolved.begin(), unresolved.end(), isNear))
+
+  std::vector<LocalLimit> limits = cover.fitEach(
+    [&](const Cell& cell)
     {
-      limits.push_back(finding.limit);
-    }
-  }
+      // A method's stencils are wider than a cell, and so are its swings.
+      const auto isNear = [&](const Ball& ball)
+      { return squaredDistance(ball.centre, cell.centre()) < squared(2.5 * cell.ball().radius); };
+      return std::any_of(unresolved.begin(), unresolved.end(), isNear) ? limitIn(cell, true)
+                                                                       : LocalLimit();
+    },
+    {});
+  limits.erase(std::remove_if(limits.begin(), limits.end(),
+                 [](const LocalLimit& limit) { return limit.place.radius == 0; }),
+    limits.end());
   return limits;
 }
 

@@ -158,7 +158,7 @@ PreparedProblem prepareProblem(
 {
   Problem problem = plain;
   // Close samples in a layer are alike, as if they shared their errors.
-  noiseWidth = plain.lines.showsLayers() ? noiseWidth.value_or(0) : noiseWidth;
+  noiseWidth = plain.lines.showsAnyLayers() ? noiseWidth.value_or(0) : noiseWidth;
   NoiseEstimate estimate = estimateNoise(*plain.samples, plain.model.spacing,
     plain.magnitudes.typical, noiseWidth, progress.part(0, 0.3));
   NoiseModel given = estimate.model;

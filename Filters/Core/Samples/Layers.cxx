@@ -11,6 +11,22 @@ constexpr std::size_t lineProbes = 600;
 // A sample lies in a line if the next line is this many steps away.
 constexpr double leastStepsApart = 3;
 
+// The sample of the next line, near `start`, whose spacing is most like the cell's own.
+const Sample& sameRow(const Samples& samples, const SampleCell& cell, const Point& start)
+{
+  thread_local Neighbours found;
+  samples.findInBall({ start, 0.9 * cell.steps[1] }, found);
+  std::sort(found.begin(), found.end(), nearerOrEarlier);
+  // The nearer wins a tie, as on an even line.
+  const auto mismatch = [&](const Neighbour& other)
+  {
+    return std::abs(std::log((fineSpacing(samples, other.sample->position) + 1e-30) / cell.steps[0])) +
+      0.05 * std::sqrt(other.squaredDistance) / cell.steps[1];
+  };
+  return *std::min_element(found.begin(), found.end(),
+    [&](const Neighbour& a, const Neighbour& b) { return mismatch(a) < mismatch(b); })->sample;
+}
+
 // The squares at one sample.
 LineVariation variationAt(const Samples& samples, const Sample& sample)
 {
@@ -35,7 +51,7 @@ LineVariation variationAt(const Samples& samples, const Sample& sample)
   return { (differenceAt(sample.position + cell.steps[1] * own) +
              differenceAt(sample.position - cell.steps[1] * own)) /
       2,
-    differenceAt(start + dot(sample.position - start, mean) / dot(other, mean) * other) };
+    differenceAt(start + dot(sample.position - start, mean) / dot(other, mean) * other), squaredDistance(sameRow(samples, cell, start).value, sample.value) };
 }
 
 } // namespace
@@ -54,10 +70,10 @@ LineVariation measureLineVariation(const Samples& samples)
   double count = 1e-30;
   for (const LineVariation& square : samples.team().gather(squares))
   {
-    sum = { sum.along + square.along, sum.across + square.across };
+    sum = { sum.along + square.along, sum.across + square.across, sum.withinRows + square.withinRows };
     count += square.along + square.across > 0 ? 1 : 0;
   }
-  return { std::sqrt(sum.along / count), std::sqrt(sum.across / count) };
+  return { std::sqrt(sum.along / count), std::sqrt(sum.across / count), std::sqrt(sum.withinRows / count) };
 }
 
 } // namespace vfr

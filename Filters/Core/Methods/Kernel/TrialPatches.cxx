@@ -30,12 +30,23 @@ Objective logPosterior(const GaussianModel& model, const Metric& spacing, const 
   Objective objective = logLikelihood(model, at, limits, negligible);
   const double size = std::hypot(stretchBetween(at, {}), rounding);
   objective.value -= rate * size;
-  for (int k = logStretch; k < hyperparameterCount; ++k)
+  for (int k = logStretch; k < hyperparameterCount && limits.isFree(k); ++k)
   {
     objective.gradient[k] -= rate * at[k] / size;
     objective.information[k][k] += rate / size;
   }
   return objective;
+}
+
+// About what a step in the stretch alone would gain.
+double gainOfStretch(const Objective& objective)
+{
+  double gain = 0;
+  for (int k = logStretch; k < hyperparameterCount; ++k)
+  {
+    gain += squared(objective.gradient[k]) / (2 * objective.information[k][k] + 1e-30);
+  }
+  return gain;
 }
 
 using Posterior = std::function<Objective(const Hyperparameters&, const HyperparameterLimits&)>;
@@ -148,8 +159,19 @@ std::vector<LocalParameters> TrialPatches::tuneEach(
     [&](std::size_t i, std::size_t)
     {
       const auto model = candidate.model(patches_[i]);
-      const auto objective = [&](const Hyperparameters& at, const HyperparameterLimits& free)
-      { return logPosterior(*model, patches_[i].metric, at, free, negligible_); };
+      // The stretch's derivatives are most of a step's cost. They are dropped once it has little
+      // left to gain, or has had a few steps.
+      int stepsLeft = 2;
+      const auto objective = [&](const Hyperparameters& at, HyperparameterLimits free)
+      {
+        for (int k = logStretch; stepsLeft <= 0 && k < hyperparameterCount; ++k)
+        {
+          free.fix(k, at[k]);
+        }
+        const Objective result = logPosterior(*model, patches_[i].metric, at, free, negligible_);
+        stepsLeft = gainOfStretch(result) > penaltyPerParameter ? stepsLeft - 1 : 0;
+        return result;
+      };
       const Optimum own = maximiseFromBest(objective, { common }, limits, threshold / 2);
       const double probability = 1 / (1 + std::exp(threshold - own.gain));
       LocalParameters local{ balls_[i], patches_[i].metric, common,

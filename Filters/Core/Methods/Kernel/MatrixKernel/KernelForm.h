@@ -20,6 +20,7 @@ struct KernelForm
   bool withTrend = true;
   Constraint constraint = Constraint::None;
   NoiseModel noise{};
+  bool withSlopes = true; ///< Whether that flow may be more than uniform.
   bool splits = false; ///< Whether the fit must give its curl-free part.
 
   /// Whether each component is a right side of one scalar system.

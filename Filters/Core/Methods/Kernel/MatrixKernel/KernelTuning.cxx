@@ -137,6 +137,8 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
   const Problem& problem, const MatrixKernelOptions& options, KernelForm form,
   const Progress& progress)
 {
+  // A trial patch is so small that its slope is much of what it says about the kernel.
+  form.withSlopes = false;
   const std::size_t pooledPatches = form.format.dimension == 2 ? 24 : 12;
   // Samples that share their errors say less, so it takes more of them to tell the families apart.
   const std::size_t patchSize =

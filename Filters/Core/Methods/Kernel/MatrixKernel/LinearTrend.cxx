@@ -44,7 +44,7 @@ Matrix spanningTerms(const KernelForm& form)
   {
     terms(slope(i, -1), count++) = 1;
   }
-  for (int i = 0; i < components; ++i)
+  for (int i = 0; i < components && form.withSlopes; ++i)
   {
     for (int j = 0; j < (form.constraint == Constraint::CurlFree ? i + 1 : dimension); ++j)
     {
@@ -94,8 +94,9 @@ LinearTrend::LinearTrend(const KernelForm& form, const Neighbours& neighbours)
     return;
   }
 
-  Matrix gram =
-    toMatrix((view(transposed) * weights.asDiagonal()).lazyProduct(view(transposed).transpose()));
+  const Eigen::MatrixXd columns = view(transposed).transpose();
+  const Eigen::MatrixXd weighted = weights.asDiagonal() * columns;
+  Matrix gram = toMatrix(weighted.transpose().lazyProduct(columns));
   view(gram).diagonal().array() += directional ? ridgeOfDirections : ridgeOfVectors;
   factorCholesky(gram);
   Matrix terms = toMatrix(view(terms_).transpose());

@@ -108,7 +108,7 @@ KernelPlan planFor(
   // equation.
   constexpr double mostRowsIfGiven = 3000;
   const std::size_t sampleFactor = form.format.directional() ? 2 : 1;
-  const bool small = count <= fewKernelSamples * sampleFactor ||
+  const bool small = suitsGlobalFit(problem, fewKernelSamples * sampleFactor) ||
     (options.sigma && options.lambda && rows <= mostRowsIfGiven);
   const KernelSolver solver =
     options.solver.value_or(small ? KernelSolver::Global : KernelSolver::Patches);
@@ -145,8 +145,7 @@ FieldPointer restoreConstraint(const Problem& problem, const KernelPart& part,
   return project(model,
     constraint == Constraint::CurlFree ? Invariant::CurlFree : Invariant::DivergenceFree, clusters,
     summary, progress,
-    part.hasBothParts || problem.noise.isShared() ? Nearness::Everywhere : Nearness::AmongSamples,
-    problem.lines.showsLayers());
+    part.hasBothParts || problem.noise.isShared() ? Nearness::Everywhere : Nearness::AmongSamples, problem.lines.showsAnyLayers());
 }
 
 } // namespace
@@ -176,8 +175,7 @@ Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given
   // A kernel as thin as a layer takes any noise or bend in the flow across it for a huge flow along
   // it. Gamma is then as if it were a half, which couples the components least.
   const bool uncoupled = prepared.lines.showsLayers() && options.constraint == Constraint::None &&
-    !options.gamma && !options.sigma && !options.lambda && options.solver != KernelSolver::Global &&
-    prepared.samples->size() > fewKernelSamples;
+    !options.gamma && !options.sigma && !options.lambda && options.solver != KernelSolver::Global;
   if (uncoupled)
   {
     options.constraint = Constraint::Componentwise;

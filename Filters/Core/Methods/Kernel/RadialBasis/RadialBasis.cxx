@@ -152,7 +152,7 @@ private:
     // Patches adapt the smoothing from place to place. If it is to be tuned, that makes them more
     // accurate than a global fit even where one is affordable.
     const bool adapts = options_.mode == RbfMode::Smoothing && !options_.smoothing;
-    if (count_ <= fewKernelSamples)
+    if (adapts ? suitsGlobalFit(problem_) : count_ <= fewKernelSamples)
     {
       return RbfSolver::Dense;
     }
