@@ -14,6 +14,7 @@ from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet
 from analysis_scenarios import analysis_scenarios
 from flows import Waves, grid, inner, noisy, uniform, windowed_noise
 from harness import DATA, METHODS, arrays_of, output, source, summary
+from wall_meshes import cylinder
 
 PROCESS = servermanager.vtkProcessModule.GetProcessModule()
 RANK, RANKS = PROCESS.GetPartitionId(), PROCESS.GetNumberOfLocalPartitions()
@@ -80,6 +81,14 @@ def scenarios():
         yield f"{name}, probed there", simple.ProbeReconstruction(
             Input=field, Destination=split(points[:100] + 0.01, "dealt")
         )
+    x, vectors, _, _ = cylinder(0, 120, 26)
+    near_wall = {"UseInputBounds": 0, "SamplingBounds": [0.9, 1.1, -0.3, 0.3, 0, 0], **flat}
+    for name, method in (("polynomials", PU), ("kernels", KERNEL)):
+        yield f"{name} in a wall layer", method(
+            Input=split(x, "dealt", Velocity=vectors), ComputeDecomposition=0, **near_wall
+        )
+    x = uniform(1500, 2)
+    yield "a jump", PU(Input=split(x, "slabs", Velocity=np.sign(x - 0.5)), **flat)
     x = np.tile(uniform(1200, 2), (2, 1))
     yield "one cell thick", PU(
         Input=split(np.c_[x, np.repeat([0, 2.0], 1200)], "slabs", V=Waves(2)(x), T=x[:, 0] ** 5),

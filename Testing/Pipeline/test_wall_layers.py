@@ -27,6 +27,7 @@ from scipy.interpolate import griddata
 CASES = {
     "cylinder": lambda: wall_meshes.cylinder(1, 120, 45),
     "plate": lambda: wall_meshes.plate(2),
+    "bump": lambda: wall_meshes.bump(6),
     "plate in 3D": lambda: wall_meshes.plate(3, (12, 26, 12)),
     "scan planes": lambda: wall_meshes.scan_planes(4, (26, 26, 5)),
     "vessel": lambda: wall_meshes.branching_vessel(5, 2500),

@@ -57,6 +57,22 @@ def plate(seed, nodes=(60, 45)):
     return (*flow(lattice(*axes)), *flow(between))
 
 
+def bump(seed, nodes=(100, 40)):
+    """A layer over a bump. The mesh's lines stay upright, and so lean to it by up to 30°."""
+    random = np.random.default_rng(seed)
+    turn = rotation(2, random)
+
+    def flow(x, height):
+        wall = 0.3 * np.exp(-((x - 1.5) ** 2) / 0.2)
+        profile = np.tanh(height / (0.003 * (1 + x)))[:, None]
+        points = np.c_[x, wall + height * (1 - wall)]
+        return points @ turn, profile * np.c_[1 + wall, -10 * (x - 1.5) * wall] @ turn
+
+    mesh = lattice(np.linspace(0, 3, nodes[0]), heights(3e-5, 1, nodes[1]))
+    between = random.uniform(0.05, 2.95, 2000), log_uniform(random, 3e-5, 0.8, 2000)
+    return (*flow(*mesh.T), *flow(*between))
+
+
 def scan_planes(seed, nodes=(30, 30, 6)):
     """Planes at a slant, six times as far apart as their own samples, with 1 % noise."""
     random = np.random.default_rng(seed)

@@ -15,16 +15,11 @@ constexpr std::size_t wavelengthProbes = 11;
 // Halvings of the logarithm's range, which leave about 1 % after an interpolation.
 constexpr int bisections = 5;
 
-double squaredMiss(const SampleFormat& format, const Point& predicted, const Sample& sample)
-{
-  return format.directional() ? squared(dot(predicted, sample.extra) - sample.value[0])
-                              : squaredDistance(predicted, sample.value);
-}
-
 Metric metricFor(const Predictor& predictor, const Point& centre)
 {
-  return predictor.stretched ? metricAround(*predictor.samples, centre, predictor.neighbours)
-                             : Metric();
+  return predictor.stretched
+    ? metricAround(*predictor.samples, centre, predictor.neighbours, *predictor.stretched)
+    : Metric();
 }
 
 // The wave runs along `axis`, with its crest at the centre, and moves the samples across that axis:
@@ -75,6 +70,32 @@ double halfAmplitudeWavelength(
   return std::exp(ends[0] + share * (ends[1] - ends[0]));
 }
 
+// A Predictor has no limiter, and at a jump would swing as the field does not.
+Point heldNear(const Neighbours& found, const Point& predicted)
+{
+  Point mean{};
+  for (const Neighbour& neighbour : found)
+  {
+    mean += 1 / static_cast<double>(found.size()) * neighbour.sample->value;
+  }
+  double farthest = 0;
+  for (const Neighbour& neighbour : found)
+  {
+    farthest = std::max(farthest, norm(neighbour.sample->value - mean));
+  }
+  constexpr double room = 1.5;
+  const double distance = norm(predicted - mean);
+  return distance > room * farthest ? mean + room * farthest / distance * (predicted - mean)
+                                    : predicted;
+}
+
+double squaredMiss(
+  const Stencil& stencil, const Point& predicted, const Sample& sample, const SampleFormat& format)
+{
+  return format.directional() ? squared(dot(predicted, sample.extra) - sample.value[0])
+                              : squaredDistance(heldNear(stencil.samples, predicted), sample.value);
+}
+
 struct HeldOut
 {
   double error;     ///< NaN if there are too few samples to leave any out.
@@ -108,7 +129,7 @@ HeldOut measureHeldOut(
         found.end());
       misses[i] = found.empty()
         ? std::nan("")
-        : squaredMiss(samples.format(), predictor.predict(stencil, centre), probes[i]);
+        : squaredMiss(stencil, predictor.predict(stencil, centre), probes[i], samples.format());
     },
     progress);
   misses = samples.team().gather(misses);
@@ -180,7 +201,7 @@ void reportHeldOutError(const Fitted& fitted, const Problem& plain, double noise
   // A block takes in at least the nearest nodes of a grid.
   const double blockRadius = 1.1 * std::max(noiseWidth, plain.model.spacing);
   const auto [error, variation] =
-    measureHeldOut(fitted.predictor, blockRadius, plain.lines.showsAnyLayers(), progress);
+    measureHeldOut(fitted.predictor, blockRadius, plain.lines.showsLayers(), progress);
   const double unit = plain.model.coordinates.speed;
   summary.addNumber("HeldOutError", error * unit);
   // The samples' mean would miss by their variation. That is no fault where the flow is uniform or
@@ -191,15 +212,15 @@ void reportHeldOutError(const Fitted& fitted, const Problem& plain, double noise
   constexpr std::size_t leastSamples = 100;
   // To copy the next line of a layer would miss by what the lines differ.
   constexpr double mostMissInLineDifferences = 3;
-  if (plain.lines.showsAnyLayers() && (fitted.byHand || !fitted.predictor.stretched))
+  if (plain.lines.showsLayers() && (fitted.byHand || !fitted.predictor.stretched))
   {
-    if (error > mostMissInLineDifferences * plain.lines.leastAcross())
+    if (error > mostMissInLineDifferences * plain.lines.betweenLines())
     {
-      summary.warnings.push_back(text(
-        "The result is unreliable: the samples resolve a thin layer, and this fit does not "
+      summary.warnings.push_back(
+        text("The result is unreliable: the samples resolve a thin layer, and this fit does not "
              "follow it. A line of samples that is left out is missed by ",
-        error * unit,
-        ". Use Reconstruct RBF or Reconstruct Matrix Kernel with their default settings."));
+          error * unit,
+          ". Use Reconstruct RBF or Reconstruct Matrix Kernel with their default settings."));
     }
   }
   else if (!fitted.byHand && plain.samples->size() >= leastSamples &&

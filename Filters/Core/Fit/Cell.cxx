@@ -10,8 +10,6 @@ namespace
 // A support reaches at most this many times as far along a side as that of a cube with that side.
 // Halving leaves sides within a factor of 2, so as a rule the support is the whole ball.
 constexpr double mostExcess = 2;
-// Enough to show how a mesh bends and coarsens over a stencil.
-constexpr std::size_t samplesForMetric = 96;
 // A fit bridges the lines of a layer that is up to this many times more stretched than its metric.
 constexpr double mostMismatch = 3;
 constexpr std::size_t samplesAtCorner = 3;
@@ -84,7 +82,7 @@ Box Cell::reach(bool anyMetric) const
     3);
 }
 
-bool Cell::followSpacing(const Samples& samples)
+bool Cell::followSpacing(const Samples& samples, Rows rows)
 {
   // From the thinnest set that has enough there.
   std::vector<const Samples*> sets;
@@ -103,7 +101,7 @@ bool Cell::followSpacing(const Samples& samples)
     samples.findNearest(ball_.centre, samplesForMetric, found, metric_);
   }
   const Metric before = metric_;
-  if (const std::optional<Metric> metric = metricAmong(samples, found))
+  if (const std::optional<Metric> metric = metricAmong(samples, found, rows))
   {
     // A cell that was cut at a slant keeps its axes, along which its box is tight.
     metric_ = metric->isEuclidean() ? Metric{ metric_.axes } : *metric;
@@ -141,13 +139,19 @@ std::vector<Point> Cell::nodes(int perSide) const
   return points;
 }
 
-bool Cell::followFinestSpacing(const Samples& samples)
+bool Cell::followFinestSpacing(const Samples& samples, Rows rows)
 {
   const Neighbours held = samplesInSupport(samples);
-  const Metric fine = held.empty()
-    ? Metric()
-    : metricAround(samples, finestAmong(samples, held).sample->position, samplesForMetric);
-  if (mostMismatch * fine.shortest(dimension_) > metric_.shortest(dimension_))
+  if (held.empty())
+  {
+    return false;
+  }
+  const Neighbour finest = finestAmong(samples, held);
+  const Metric fine = metricAround(samples, finest.sample->position, samplesForMetric, rows);
+  // A cell no thicker than a row has nothing left to part.
+  const double thinnest = *std::min_element(halfSides_.begin(), halfSides_.begin() + dimension_);
+  if (mostMismatch * fine.shortest(dimension_) > metric_.shortest(dimension_) ||
+    squared(thinnest) < finest.squaredDistance)
   {
     return false;
   }

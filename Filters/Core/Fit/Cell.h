@@ -29,11 +29,11 @@ public:
 
   /// Takes the metric of the samples in the support, or of the nearest if those are few. Returns
   /// whether that changed it much.
-  bool followSpacing(const Samples& samples);
+  bool followSpacing(const Samples& samples, Rows rows);
 
   /// If the cell takes in a layer whose metric is far more stretched than
   /// its own, it takes that one and returns true. Its halves then part the layer from the rest.
-  bool followFinestSpacing(const Samples& samples);
+  bool followFinestSpacing(const Samples& samples, Rows rows);
 
   /// Cut across the side that is longest in the metric.
   std::array<Cell, 2> halves() const;

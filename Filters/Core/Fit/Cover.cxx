@@ -28,7 +28,7 @@ bool mustSplit(const Problem& problem, std::size_t patchSize, Cell& cell)
   constexpr int mostRounds = 3;
   for (int round = 0; round < mostRounds; ++round)
   {
-    const bool changed = cell.followSpacing(samples);
+    const bool changed = cell.followSpacing(samples, problem.lines.rows());
     if (holdsTooMany())
     {
       return true;
@@ -38,7 +38,7 @@ bool mustSplit(const Problem& problem, std::size_t patchSize, Cell& cell)
       break;
     }
   }
-  return cell.followFinestSpacing(samples);
+  return cell.followFinestSpacing(samples, problem.lines.rows());
 }
 
 } // namespace
@@ -100,7 +100,9 @@ Stencil gatherAllSamples(const Problem& problem)
   samples.fetch(Box::everything());
   Stencil all;
   samples.findInNode(samples.tree().nodes()[0], all.samples);
-  all.metric = problem.stretched ? metricAmong(samples, all.samples).value_or(Metric()) : Metric();
+  all.metric = problem.stretched
+    ? metricAmong(samples, all.samples, problem.lines.rows()).value_or(Metric())
+    : Metric();
   return all;
 }
 

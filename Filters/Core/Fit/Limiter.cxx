@@ -114,7 +114,7 @@ std::vector<LocalLimit> findLocalLimits(const Problem& problem)
     return { cell.ball(), { range.centre, allowedRange * range.radius } };
   };
   // A mesh resolves its flow's extremes, and a layer's slope must not carry on into the body.
-  if (problem.lines.showsAnyLayers())
+  if (problem.lines.showsLayers())
   {
     return cover.fitEach([&](const Cell& cell) { return limitIn(cell, false); }, {});
   }

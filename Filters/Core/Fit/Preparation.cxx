@@ -110,7 +110,7 @@ Samples::Pointer poolFeeble(Samples::Pointer samples, const NoiseModel& noise, d
 void measureProblem(Problem& problem, const Progress& progress)
 {
   const int components = problem.format().components;
-  problem.magnitudes = measureMagnitudes(*problem.samples, progress, problem.lines.showsLayers());
+  problem.magnitudes = measureMagnitudes(*problem.samples, progress, problem.lines);
   if (problem.noise.isShared())
   {
     // A cubic through a few samples follows the errors that they share.
@@ -158,7 +158,7 @@ PreparedProblem prepareProblem(
 {
   Problem problem = plain;
   // Close samples in a layer are alike, as if they shared their errors.
-  noiseWidth = plain.lines.showsAnyLayers() ? noiseWidth.value_or(0) : noiseWidth;
+  noiseWidth = plain.lines.showsLayers() ? noiseWidth.value_or(0) : noiseWidth;
   NoiseEstimate estimate = estimateNoise(*plain.samples, plain.model.spacing,
     plain.magnitudes.typical, noiseWidth, progress.part(0, 0.3));
   NoiseModel given = estimate.model;

@@ -25,7 +25,7 @@ Confinement Problem::confinement() const
 
 Metric Problem::metricAt(const Point& point, std::size_t count) const
 {
-  return stretched ? metricAround(*samples, point, count) : Metric();
+  return stretched ? metricAround(*samples, point, count, lines.rows()) : Metric();
 }
 
 bool Problem::ownsCell(const Point& centre) const

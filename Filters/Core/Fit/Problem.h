@@ -47,6 +47,12 @@ struct Problem
   /// The metric of the spacing of that many samples around a point.
   Metric metricAt(const Point& point, std::size_t count) const;
 
+  /// For Predictor::stretched.
+  std::optional<Rows> rowsIfStretched() const
+  {
+    return stretched ? std::optional(lines.rows()) : std::nullopt;
+  }
+
   /// The part of confinement().range() where this rank's field must be right.
   Box needed() const { return confinement().rangeFor(model.region.needed()); }
 
@@ -66,7 +72,8 @@ struct Predictor
   std::size_t neighbours = 0; ///< About how many of them bear on one point.
   /// The value at a point, from some samples around it. It may run on any rank.
   std::function<Point(const Stencil&, const Point&)> predict;
-  bool stretched = false; ///< Whether it takes the samples in the metric of their spacing.
+  /// Set if it takes the samples in the metric of their spacing.
+  std::optional<Rows> stretched = std::nullopt;
 };
 
 struct Fitted

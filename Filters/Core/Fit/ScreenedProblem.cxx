@@ -89,7 +89,9 @@ ScreenedProblem::ScreenedProblem(
         " of the samples hold a fill value, such as -9999 or "
         "1e37. Check the array, or turn RejectOutliers off if those are meant.");
     }
-    samples = withoutOutliers(std::move(samples), {}, progress.part(0, 0.35));
+    const LineVariation lines =
+      survey.spacing.stretched ? measureLineVariation(*samples) : LineVariation();
+    samples = withoutOutliers(std::move(samples), {}, progress.part(0, 0.35), lines);
   }
   rejected_ = survey.samples->size() - samples->size();
   std::vector<Point> gaps = placesDropped(*std::exchange(survey.samples, nullptr), *samples);

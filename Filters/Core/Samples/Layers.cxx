@@ -8,30 +8,12 @@ namespace
 {
 
 constexpr std::size_t lineProbes = 600;
-// A sample lies in a line if the next line is this many steps away.
-constexpr double leastStepsApart = 3;
-
-// The sample of the next line, near `start`, whose spacing is most like the cell's own.
-const Sample& sameRow(const Samples& samples, const SampleCell& cell, const Point& start)
-{
-  thread_local Neighbours found;
-  samples.findInBall({ start, 0.9 * cell.steps[1] }, found);
-  std::sort(found.begin(), found.end(), nearerOrEarlier);
-  // The nearer wins a tie, as on an even line.
-  const auto mismatch = [&](const Neighbour& other)
-  {
-    return std::abs(std::log((fineSpacing(samples, other.sample->position) + 1e-30) / cell.steps[0])) +
-      0.05 * std::sqrt(other.squaredDistance) / cell.steps[1];
-  };
-  return *std::min_element(found.begin(), found.end(),
-    [&](const Neighbour& a, const Neighbour& b) { return mismatch(a) < mismatch(b); })->sample;
-}
 
 // The squares at one sample.
 LineVariation variationAt(const Samples& samples, const Sample& sample)
 {
   const SampleCell cell = cellOf(samples, sample.position);
-  if (!cell.across || cell.steps[1] < leastStepsApart * cell.steps[0])
+  if (!cell.isInLine())
   {
     return {};
   }
@@ -45,13 +27,14 @@ LineVariation variationAt(const Samples& samples, const Sample& sample)
   // Where the lines fan out, as from a curved wall, the chord between two points of one level is
   // normal to the mean of their directions.
   const Point& own = cell.axes[0];
-  const Point& start = cell.across->position;
+  const Point& start = cell.ends[1]->position;
   const Point other = cellOf(samples, start).axes[0];
   const Point mean = own + std::copysign(1.0, dot(own, other)) * other;
   return { (differenceAt(sample.position + cell.steps[1] * own) +
              differenceAt(sample.position - cell.steps[1] * own)) /
       2,
-    differenceAt(start + dot(sample.position - start, mean) / dot(other, mean) * other), squaredDistance(sameRow(samples, cell, start).value, sample.value) };
+    differenceAt(start + dot(sample.position - start, mean) / dot(other, mean) * other),
+    squaredDistance(sameRow(samples, cell, 1).value, sample.value) };
 }
 
 } // namespace
@@ -70,10 +53,12 @@ LineVariation measureLineVariation(const Samples& samples)
   double count = 1e-30;
   for (const LineVariation& square : samples.team().gather(squares))
   {
-    sum = { sum.along + square.along, sum.across + square.across, sum.withinRows + square.withinRows };
+    sum = { sum.along + square.along, sum.across + square.across,
+      sum.withinRows + square.withinRows };
     count += square.along + square.across > 0 ? 1 : 0;
   }
-  return { std::sqrt(sum.along / count), std::sqrt(sum.across / count), std::sqrt(sum.withinRows / count) };
+  return { std::sqrt(sum.along / count), std::sqrt(sum.across / count),
+    std::sqrt(sum.withinRows / count) };
 }
 
 } // namespace vfr

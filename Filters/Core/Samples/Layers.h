@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Samples/Samples.h"
+#include "Core/Samples/SpacingMetric.h"
 
 namespace vfr
 {
@@ -18,10 +18,12 @@ struct LineVariation
   /// Whether the lines run through a layer that is thin beside the distance between them, as those
   /// of a mesh do at a wall. Neither noise nor a flow with no special direction can make samples of
   /// one line differ more than those of two.
-  bool showsLayers() const { return along > 2 * across; }
-  /// The same, or a layer at a slant to the lines. The metric of the spacing does not follow that.
-  bool showsAnyLayers() const { return along > 2 * leastAcross(); }
-  double leastAcross() const { return std::min(across, withinRows); }
+  bool showsLayers() const { return along > 2 * betweenLines(); }
+  Rows rows() const
+  {
+    return showsLayers() && 2 * withinRows < across ? Rows::Slanted : Rows::Square;
+  }
+  double betweenLines() const { return std::min(across, withinRows); }
 };
 
 /// Collective.

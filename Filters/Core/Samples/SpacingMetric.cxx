@@ -43,7 +43,7 @@ SampleCell measureCell(const Samples& samples, const Point& position)
     {
       break;
     }
-    cell.across = known == 1 ? next : cell.across;
+    cell.ends[known] = next;
     cell.axes.axes[known] = unitVector(step);
     next = known + 1 < samples.dimension()
       ? samples.findNearestAcross(position, cell.axes, known + 1)
@@ -85,27 +85,28 @@ double longestStep(const SampleCell& cell)
   return *std::max_element(cell.steps.begin(), cell.steps.end());
 }
 
-// Adds the sum of s s^T over the cell's steps s, scaled to a trace of 1. A direction without
-// samples counts as the coarsest that has some.
-void addShape(Matrix3& sum, const SampleCell& cell, int dimension)
+// The sum of s s^T over the cell's steps s, scaled to a trace of 1. A direction without samples
+// counts as the coarsest that has some.
+template <Rows rows>
+Matrix3 measureShape(const Samples& samples, const Point& position)
 {
+  const SampleCell cell = cellOf(samples, position);
   const double coarse = longestStep(cell);
   Matrix3 shape{};
-  double trace = dimension;
-  for (int axis = 0; axis < dimension; ++axis)
+  for (int axis = 0; axis < samples.dimension(); ++axis)
   {
     shape[axis][axis] += 1;
     if (cell.steps[axis] > 0)
     {
-      const double lack = 1 - squared(cell.steps[axis] / coarse);
-      addOuter(shape, -lack, cell.axes[axis]);
-      trace -= lack;
+      addOuter(shape, -1, cell.axes[axis]);
+      addOuter(shape, 1 / squared(coarse),
+        rows == Rows::Slanted && axis > 0 && cell.isInLine()
+          ? sameRow(samples, cell, axis).position - position
+          : cell.steps[axis] * cell.axes[axis]);
     }
   }
-  for (int row = 0; row < 3; ++row)
-  {
-    sum[row] += 1 / trace * shape[row];
-  }
+  const double trace = shape[0][0] + shape[1][1] + shape[2][2];
+  return { 1 / trace * shape[0], 1 / trace * shape[1], 1 / trace * shape[2] };
 }
 
 // Whether samples fill the metric's balls as a lattice of that spacing would. Short rows of samples
@@ -130,12 +131,36 @@ double fineSpacing(const Samples& samples, const Point& position)
   return std::sqrt(remembered<closeNeighbour>(samples, position).squaredDistance);
 }
 
+const Sample& sameRow(const Samples& samples, const SampleCell& cell, int step)
+{
+  // Rows that lie more than about 40 degrees from square are missed.
+  constexpr double reach = 0.9;
+  // The nearer wins what is nearly a tie, as on an even line.
+  constexpr double mismatchPerStep = 0.05;
+  Neighbours found;
+  samples.findInBall({ cell.ends[step]->position, reach * cell.steps[step] }, found);
+  std::sort(found.begin(), found.end(), nearerOrEarlier);
+  const Sample* best = cell.ends[step];
+  double least = infinity;
+  for (const Neighbour& other : found)
+  {
+    const Point& position = other.sample->position;
+    const Point coarser = remembered<closeNeighbour>(samples, position).sample->position - position;
+    const double mismatch = std::abs(std::log((norm(coarser) + 1e-30) / cell.steps[0])) +
+      mismatchPerStep * std::sqrt(other.squaredDistance) / cell.steps[step] +
+      (dot(coarser, cell.axes[0]) < 0 ? 1 : 0);
+    best = mismatch < least ? other.sample : best;
+    least = std::min(least, mismatch);
+  }
+  return *best;
+}
+
 double coarseSpacing(const Samples& samples, const Point& position)
 {
   return longestStep(cellOf(samples, position));
 }
 
-std::optional<Metric> metricAmong(const Samples& samples, Neighbours among)
+std::optional<Metric> metricAmong(const Samples& samples, Neighbours among, Rows rows)
 {
   if (among.size() < fewestCells)
   {
@@ -149,9 +174,11 @@ std::optional<Metric> metricAmong(const Samples& samples, Neighbours among)
   for (std::size_t i = 0; i < count; ++i)
   {
     const Point& position = among[(2 * i + 1) * among.size() / (2 * count)].sample->position;
-    const SampleCell cell = cellOf(samples, position);
-    addShape(sum, cell, dimension);
-    spacings.emplace_back(longestStep(cell), position);
+    const Matrix3 shape = rows == Rows::Slanted
+      ? remembered<measureShape<Rows::Slanted>>(samples, position)
+      : measureShape<Rows::Square>(samples, position);
+    sum = { sum[0] + shape[0], sum[1] + shape[1], sum[2] + shape[2] };
+    spacings.emplace_back(coarseSpacing(samples, position), position);
   }
   const Eigensystem mean = eigensystemOf(sum, dimension);
   Metric metric{ mean.axes };
@@ -184,18 +211,19 @@ bool areAlike(const Metric& a, const Metric& b, int dimension)
   return true;
 }
 
-Metric metricAround(const Samples& samples, const Point& centre, std::size_t count)
+Metric metricAround(const Samples& samples, const Point& centre, std::size_t count, Rows rows)
 {
   // The nearest may lie on one line, which shows nothing of how the mesh bends. Later rounds take
   // in the lines beside it, and leave out its coarse end.
   const int dimension = samples.dimension();
   thread_local Neighbours found;
   Metric metric;
-  for (std::size_t nearest = std::min(count, 2 * cellsAveraged);; nearest = count)
+  for (std::size_t nearest = std::min(count, 2 * cellsAveraged);;
+       nearest = std::min(count, samplesForMetric))
   {
     const double before = metric.shortest(dimension);
     samples.findNearest(centre, nearest, found, metric);
-    metric = metricAmong(samples, found).value_or(Metric());
+    metric = metricAmong(samples, found, rows).value_or(Metric());
     if (alikeLengths * metric.shortest(dimension) > before)
     {
       return metric;
@@ -204,7 +232,8 @@ Metric metricAround(const Samples& samples, const Point& centre, std::size_t cou
 }
 
 ScaledSamples::ScaledSamples(Neighbours neighbours, const Metric& metric)
-  : copies_(metric.isEuclidean() ? 0 : neighbours.size())
+  : metric_(metric)
+  , copies_(metric.isEuclidean() ? 0 : neighbours.size())
   , neighbours_(std::move(neighbours))
 {
   for (std::size_t i = 0; i < copies_.size(); ++i)

@@ -10,19 +10,23 @@ namespace vfr
 namespace
 {
 
-double varianceAround(const Samples& samples, const Point& centre, int degree, bool layers)
+double varianceAround(
+  const Samples& samples, const Point& centre, int degree, const LineVariation& lines)
 {
   thread_local Neighbours found;
   const std::size_t count = polynomialUnknowns(samples.format(), degree) + 12;
-  const Metric metric = layers ? metricAround(samples, centre, count) : Metric();
+  const Metric metric =
+    lines.showsLayers() ? metricAround(samples, centre, count, lines.rows()) : Metric();
   const double radius = samples.findNearest(centre, count, found, metric);
-  return varianceAboutPolynomial(samples.format(), ScaledSamples(found, metric).neighbours(),
-    { metric.isEuclidean() ? centre : metric.scaled(centre), std::max(radius, 1e-30) }, degree);
+  const ScaledSamples scaled(found, metric);
+  return varianceAboutPolynomial(samples.format(), scaled.neighbours(),
+    { scaled.placeOf(centre), std::max(radius, 1e-30) }, degree);
 }
 
 } // namespace
 
-Magnitudes measureMagnitudes(const Samples& samples, const Progress& progress, bool layers)
+Magnitudes measureMagnitudes(
+  const Samples& samples, const Progress& progress, const LineVariation& lines)
 {
   // Summed in the samples' own order, so that it is the same to the last bit on any ranks.
   const std::vector<Sample> chosen = samples.team().gather(samples.ownSelection(10000));
@@ -65,7 +69,7 @@ Magnitudes measureMagnitudes(const Samples& samples, const Progress& progress, b
   samples.forEach(
     probes.size(),
     [&](std::size_t i)
-    { variances[i] = varianceAround(samples, probes[i].position, degree, layers); },
+    { variances[i] = varianceAround(samples, probes[i].position, degree, lines); },
     progress);
   return { mean, typical, largest, std::sqrt(median(samples.team().gather(variances))) };
 }

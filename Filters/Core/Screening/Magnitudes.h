@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Samples/Samples.h"
+#include "Core/Samples/Layers.h"
 
 namespace vfr
 {
@@ -19,7 +19,8 @@ struct Magnitudes
   double rmsLength() const { return std::hypot(norm(mean), typical); }
 };
 
-/// Collective. With `layers`, neighbours are those in the metric of the spacing.
-Magnitudes measureMagnitudes(const Samples& samples, const Progress& progress, bool layers = false);
+/// Collective. If the `lines` show layers, neighbours are those in the metric of the spacing.
+Magnitudes measureMagnitudes(
+  const Samples& samples, const Progress& progress, const LineVariation& lines = {});
 
 } // namespace vfr

@@ -55,10 +55,12 @@ double robustSpread(const Samples& samples)
 class OutlierTest
 {
 public:
-  OutlierTest(const Samples& samples, const OutlierLimit& limit, double rounding)
+  OutlierTest(
+    const Samples& samples, const OutlierLimit& limit, double rounding, const LineVariation& lines)
     : samples_(samples)
     , limit_(limit)
     , rounding_(rounding)
+    , lines_(lines)
     , degree_(samples.format().directional() ? 1 : 2)
     , unknowns_(polynomialUnknowns(samples.format(), degree_))
   {
@@ -89,14 +91,26 @@ public:
     return suspects;
   }
 
-  /// Whether the sample's miss from a robust fit of the others is more than noise and flow explain.
   bool rejects(const Sample& sample) const
   {
-    thread_local Neighbours others;
-    const double radius = samples_.findNearest(sample.position, stencilSize() + 1, others);
-    others.erase(std::find_if(others.begin(), others.end(),
-      [&](const Neighbour& other) { return other.sample == &sample; }));
-    const RobustFit fit(samples_.format(), others, { sample.position, radius + 1e-30 }, degree_);
+    return missesNeighbours(sample, {}) &&
+      (!lines_.showsLayers() ||
+        missesNeighbours(
+          sample, metricAround(samples_, sample.position, stencilSize(), lines_.rows())));
+  }
+
+private:
+  /// Whether the sample's miss from a robust fit of the others is more than noise and flow explain.
+  bool missesNeighbours(const Sample& sample, const Metric& metric) const
+  {
+    thread_local Neighbours found;
+    const double radius = samples_.findNearest(sample.position, stencilSize() + 1, found, metric);
+    found.erase(std::find_if(
+      found.begin(), found.end(), [&](const Neighbour& other) { return other.sample == &sample; }));
+    const ScaledSamples scaled(found, metric);
+    const Neighbours& others = scaled.neighbours();
+    const RobustFit fit(
+      samples_.format(), others, { scaled.placeOf(sample.position), radius + 1e-30 }, degree_);
     const auto [miss, variance] = fit.missAtCentre(samples_.format(), sample);
     const double allowed =
       (noiseAllowed(fit) + featureShare * std::sqrt(fit.variation())) * std::sqrt(variance);
@@ -105,7 +119,6 @@ public:
         norm(miss) > allowed + featurePerLean * lean(sample, miss, others, fit));
   }
 
-private:
   double noiseOf(const RobustFit& fit) const
   {
     return std::sqrt(fit.scatter() + squared(rounding_));
@@ -164,6 +177,7 @@ private:
   const Samples& samples_;
   OutlierLimit limit_;
   double rounding_;
+  LineVariation lines_;
   int degree_;
   std::size_t unknowns_;
 };
@@ -201,14 +215,14 @@ std::vector<char> findOutliers(const Samples& samples, const OutlierTest& test,
 
 } // namespace
 
-Samples::Pointer withoutOutliers(
-  Samples::Pointer samples, const OutlierLimit& limit, const Progress& progress)
+Samples::Pointer withoutOutliers(Samples::Pointer samples, const OutlierLimit& limit,
+  const Progress& progress, const LineVariation& lines)
 {
   std::vector<char> open(samples->ownEnd() - samples->ownBegin(), 1);
   const double rounding = roundingShare * robustSpread(*samples);
   for (int round = 0; round < mostRounds; ++round)
   {
-    const OutlierTest test(*samples, limit, rounding);
+    const OutlierTest test(*samples, limit, rounding, lines);
     if (samples->size() <= test.stencilSize())
     {
       break;

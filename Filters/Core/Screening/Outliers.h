@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Samples/Samples.h"
+#include "Core/Samples/Layers.h"
 
 namespace vfr
 {
@@ -14,8 +14,9 @@ struct OutlierLimit
 };
 
 /// Collective. The samples without their gross errors. Each is judged by its neighbours alone.
-Samples::Pointer withoutOutliers(
-  Samples::Pointer samples, const OutlierLimit& limit, const Progress& progress);
+/// If the `lines` show layers, those in the metric of the spacing must agree with the verdict.
+Samples::Pointer withoutOutliers(Samples::Pointer samples, const OutlierLimit& limit,
+  const Progress& progress, const LineVariation& lines = {});
 
 /// Collective. The samples without a program's mark for "no value", such as -9999 or 9.97e36: a
 /// large magnitude that repeats, far above all the others. A block of them agrees with itself, so

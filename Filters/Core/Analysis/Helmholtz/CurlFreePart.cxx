@@ -115,10 +115,10 @@ FieldPointer curlFreePart(const FlowModel& model, Summary& summary, const Progre
 {
   const int dimension = model.field->dimension();
   const Lattice lattice = divergenceLattice(model);
-  std::vector<double> divergence = divergenceInDomain(model, lattice, progress.part(0, 0.6));
+  const std::vector<double> divergence = divergenceInDomain(model, lattice, progress.part(0, 0.6));
   warnOfAliasing(model, lattice, divergence, summary);
   const Spline potential =
-    freeSpacePotential(lattice, dimension, std::move(divergence), progress.part(0.6, 1));
+    freeSpacePotential(lattice, dimension, divergence, progress.part(0.6, 1));
   std::vector<Spline> gradient;
   gradient.reserve(dimension);
   for (int axis = 0; axis < dimension; ++axis)

@@ -27,10 +27,10 @@ struct LayerFit
     {
       reach = std::max(reach, stencil.metric.squaredDistance(neighbour.sample->position, centre));
     }
-    const Ball ball{ stencil.metric.isEuclidean() ? centre : stencil.metric.scaled(centre),
-      ballPerReach * std::sqrt(reach) };
-    return fromMetric(std::make_shared<Polynomial>(fitFirstPolynomial(format, degree, ball,
-                        ScaledSamples(stencil.samples, stencil.metric).neighbours(), options)),
+    const ScaledSamples scaled(stencil.samples, stencil.metric);
+    const Ball ball{ scaled.placeOf(centre), ballPerReach * std::sqrt(reach) };
+    return fromMetric(std::make_shared<Polynomial>(
+                        fitFirstPolynomial(format, degree, ball, scaled.neighbours(), options)),
       stencil.metric);
   }
 };
@@ -65,7 +65,7 @@ Fitted fitLayerCells(const Problem& problem, const PartitionOfUnityOptions& opti
     { problem.samples, size,
       [fit](const Stencil& stencil, const Point& point)
       { return valueAt(*fit(stencil, point), point); },
-      true } };
+      problem.rowsIfStretched() } };
 }
 
 } // namespace vfr

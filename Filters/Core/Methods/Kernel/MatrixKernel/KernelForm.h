@@ -21,7 +21,7 @@ struct KernelForm
   Constraint constraint = Constraint::None;
   NoiseModel noise{};
   bool withSlopes = true; ///< Whether that flow may be more than uniform.
-  bool splits = false; ///< Whether the fit must give its curl-free part.
+  bool splits = false;    ///< Whether the fit must give its curl-free part.
 
   /// Whether each component is a right side of one scalar system.
   bool separable() const { return componentwise && !format.directional(); }

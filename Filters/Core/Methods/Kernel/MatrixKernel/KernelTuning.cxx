@@ -24,9 +24,10 @@ std::vector<KernelFamily> familiesToTry(const Problem& problem, const MatrixKern
   {
     return { KernelFamily::Matern72, KernelFamily::Matern92, KernelFamily::Gaussian };
   }
+  // Smoother ones fit a layer's samples as well, but swing more between its lines where it bends.
   if (problem.lines.showsLayers())
   {
-    return { KernelFamily::Matern52, KernelFamily::Matern72 };
+    return { KernelFamily::Matern52 };
   }
   return { KernelFamily::Matern52, KernelFamily::Matern72, KernelFamily::Gaussian };
 }

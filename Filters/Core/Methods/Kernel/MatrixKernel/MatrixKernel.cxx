@@ -145,7 +145,8 @@ FieldPointer restoreConstraint(const Problem& problem, const KernelPart& part,
   return project(model,
     constraint == Constraint::CurlFree ? Invariant::CurlFree : Invariant::DivergenceFree, clusters,
     summary, progress,
-    part.hasBothParts || problem.noise.isShared() ? Nearness::Everywhere : Nearness::AmongSamples, problem.lines.showsAnyLayers());
+    part.hasBothParts || problem.noise.isShared() ? Nearness::Everywhere : Nearness::AmongSamples,
+    problem.lines.showsLayers());
 }
 
 } // namespace
@@ -232,7 +233,7 @@ Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given
     return value;
   };
   return { std::make_shared<JoinedParts>(problem.format(), std::move(parts)),
-    { problem.samples, plan.patchSize, predict, problem.stretched }, !problem.plain };
+    { problem.samples, plan.patchSize, predict, problem.rowsIfStretched() }, !problem.plain };
 }
 
 } // namespace vfr

@@ -128,7 +128,7 @@ public:
       [form = tuning_.form(), tuning = tuning_.tuning(), dense = dense_](
         const Stencil& stencil, const Point& point)
       { return valueAt(*dense(form, stencil, tuning.at(point, stencil.metric), {}).field, point); },
-      problem_.stretched };
+      problem_.rowsIfStretched() };
   }
 
 private:
