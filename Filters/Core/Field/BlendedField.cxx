@@ -9,17 +9,6 @@ namespace vfr
 namespace
 {
 
-// The items' ids are the patches' indices.
-BoxTree treeOver(const std::vector<Patch>& patches)
-{
-  std::vector<BoxTree::Item> items(patches.size());
-  for (std::size_t i = 0; i < patches.size(); ++i)
-  {
-    items[i] = { patches[i].ball.centre, static_cast<std::int64_t>(i) };
-  }
-  return { std::move(items), [&](const BoxTree::Item& item) { return patches[item.id].bounds(); } };
-}
-
 // The points of a batch that lie in one ball, gathered so that the patch's vector loops run full.
 struct Selection
 {
@@ -57,7 +46,7 @@ public:
   BlendedField(std::vector<Patch> patches, BlendKernel kernel)
     : Field(Dimension, Components)
     , patches_(std::move(patches))
-    , tree_(treeOver(patches_))
+    , tree_(BoxTree::over(patches_, [](const Patch& patch) { return patch.bounds(); }))
     , kernel_(kernel)
   {
   }

@@ -7,17 +7,6 @@ namespace vfr
 namespace
 {
 
-BoxTree treeOver(const std::vector<LocalLimit>& limits)
-{
-  std::vector<BoxTree::Item> items(limits.size());
-  for (std::size_t i = 0; i < limits.size(); ++i)
-  {
-    items[i] = { limits[i].place.centre, static_cast<std::int64_t>(i) };
-  }
-  return { std::move(items),
-    [&](const BoxTree::Item& item) { return limits[item.id].place.bounds(); } };
-}
-
 // How fully a limit acts at a point, and the gradient of that.
 struct Strength
 {
@@ -43,7 +32,7 @@ public:
     : Field(inner->dimension(), inner->components())
     , inner_(std::move(inner))
     , local_(std::move(local))
-    , tree_(treeOver(local_))
+    , tree_(BoxTree::over(local_, [](const LocalLimit& limit) { return limit.place.bounds(); }))
     , last_(last)
     , outside_(std::move(outside))
   {

@@ -25,6 +25,18 @@ public:
   /// For items that are points.
   explicit BoxTree(std::vector<Item> items);
 
+  /// Over the elements of a vector, whose indices are the ids. `boundsOf(element)` is a box.
+  template <typename Element, typename BoundsOf>
+  static BoxTree over(const std::vector<Element>& elements, const BoundsOf& boundsOf)
+  {
+    std::vector<Item> items(elements.size());
+    for (std::size_t i = 0; i < items.size(); ++i)
+    {
+      items[i] = { boundsOf(elements[i]).centre(), static_cast<std::int64_t>(i) };
+    }
+    return { std::move(items), [&](const Item& item) { return boundsOf(elements[item.id]); } };
+  }
+
   /// Calls `visit(item)` for each item that overlaps `box`, and for a few more near it, until it
   /// returns true. Returns whether it did.
   template <typename Visit>

@@ -104,8 +104,6 @@ LinearTrend::LinearTrend(const KernelForm& form, const Neighbours& neighbours)
   solveLower(gram, transposed);
   terms_ = toMatrix(view(terms).transpose());
   basis_ = toMatrix(view(transposed).transpose());
-  covariance_.reshape(basis_.rows(), basis_.rows());
-  view(covariance_).triangularView<Eigen::Lower>() = view(basis_) * view(basis_).transpose();
 }
 
 Matrix LinearTrend::removeFrom(Matrix& values) const
@@ -124,9 +122,9 @@ Matrix LinearTrend::removeFrom(Matrix& values) const
 
 void LinearTrend::addCovariance(Matrix& lower) const
 {
-  for (int j = 0; j < covariance_.columns(); ++j)
+  if (basis_.columns() > 0)
   {
-    view(lower).col(j).tail(lower.rows() - j) += view(covariance_).col(j).tail(lower.rows() - j);
+    view(lower).selfadjointView<Eigen::Lower>().rankUpdate(view(basis_));
   }
 }
 

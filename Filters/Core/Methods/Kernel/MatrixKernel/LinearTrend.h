@@ -40,7 +40,6 @@ private:
   Matrix terms_;
   Matrix basis_;
   std::vector<double> weights_; ///< Of the rows. Their sum is 1.
-  Matrix covariance_;
 };
 
 /// The part of the trend that counts as curl-free: the isotropic expansion about the ball's centre,
