@@ -37,7 +37,8 @@
                      number_of_elements="1" default_values="1" panel_visibility="advanced">
     <BooleanDomain name="bool"/>
     <Documentation>
-      Hides the nodes outside the samples and in solids, where vtkValidPointMask is 0.
+      Hides the nodes outside the samples and in solids, where vtkValidPointMask is 0. If those are
+      most of the box, Speed, Divergence and QCriterion are 0 there, so that contours end at the mask.
     </Documentation>
   </IntVectorProperty>
   <IntVectorProperty name="OutputPrecision" label="Output Precision"

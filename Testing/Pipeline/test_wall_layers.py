@@ -12,6 +12,7 @@ from harness import (
     METHODS,
     MLS,
     PU,
+    RBF,
     error_at,
     output,
     point_arrays,
@@ -60,12 +61,25 @@ def test_a_layer_is_no_noise_and_its_slope_stays_out_of_the_body(method):
 
 
 @pytest.mark.parametrize(
-    "method, properties", [(PU, {"MaximumLevel": 8}), (MLS, {"Neighbors": 30})]
+    "method, properties",
+    [
+        (PU, {"MaximumLevel": 8}),
+        (MLS, {"Neighbors": 30}),
+        (RBF, {"Basis": "Cubic"}),
+        (KERNEL, {"Sigma": 0.1}),
+    ],
 )
 def test_settings_that_cannot_follow_a_layer_bring_a_warning(method, properties, messages):
     x, vectors, _, _ = CASES["plate"]()
     output(reconstruct(method, x, vectors, **properties))
     messages.expect_one_warning("unreliable", "Reconstruct RBF")
+
+
+def test_an_interpolation_follows_a_layer_too():
+    (x, vectors, between, truth), error_of_straight = with_linear_error("plate")
+    field = reconstruct(RBF, x, vectors, Mode="Interpolation")
+    assert error_at(field, x, vectors) < 1e-6
+    assert error_at(field, between, truth) < 2 * error_of_straight
 
 
 def test_a_constraint_that_spoils_a_layer_brings_a_warning(messages):

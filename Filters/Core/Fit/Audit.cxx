@@ -212,15 +212,15 @@ void reportHeldOutError(const Fitted& fitted, const Problem& plain, double noise
   constexpr std::size_t leastSamples = 100;
   // To copy the next line of a layer would miss by what the lines differ.
   constexpr double mostMissInLineDifferences = 3;
-  if (plain.lines.showsLayers() && (fitted.byHand || !fitted.predictor.stretched))
+  if (plain.lines.showsLayers() &&
+    (fitted.byHand || fitted.oneKernelShape || !fitted.predictor.stretched))
   {
-    if (error > mostMissInLineDifferences * plain.lines.betweenLines())
+    // A round kernel errs between the rows, where no sample shows it.
+    if (fitted.oneKernelShape || error > mostMissInLineDifferences * plain.lines.betweenLines())
     {
-      summary.warnings.push_back(
-        text("The result is unreliable: the samples resolve a thin layer, and this fit does not "
-             "follow it. A line of samples that is left out is missed by ",
-          error * unit,
-          ". Use Reconstruct RBF or Reconstruct Matrix Kernel with their default settings."));
+      summary.warnings.emplace_back(
+        "The result is unreliable: the samples resolve a thin layer, and these settings do not "
+        "follow it. Use Reconstruct RBF or Reconstruct Matrix Kernel with their default settings.");
     }
   }
   else if (!fitted.byHand && plain.samples->size() >= leastSamples &&

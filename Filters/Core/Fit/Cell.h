@@ -31,8 +31,8 @@ public:
   /// whether that changed it much.
   bool followSpacing(const Samples& samples, Rows rows);
 
-  /// If the cell takes in a layer whose metric is far more stretched than
-  /// its own, it takes that one and returns true. Its halves then part the layer from the rest.
+  /// If the cell takes in a layer whose metric is far more stretched than its own, it takes that
+  /// one and returns true. Its halves then part the layer from the rest.
   bool followFinestSpacing(const Samples& samples, Rows rows);
 
   /// Cut across the side that is longest in the metric.

@@ -13,7 +13,7 @@ namespace
 // A limit's radius in half-ranges of the samples. With its slack, an overshoot stays below 25 %.
 constexpr double allowedRange = 1.05;
 // The flow is unresolved where samples scatter about their cubic by this share of that half-range.
-// A jump gives twice as much. They must also scatter clearly more than noise does, and by enough to
+// They must also scatter clearly more than noise does, and by enough to
 // matter beside the values' spread.
 constexpr double leastShareOfRange = 0.15;
 constexpr double leastScatterInNoises = 3;

@@ -81,6 +81,7 @@ struct Fitted
   FieldPointer field;
   Predictor predictor;
   bool byHand = false; ///< Whether the smoothing is the user's, and so not the method's to doubt.
+  bool oneKernelShape = false; ///< Whether its settings keep a kernel from following the spacing.
 };
 
 /// Collective. Fits a field that is right in the problem's region, and notes its choices. Both

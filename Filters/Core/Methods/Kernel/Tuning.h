@@ -11,11 +11,6 @@ namespace vfr
 
 /// Up to this many samples, a global fit is as quick as the few patches that would cover them.
 constexpr std::size_t fewKernelSamples = 400;
-/// Whether one kernel, with one metric, will do for all the samples.
-inline bool suitsGlobalFit(const Problem& problem, std::size_t most = fewKernelSamples)
-{
-  return problem.samples->size() <= most && !problem.lines.showsLayers();
-}
 /// Beyond this many, the defaults give up a little accuracy for time.
 constexpr std::size_t manyKernelSamples = 100'000;
 

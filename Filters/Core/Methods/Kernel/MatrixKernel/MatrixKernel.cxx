@@ -108,7 +108,7 @@ KernelPlan planFor(
   // equation.
   constexpr double mostRowsIfGiven = 3000;
   const std::size_t sampleFactor = form.format.directional() ? 2 : 1;
-  const bool small = suitsGlobalFit(problem, fewKernelSamples * sampleFactor) ||
+  const bool small = (count <= fewKernelSamples * sampleFactor && !problem.lines.showsLayers()) ||
     (options.sigma && options.lambda && rows <= mostRowsIfGiven);
   const KernelSolver solver =
     options.solver.value_or(small ? KernelSolver::Global : KernelSolver::Patches);
@@ -233,7 +233,8 @@ Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given
     return value;
   };
   return { std::make_shared<JoinedParts>(problem.format(), std::move(parts)),
-    { problem.samples, plan.patchSize, predict, problem.rowsIfStretched() }, !problem.plain };
+    { problem.samples, plan.patchSize, predict, problem.rowsIfStretched() }, !problem.plain,
+    global || options.sigma };
 }
 
 } // namespace vfr

@@ -152,7 +152,12 @@ private:
     // Patches adapt the smoothing from place to place. If it is to be tuned, that makes them more
     // accurate than a global fit even where one is affordable.
     const bool adapts = options_.mode == RbfMode::Smoothing && !options_.smoothing;
-    if (adapts ? suitsGlobalFit(problem_) : count_ <= fewKernelSamples)
+    if (problem_.lines.showsLayers() && !options_.basis && !options_.shapeParameter &&
+      !options_.smoothing)
+    {
+      return RbfSolver::Patches;
+    }
+    if (count_ <= fewKernelSamples)
     {
       return RbfSolver::Dense;
     }
@@ -280,6 +285,8 @@ Fitted fitRadialBasis(const Problem& prepared, const RadialBasisOptions& options
   fitted.field = problem.confinement().confine(
     limitOvershoot(problem, fitted.field, options.basis || options.mode == RbfMode::Interpolation));
   fitted.byHand = !modelsNoise(options);
+  fitted.oneKernelShape = options.basis || options.shapeParameter || options.smoothing ||
+    options.solver.value_or(RbfSolver::Patches) != RbfSolver::Patches;
   return fitted;
 }
 

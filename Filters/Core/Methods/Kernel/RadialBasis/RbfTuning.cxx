@@ -121,10 +121,16 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, const TrialPatches& trial
       std::clamp(std::log(smoothing) - smoothingOffset(form.basis, unit), logOfZero, 100.0));
   }
   // A basis or a parameter that the user gives keeps its textbook meaning, which is isotropic.
-  if (!options_.basis && !options_.shapeParameter && !options_.smoothing &&
-    options_.mode == RbfMode::Smoothing && !problem_.lowPassed)
+  if (!options_.basis && !options_.shapeParameter && !options_.smoothing && !problem_.lowPassed)
   {
-    candidate.limits.freeStretch(form.format.dimension, problem_.lines.showsLayers());
+    if (options_.mode == RbfMode::Smoothing)
+    {
+      candidate.limits.freeStretch(form.format.dimension, problem_.lines.showsLayers());
+    }
+    else if (problem_.lines.showsLayers())
+    {
+      candidate.limits.fix(meshPower, 1);
+    }
   }
   // The starts differ in length, or for a power in noise. A compact basis needs about twice the
   // length.
