@@ -1,5 +1,6 @@
 #include "Core/Fit/Audit.h"
 
+#include "Core/Fit/Limiter.h"
 #include "Core/Numerics/Statistics.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Samples/SpacingMetric.h"
@@ -71,24 +72,6 @@ double halfAmplitudeWavelength(
 }
 
 // A Predictor has no limiter, and at a jump would swing as the field does not.
-Point heldNear(const Neighbours& found, const Point& predicted)
-{
-  Point mean{};
-  for (const Neighbour& neighbour : found)
-  {
-    mean += 1 / static_cast<double>(found.size()) * neighbour.sample->value;
-  }
-  double farthest = 0;
-  for (const Neighbour& neighbour : found)
-  {
-    farthest = std::max(farthest, norm(neighbour.sample->value - mean));
-  }
-  constexpr double room = 1.5;
-  const double distance = norm(predicted - mean);
-  return distance > room * farthest ? mean + room * farthest / distance * (predicted - mean)
-                                    : predicted;
-}
-
 double squaredMiss(
   const Stencil& stencil, const Point& predicted, const Sample& sample, const SampleFormat& format)
 {

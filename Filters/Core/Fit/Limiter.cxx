@@ -13,8 +13,8 @@ namespace
 // A limit's radius in half-ranges of the samples. With its slack, an overshoot stays below 25 %.
 constexpr double allowedRange = 1.05;
 // The flow is unresolved where samples scatter about their cubic by this share of that half-range.
-// They must also scatter clearly more than noise does, and by enough to
-// matter beside the values' spread.
+// They must also scatter clearly more than noise does, and by enough to matter beside the values'
+// spread.
 constexpr double leastShareOfRange = 0.15;
 constexpr double leastScatterInNoises = 3;
 constexpr double leastShareOfSpread = 0.01;
@@ -24,6 +24,24 @@ constexpr std::size_t mostCellSizes = 150;
 // The places where a jump is looked for. It is far longer than they are apart.
 constexpr std::size_t samplesPerJumpProbe = 5;
 constexpr std::size_t mostJumpProbes = 6000;
+
+Point meanValue(const Neighbours& found)
+{
+  Point mean{};
+  for (const Neighbour& neighbour : found)
+  {
+    mean += 1 / static_cast<double>(found.size()) * neighbour.sample->value;
+  }
+  return mean;
+}
+
+Point farthestValue(const Neighbours& found, const Point& from)
+{
+  return std::max_element(found.begin(), found.end(),
+    [&](const Neighbour& a, const Neighbour& b)
+    { return squaredDistance(a.sample->value, from) < squaredDistance(b.sample->value, from); })
+    ->sample->value;
+}
 
 // At a jump the values crowd at both ends of their range. At the top of a narrow peak they thin
 // out, and the flow may go on by about as much as the last few differ.
@@ -44,20 +62,8 @@ double roomBeyond(const Neighbours& found, const Point& end, const Point& outwar
 // apart.
 Ball rangeOf(const Neighbours& found, bool withRoom)
 {
-  const auto farthestFrom = [&](const Point& value)
-  {
-    return std::max_element(found.begin(), found.end(),
-      [&](const Neighbour& a, const Neighbour& b)
-      { return squaredDistance(a.sample->value, value) < squaredDistance(b.sample->value, value); })
-      ->sample->value;
-  };
-  Point mean{};
-  for (const Neighbour& neighbour : found)
-  {
-    mean += 1 / static_cast<double>(found.size()) * neighbour.sample->value;
-  }
-  const Point end = farthestFrom(mean);
-  const Point start = farthestFrom(end);
+  const Point end = farthestValue(found, meanValue(found));
+  const Point start = farthestValue(found, end);
   if (start == end)
   {
     return { end, 0 };
@@ -66,7 +72,7 @@ Ball rangeOf(const Neighbours& found, bool withRoom)
   const Point high = end + roomBeyond(found, end, direction) * direction;
   const Point low = start - roomBeyond(found, start, -1.0 * direction) * direction;
   const Point centre = 0.5 * (low + high);
-  return { centre, std::max(norm(high - centre), norm(farthestFrom(centre) - centre)) };
+  return { centre, std::max(norm(high - centre), norm(farthestValue(found, centre) - centre)) };
 }
 
 bool isUnresolved(const Problem& problem, const Neighbours& found)
@@ -153,6 +159,15 @@ std::vector<LocalLimit> findLocalLimits(const Problem& problem)
 }
 
 } // namespace
+
+Point heldNear(const Neighbours& found, const Point& value)
+{
+  constexpr double room = 1.5;
+  const Point mean = meanValue(found);
+  const double most = room * norm(farthestValue(found, mean) - mean);
+  const double distance = norm(value - mean);
+  return distance > most ? mean + most / distance * (value - mean) : value;
+}
 
 FieldPointer limitOvershoot(
   const Problem& problem, FieldPointer field, bool byHand, int firstComponent)

@@ -18,4 +18,7 @@ namespace vfr
 FieldPointer limitOvershoot(
   const Problem& problem, FieldPointer field, bool byHand, int firstComponent = 0);
 
+/// One value, drawn towards the mean of some samples if it lies far beyond them all.
+Point heldNear(const Neighbours& found, const Point& value);
+
 } // namespace vfr
