@@ -34,6 +34,49 @@ Neighbour finestAmong(const Samples& samples, const Neighbours& among)
   return { finest.sample, squared(least) };
 }
 
+// A cell's metric suits its coarsest rows, so that its ball takes them in. But the flow is steepest
+// in the finest, so a fit takes their metric, as far as the coarse ones can bear it.
+Metric metricOfFinestRows(const Samples& samples, Rows rows, Neighbours held, const Metric& ofCell)
+{
+  constexpr double finestShare = 0.3;
+  for (Neighbour& neighbour : held)
+  {
+    const Point& position = neighbour.sample->position;
+    neighbour.squaredDistance =
+      squared(fineSpacing(samples, position) / coarseSpacing(samples, position));
+  }
+  std::sort(held.begin(), held.end(), nearerOrEarlier);
+  held.resize(std::min(held.size(),
+    std::max<std::size_t>(cellsAveraged, std::lround(finestShare * double(held.size())))));
+  Metric metric = metricAmong(samples, held, rows).value_or(Metric());
+  if (metric.isEuclidean())
+  {
+    return ofCell;
+  }
+  for (int axis = 0; axis < samples.dimension(); ++axis)
+  {
+    const double most = ofCell.lengthAlong(metric.axes[axis]);
+    metric.lengths[axis] = std::clamp(metric.lengths[axis], most / mostMismatch, most);
+  }
+  return metric;
+}
+
+// A mesh has no holes, so a target that is far from all its samples lies in a body. To determine a
+// fit there would take samples from beyond the layer, at the cost of those in it.
+void dropTargetsInBodies(StencilRequest& request, const Neighbours& held, double lineSpacing)
+{
+  // The middle of a square is this far from its corners.
+  const double reach = std::sqrt(0.5) * lineSpacing;
+  const auto isInBody = [&](const Point& target)
+  {
+    return std::none_of(held.begin(), held.end(),
+      [&](const Neighbour& n)
+      { return request.metric.squaredDistance(n.sample->position, target) < squared(reach); });
+  };
+  std::vector<Point>& targets = request.targets;
+  targets.erase(std::remove_if(targets.begin(), targets.end(), isInBody), targets.end());
+}
+
 } // namespace
 
 Cell::Cell(const Box& box, int dimension, double overlap)
@@ -150,7 +193,7 @@ bool Cell::followFinestSpacing(const Samples& samples, Rows rows)
   const Metric fine = metricAround(samples, finest.sample->position, samplesForMetric, rows);
   // A cell no thicker than a row has nothing left to part.
   const double thinnest = *std::min_element(halfSides_.begin(), halfSides_.begin() + dimension_);
-  if (mostMismatch * fine.shortest(dimension_) > metric_.shortest(dimension_) ||
+  if (mostExcessOf(metric_, fine, dimension_) < mostMismatch ||
     squared(thinnest) < finest.squaredDistance)
   {
     return false;
@@ -182,20 +225,28 @@ Stencil Cell::stencil(const Problem& problem, std::size_t count) const
     count = std::clamp<std::size_t>(3 * held.size() / 2, count / 4, count);
   }
   StencilRequest request{ ball_.centre, metric_, count, std::move(targets) };
-  if (problem.stretched)
+  if (!problem.stretched)
   {
-    // The cell may lie between the lines of a mesh, and a fine row at one side of it may fill the
-    // count before a coarse one at the other.
-    thread_local Neighbours nearest;
-    for (const Point& corner : nodes(2))
-    {
-      samples.findNearest(corner, samplesAtCorner, nearest, metric_);
-      request.required.insert(request.required.end(), nearest.begin(), nearest.end());
-    }
-    held.insert(held.end(), request.required.begin(), request.required.end());
-    request.spacing = std::sqrt(finestAmong(samples, held).squaredDistance);
+    return findStencil(samples, request);
   }
-  return findStencil(samples, request);
+  // The cell may lie between the lines of a mesh, and a fine row at one side of it may fill the
+  // count before a coarse one at the other.
+  thread_local Neighbours nearest;
+  for (const Point& corner : nodes(2))
+  {
+    samples.findNearest(corner, samplesAtCorner, nearest, metric_);
+    request.required.insert(request.required.end(), nearest.begin(), nearest.end());
+  }
+  held.insert(held.end(), request.required.begin(), request.required.end());
+  const Neighbour finest = finestAmong(samples, held);
+  request.spacing = std::sqrt(finest.squaredDistance);
+  if (!problem.lines.showsLayers())
+  {
+    return findStencil(samples, request);
+  }
+  dropTargetsInBodies(request, held, coarseSpacing(samples, finest.sample->position));
+  return { findStencil(samples, request).samples,
+    metricOfFinestRows(samples, problem.lines.rows(), std::move(held), metric_) };
 }
 
 } // namespace vfr

@@ -157,8 +157,13 @@ PreparedProblem prepareProblem(
   const Problem& plain, Automatic<double> noiseWidth, bool reweigh, const Progress& progress)
 {
   Problem problem = plain;
-  // Close samples in a layer are alike, as if they shared their errors.
-  noiseWidth = plain.lines.showsLayers() ? noiseWidth.value_or(0) : noiseWidth;
+  // Close samples in a layer are alike, as if they shared their errors, and round splines would
+  // take the layer for a noisy region. So the noise stays as plainProblem() found it.
+  if (plain.lines.showsLayers() && noiseWidth.value_or(0) == 0)
+  {
+    problem.plain = std::make_shared<const Problem>(plain);
+    return { std::move(problem), {} };
+  }
   NoiseEstimate estimate = estimateNoise(*plain.samples, plain.model.spacing,
     plain.magnitudes.typical, noiseWidth, progress.part(0, 0.3));
   NoiseModel given = estimate.model;

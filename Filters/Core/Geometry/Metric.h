@@ -60,6 +60,9 @@ struct Metric
     return dot(offset, offset);
   }
 
+  /// How far its unit ball reaches along a unit vector.
+  double lengthAlong(const Point& direction) const { return 1 / norm(scaled(direction)); }
+
   /// The box that holds a ball of this metric.
   Box boundsOf(const Ball& ball) const;
 

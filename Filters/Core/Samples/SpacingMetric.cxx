@@ -9,10 +9,9 @@ namespace vfr
 namespace
 {
 
-// The cells of this many samples are averaged. Those of random samples, each quite lopsided, then
-// stay well below the least aspect ratio that counts. So do grids that round stencils cope with.
-constexpr std::size_t cellsAveraged = 12;
 constexpr std::size_t fewestCells = 8;
+// The mean of a dozen cells of random samples, each quite lopsided, stays well below this. So do
+// grids that round stencils cope with.
 constexpr double leastAspect = 3;
 // The squares of thinner cells are lost in round-off.
 constexpr double mostAspect = 1e6;
@@ -133,12 +132,15 @@ double fineSpacing(const Samples& samples, const Point& position)
 
 const Sample& sameRow(const Samples& samples, const SampleCell& cell, int step)
 {
-  // Rows that lie more than about 40 degrees from square are missed.
-  constexpr double reach = 0.9;
+  // Rows that lie more than about 60 degrees from square are missed.
+  constexpr double reach = 2;
   // The nearer wins what is nearly a tie, as on an even line.
   constexpr double mismatchPerStep = 0.05;
+  // Along the next line, and well short of those beside it.
+  const double width = cell.steps[1] / 2;
   Neighbours found;
-  samples.findInBall({ cell.ends[step]->position, reach * cell.steps[step] }, found);
+  samples.findInBall({ cell.ends[step]->position, 1 }, found,
+    { cell.axes, { reach * cell.steps[step], width, width } });
   std::sort(found.begin(), found.end(), nearerOrEarlier);
   const Sample* best = cell.ends[step];
   double least = infinity;
@@ -147,7 +149,7 @@ const Sample& sameRow(const Samples& samples, const SampleCell& cell, int step)
     const Point& position = other.sample->position;
     const Point coarser = remembered<closeNeighbour>(samples, position).sample->position - position;
     const double mismatch = std::abs(std::log((norm(coarser) + 1e-30) / cell.steps[0])) +
-      mismatchPerStep * std::sqrt(other.squaredDistance) / cell.steps[step] +
+      mismatchPerStep * reach * std::sqrt(other.squaredDistance) +
       (dot(coarser, cell.axes[0]) < 0 ? 1 : 0);
     best = mismatch < least ? other.sample : best;
     least = std::min(least, mismatch);
@@ -196,6 +198,16 @@ std::optional<Metric> metricAmong(const Samples& samples, Neighbours among, Rows
     }
   }
   return Metric();
+}
+
+double mostExcessOf(const Metric& metric, const Metric& other, int dimension)
+{
+  double most = 0;
+  for (int axis = 0; axis < dimension; ++axis)
+  {
+    most = std::max(most, metric.lengthAlong(other.axes[axis]) / other.lengths[axis]);
+  }
+  return most;
 }
 
 bool areAlike(const Metric& a, const Metric& b, int dimension)

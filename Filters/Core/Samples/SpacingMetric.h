@@ -43,9 +43,15 @@ double fineSpacing(const Samples& samples, const Point& position);
 /// The same in the direction in which they are farthest.
 double coarseSpacing(const Samples& samples, const Point& position);
 
+/// A metric is the mean of this many cells.
+constexpr std::size_t cellsAveraged = 12;
+
 /// The metric that suits all of some samples, which may be of a thinned set. Where their mesh bends
 /// or coarsens it is less stretched than any one cell. Nothing if they are too few to tell.
 std::optional<Metric> metricAmong(const Samples& samples, Neighbours among, Rows rows);
+
+/// The greatest ratio of a length of `metric` to that of `other`, along the axes of `other`.
+double mostExcessOf(const Metric& metric, const Metric& other, int dimension);
 
 /// Whether one would do for the other: no length differs by more than half.
 bool areAlike(const Metric& a, const Metric& b, int dimension);

@@ -71,7 +71,13 @@ Magnitudes measureMagnitudes(
     [&](std::size_t i)
     { variances[i] = varianceAround(samples, probes[i].position, degree, lines); },
     progress);
-  return { mean, typical, largest, std::sqrt(median(samples.team().gather(variances))) };
+  variances = samples.team().gather(variances);
+  // Most samples of a mesh may lie in layers that no cubic follows. Noise is everywhere, so the
+  // quietest tenth of the probes shows it. By chance alone they have this share of its variance.
+  constexpr double shareInQuietest = 0.65;
+  return { mean, typical, largest,
+    std::sqrt(
+      lines.showsLayers() ? quantile(variances, 0.1) / shareInQuietest : median(variances)) };
 }
 
 } // namespace vfr

@@ -25,8 +25,9 @@ constexpr double leastGainOfSharing = 12;
 constexpr double leastGainOfFlow = 0.6;
 // Far beyond chance: one patch that gains this holds a feature, which pooling would blur.
 constexpr double gainOfFeature = 8;
-// The upper quartile of the patches' variances over the lower. An instrument's noise is about even.
-constexpr double mostUnevenness = 30;
+// The upper quartile of the patches' variances over the lower. That of measured tracks is below 10,
+// and the roughness of a clean wall layer from 25 up.
+constexpr double mostUnevenness = 15;
 
 // What one patch says of one noise model.
 struct Finding

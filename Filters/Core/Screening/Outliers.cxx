@@ -91,32 +91,35 @@ public:
     return suspects;
   }
 
+  /// Whether the sample's miss from a robust fit of the others is more than noise and flow explain.
   bool rejects(const Sample& sample) const
   {
-    return missesNeighbours(sample, {}) &&
-      (!lines_.showsLayers() ||
-        missesNeighbours(
-          sample, metricAround(samples_, sample.position, stencilSize(), lines_.rows())));
-  }
-
-private:
-  /// Whether the sample's miss from a robust fit of the others is more than noise and flow explain.
-  bool missesNeighbours(const Sample& sample, const Metric& metric) const
-  {
-    thread_local Neighbours found;
-    const double radius = samples_.findNearest(sample.position, stencilSize() + 1, found, metric);
-    found.erase(std::find_if(
-      found.begin(), found.end(), [&](const Neighbour& other) { return other.sample == &sample; }));
-    const ScaledSamples scaled(found, metric);
-    const Neighbours& others = scaled.neighbours();
-    const RobustFit fit(
-      samples_.format(), others, { scaled.placeOf(sample.position), radius + 1e-30 }, degree_);
+    thread_local Neighbours others;
+    const Metric metric = lines_.showsLayers()
+      ? metricAround(samples_, sample.position, stencilSize(), lines_.rows())
+      : Metric();
+    const double radius = samples_.findNearest(sample.position, stencilSize() + 1, others, metric);
+    others.erase(std::find_if(others.begin(), others.end(),
+      [&](const Neighbour& other) { return other.sample == &sample; }));
+    const ScaledSamples scaled(others, metric);
+    const RobustFit fit(samples_.format(), scaled.neighbours(),
+      { scaled.placeOf(sample.position), radius + 1e-30 }, degree_);
     const auto [miss, variance] = fit.missAtCentre(samples_.format(), sample);
     const double allowed =
       (noiseAllowed(fit) + featureShare * std::sqrt(fit.variation())) * std::sqrt(variance);
-    return norm(miss) > allowed &&
+    return norm(miss) > allowed && !(lines_.showsLayers() && agreesWithRow(sample, miss)) &&
       (samples_.format().directional() ||
         norm(miss) > allowed + featurePerLean * lean(sample, miss, others, fit));
+  }
+
+private:
+  /// A layer may be a single row of the mesh thick. The flow then goes on along that row.
+  bool agreesWithRow(const Sample& sample, const Point& miss) const
+  {
+    const SampleCell cell = cellOf(samples_, sample.position);
+    return std::any_of(cell.ends.begin() + 1, cell.ends.end(),
+      [&](const Sample* next)
+      { return next && norm(next->value - sample.value) < norm(miss) / 2; });
   }
 
   double noiseOf(const RobustFit& fit) const

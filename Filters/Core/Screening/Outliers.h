@@ -14,7 +14,7 @@ struct OutlierLimit
 };
 
 /// Collective. The samples without their gross errors. Each is judged by its neighbours alone.
-/// If the `lines` show layers, those in the metric of the spacing must agree with the verdict.
+/// If the `lines` show layers, those are the nearest in the metric of the spacing.
 Samples::Pointer withoutOutliers(Samples::Pointer samples, const OutlierLimit& limit,
   const Progress& progress, const LineVariation& lines = {});
 

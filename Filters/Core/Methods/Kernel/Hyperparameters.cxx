@@ -46,16 +46,15 @@ double stretchBetween(const Hyperparameters& a, const Hyperparameters& b)
   return std::sqrt(square);
 }
 
-void HyperparameterLimits::freeStretch(int dimension, bool layers)
+void HyperparameterLimits::freeStretch(int dimension)
 {
   // A factor of 20 from the mean, which in 2D allows an aspect ratio of 400.
   constexpr double mostLogStretch = 3;
-  const int components = layers ? 0 : dimension == 2 ? 2 : 5;
+  const int components = dimension == 2 ? 2 : 5;
   std::fill_n(&low[logStretch], components, -mostLogStretch);
   std::fill_n(&high[logStretch], components, mostLogStretch);
-  // A flow may be more stretched than its samples are. Where those are very stretched already, a
-  // higher power would leave a kernel that round-off cannot tell from a flat one.
-  high[meshPower] = layers ? 1.25 : 2;
+  // A flow may be more stretched than its samples are.
+  high[meshPower] = 2;
 }
 
 Hyperparameters HyperparameterLimits::clamp(Hyperparameters at) const

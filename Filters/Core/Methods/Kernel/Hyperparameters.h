@@ -37,9 +37,10 @@ struct HyperparameterLimits
   bool anyFree() const { return low != high; }
   void fix(int k, double value) { low[k] = high[k] = value; }
   /// Lets the length differ from one direction to another.
-  /// In `layers` it does so only as the spacing does: no one stretch suits a layer and what is
-  /// outside it.
-  void freeStretch(int dimension, bool layers);
+  void freeStretch(int dimension);
+  /// Stretches it as the mesh is. No other stretch suits both a layer and what is outside it.
+  void followMesh() { fix(meshPower, 1); }
+  bool followsMesh() const { return low[meshPower] == 1; }
   Hyperparameters clamp(Hyperparameters at) const;
 };
 

@@ -1,11 +1,43 @@
 #include "Core/Methods/Kernel/Tuning.h"
 
 #include "Core/Numerics/Statistics.h"
+#include "Core/Samples/Pooling.h"
 
 #include <cmath>
 
 namespace vfr
 {
+namespace
+{
+
+// The length and the noise ratio that follow from the size of a stencil and of its values.
+Hyperparameters scaledTo(const Stencil& stencil, Hyperparameters at, double noise)
+{
+  // In RMS radii. A kernel longer than its stencil acts as a spline does, whatever the spacing.
+  constexpr double lengthPerRadius = 3;
+  // Weak, as Tuning::fitAt can only lower the noise ratio.
+  constexpr double signalPerVariance = 0.1;
+  constexpr double mostNoiseRatio = 100; // Leaves the trend alone.
+  Sample mean{ {}, {}, {}, 0 };
+  for (const Neighbour& neighbour : stencil.samples)
+  {
+    absorb(mean, *neighbour.sample);
+  }
+  double squaredRadius = 1e-30;
+  double variance = 1e-250;
+  for (const auto& [sample, distance] : stencil.samples)
+  {
+    const double share = sample->weight / mean.weight;
+    squaredRadius += share * stencil.metric.squaredDistance(sample->position, mean.position);
+    variance += share * squaredDistance(sample->value, mean.value);
+  }
+  at[logLength] = std::log(lengthPerRadius * std::sqrt(squaredRadius));
+  at[logNoise] = std::log(
+    std::clamp(squared(noise) / (signalPerVariance * variance), leastNoiseRatio, mostNoiseRatio));
+  return at;
+}
+
+} // namespace
 
 bool Tuning::lengthVaries() const
 {
@@ -28,8 +60,13 @@ bool Tuning::lengthVaries() const
   return quantile(changes, 0.9) > std::log(2);
 }
 
-Hyperparameters Tuning::at(const Point& point, const Metric& metric) const
+Hyperparameters Tuning::at(const Point& point, const Stencil& stencil) const
 {
+  if (noiseInLayers)
+  {
+    return scaledTo(stencil, common, *noiseInLayers);
+  }
+  const Metric& metric = stencil.metric;
   // Shepard's interpolation, with the weight 1 / (r^2 + radius^2)^4: flat within a patch, and
   // falling steeply outside it. Far away it falls by two more powers of r / radius. Otherwise the
   // many small patches of a dense cluster would outweigh the few large ones in the sparse samples

@@ -24,8 +24,31 @@ struct Tuning
   Hyperparameters common{};
   std::vector<LocalParameters> local; ///< Empty if `common` holds everywhere.
 
-  /// Interpolates the local parameters smoothly, for a fit in that metric.
-  Hyperparameters at(const Point& point, const Metric& metric) const;
+  /// Set in layers, to the deviation of the samples' noise. There the spacing and the signal's
+  /// strength change by orders of magnitude from one patch to the next, so that no trial patch
+  /// speaks for another. Each stencil then gives its own length and noise ratio.
+  std::optional<double> noiseInLayers = std::nullopt;
+
+  /// For a fit of that stencil. Local parameters are interpolated smoothly.
+  Hyperparameters at(const Point& point, const Stencil& stencil) const;
+
+  /// The result of `fit(parameters)`, whose `misfit` is the RMS residual of a value of weight 1. In
+  /// layers the noise ratio is lowered until that is about the noise (Morozov's principle).
+  template <typename Fit>
+  auto fitAt(const Point& point, const Stencil& stencil, const Fit& fit) const
+  {
+    constexpr double mostMisfitInNoises = 1.3;
+    constexpr int mostRounds = 4;
+    const double most = mostMisfitInNoises * noiseInLayers.value_or(infinity);
+    Hyperparameters parameters = at(point, stencil);
+    auto result = fit(parameters);
+    for (int round = 0; round < mostRounds && result.misfit > most; ++round)
+    {
+      parameters[logNoise] -= 2 + 2 * std::log(result.misfit / most);
+      result = fit(parameters);
+    }
+    return result;
+  }
 
   /// Whether a tenth of the local lengths differ from the common ones by a factor of two.
   bool lengthVaries() const;
@@ -58,28 +81,6 @@ std::pair<std::size_t, Hyperparameters> likeliestCandidate(
 std::vector<LocalParameters> tuneLocally(const Problem& problem, const Candidate& candidate,
   const Hyperparameters& common, const LocalTrials& trials, const Progress& progress);
 
-/// The result of `fit(at)`, whose `misfit` is the RMS residual of a value of weight 1.
-///
-/// In layers the signal's strength changes by orders of magnitude from one patch to the next, so
-/// a noise ratio from the trial patches nearby may be far too high. It is then lowered, until the
-/// misfit is about the samples' noise.
-template <typename Fit>
-auto fitDownToNoise(const Problem& problem, Hyperparameters at, const Fit& fit)
-{
-  constexpr double mostMisfitInNoises = 1.3;
-  constexpr int mostRounds = 4;
-  const double most =
-    mostMisfitInNoises * problem.magnitudes.noise + 1e-4 * problem.magnitudes.typical;
-  auto result = fit(at);
-  for (int round = 0; round < mostRounds && problem.lines.showsLayers() && result.misfit > most;
-       ++round)
-  {
-    at[logNoise] -= 2 + 2 * std::log(result.misfit / most);
-    result = fit(at);
-  }
-  return result;
-}
-
 /// Collective. Gives local parameters to a kernel that `choose(families, progress)` returned.
 ///
 /// A Gaussian oscillates wherever its length is wrong. If its length turns out to vary much, and
@@ -88,6 +89,15 @@ template <typename Family, typename Choose>
 void adaptLocally(TunedKernel<Family>& kernel, std::vector<Family> families, const Choose& choose,
   const Problem& problem, const LocalTrials& trials, const Progress& progress)
 {
+  const HyperparameterLimits& limits = kernel.candidate.limits;
+  if (limits.followsMesh() && limits.isFree(logNoise))
+  {
+    // A misfit below this share of the values' spread is not worth another solution.
+    constexpr double negligible = 1e-4;
+    kernel.tuning.noiseInLayers =
+      problem.magnitudes.noise + negligible * problem.magnitudes.typical + 1e-100;
+    return;
+  }
   const auto adapt = [&](const Progress& share)
   {
     kernel.tuning.local =

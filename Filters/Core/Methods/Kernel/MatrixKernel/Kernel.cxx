@@ -43,6 +43,14 @@ RadialDerivatives maternPotential(Pack square)
     -e * bessel[Order - 2] } };
 }
 
+// The two higher derivatives are infinite at 0. A componentwise kernel needs neither.
+RadialDerivatives roughMatern(Pack square)
+{
+  const Pack r = radiusOf(square);
+  const Pack e = exp(-r);
+  return { { e * (1 + r), -e } };
+}
+
 struct Family
 {
   const char* name;
@@ -56,6 +64,7 @@ constexpr Family families[] = {
   { "Matern 5/2", forEachPack<maternPotential<2>> },
   { "Matern 7/2", forEachPack<maternPotential<3>> },
   { "Matern 9/2", forEachPack<maternPotential<4>> },
+  { "Matern 3/2", forEachPack<roughMatern> },
 };
 
 } // namespace

@@ -27,7 +27,8 @@ std::vector<KernelFamily> familiesToTry(const Problem& problem, const MatrixKern
   // Smoother ones fit a layer's samples as well, but swing more between its lines where it bends.
   if (problem.lines.showsLayers())
   {
-    return { KernelFamily::Matern52 };
+    return { options.constraint == Constraint::Componentwise ? KernelFamily::Matern32
+                                                             : KernelFamily::Matern52 };
   }
   return { KernelFamily::Matern52, KernelFamily::Matern72, KernelFamily::Gaussian };
 }
@@ -61,9 +62,13 @@ Candidate candidateFor(
     candidate.limits.fix(logLength,
       std::log(std::clamp(*options.sigma / problem.model.coordinates.length, 1e-12, 1e12)));
   }
+  else if (!problem.lowPassed && problem.lines.showsLayers())
+  {
+    candidate.limits.followMesh();
+  }
   else if (!problem.lowPassed)
   {
-    candidate.limits.freeStretch(form.format.dimension, problem.lines.showsLayers());
+    candidate.limits.freeStretch(form.format.dimension);
   }
   if (form.componentwise || options.constraint != Constraint::None)
   {

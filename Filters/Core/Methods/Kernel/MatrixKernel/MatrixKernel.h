@@ -21,7 +21,10 @@ enum class KernelFamily
   Wendland,
   Matern52,
   Matern72,
-  Matern92
+  Matern92,
+  /// Too rough to be a potential, so only for a componentwise kernel. It is chosen, never asked
+  /// for.
+  Matern32
 };
 
 /// The last two lead to the dual problems (4) and (5) of Macedo and Castro (2008).

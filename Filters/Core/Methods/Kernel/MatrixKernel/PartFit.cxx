@@ -143,19 +143,20 @@ private:
     {
       thread_local Matrix factor;
       const KernelSystem system(form, stencil);
-      return valueAt(
-        *fitLocally(system, tuning.at(point, stencil.metric), {}, factor, {}).field, point);
+      const auto fit = [&](const Hyperparameters& at)
+      { return fitLocally(system, at, {}, factor, {}); };
+      return valueAt(*tuning.fitAt(point, stencil, fit).field, point);
     };
   }
 
   PatchFit fitPatch(const Cell& cell, const Progress& progress) const
   {
     thread_local Matrix factor;
-    const KernelSystem system(form_, cell.stencil(problem_, plan_.patchSize));
-    const Hyperparameters at = tuning_.at(cell.centre(), cell.metric());
-    const auto fitAt = [&](const Hyperparameters& trial)
-    { return fitLocally(system, trial, lossAt(trial, patchTolerance), factor, progress); };
-    const LocalFit fit = byHand() ? fitAt(at) : fitDownToNoise(problem_, at, fitAt);
+    const Stencil stencil = cell.stencil(problem_, plan_.patchSize);
+    const KernelSystem system(form_, stencil);
+    const LocalFit fit = tuning_.fitAt(cell.centre(), stencil,
+      [&](const Hyperparameters& at)
+      { return fitLocally(system, at, lossAt(at, patchTolerance), factor, progress); });
     return { fit.field,
       plan_.uncertainty ? smoothLogVariance(system, fit, factor, cell.support()) : nullptr,
       outcomeOf(fit) };

@@ -127,7 +127,10 @@ public:
     return { problem_.samples, usualPatchSize,
       [form = tuning_.form(), tuning = tuning_.tuning(), dense = dense_](
         const Stencil& stencil, const Point& point)
-      { return valueAt(*dense(form, stencil, tuning.at(point, stencil.metric), {}).field, point); },
+      {
+        const auto fit = [&](const Hyperparameters& at) { return dense(form, stencil, at, {}); };
+        return valueAt(*tuning.fitAt(point, stencil, fit).field, point);
+      },
       problem_.rowsIfStretched() };
   }
 
@@ -191,10 +194,9 @@ private:
       [&](const Cell& cell)
       {
         const Stencil stencil = cell.stencil(problem_, patchSize);
-        const Hyperparameters at = tuning_.tuning().at(cell.centre(), cell.metric());
-        const auto fitAt = [&](const Hyperparameters& trial)
-        { return dense_(tuning_.form(), stencil, trial, progress.part(0, 0)); };
-        return modelsNoise(options_) ? fitDownToNoise(problem_, at, fitAt) : fitAt(at);
+        return tuning_.tuning().fitAt(cell.centre(), stencil,
+          [&](const Hyperparameters& at)
+          { return dense_(tuning_.form(), stencil, at, progress.part(0, 0)); });
       },
       progress.part(0.25, 1));
     const std::vector<double> residuals = cover.gather(fits, &RbfFit::residual);

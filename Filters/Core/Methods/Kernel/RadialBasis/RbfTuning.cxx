@@ -34,8 +34,8 @@ std::vector<Basis> basesToTry(const Problem& problem, const RadialBasisOptions& 
   // A window that makes neighbours share their errors has smoothed their flow too, and the thin
   // plate's derivative would show every sample.
   bases.erase(bases.begin(), bases.begin() + (problem.noise.isShared() ? 1 : 0));
-  // A mesh's layers need a basis that has no length.
-  bases.resize(bases.size() - (problem.lines.showsLayers() ? 1 : 0));
+  // A mesh's layers need a basis that has no length, and that swings little where they bend.
+  bases = problem.lines.showsLayers() ? std::vector{ Basis::Cubic } : bases;
   bases.erase(std::remove_if(bases.begin(), bases.end(),
                 [&](Basis basis)
                 { return options.trend && *options.trend < basisFunction(basis).leastTrend; }),
@@ -123,13 +123,13 @@ Candidate RbfTuning::candidateFor(const RbfForm& form, const TrialPatches& trial
   // A basis or a parameter that the user gives keeps its textbook meaning, which is isotropic.
   if (!options_.basis && !options_.shapeParameter && !options_.smoothing && !problem_.lowPassed)
   {
-    if (options_.mode == RbfMode::Smoothing)
+    if (problem_.lines.showsLayers())
     {
-      candidate.limits.freeStretch(form.format.dimension, problem_.lines.showsLayers());
+      candidate.limits.followMesh();
     }
-    else if (problem_.lines.showsLayers())
+    else if (options_.mode == RbfMode::Smoothing)
     {
-      candidate.limits.fix(meshPower, 1);
+      candidate.limits.freeStretch(form.format.dimension);
     }
   }
   // The starts differ in length, or for a power in noise. A compact basis needs about twice the
