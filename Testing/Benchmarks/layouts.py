@@ -18,6 +18,8 @@ if __name__ == "__main__":
         "Cylinder, O-grid of 160 × 71": wall_meshes.cylinder(0),
         "Slanted plate, 100 × 61": wall_meshes.plate(0, (100, 60)),
         "Bump with upright lines, 100 × 41": wall_meshes.bump(0),
+        "Backward-facing step, 83 × 72": wall_meshes.step(0),
+        "Prisms on a sphere, 900 × 22": wall_meshes.sphere(0),
         "Slanted plate in 3D, 20 × 31 × 20": wall_meshes.plate(0, (20, 30, 20)),
         "Six scan planes of 40 × 40, 1 % noise": wall_meshes.scan_planes(0, (40, 40, 6)),
         "Branching vessel, 6,000 samples, 1 % noise": wall_meshes.branching_vessel(0, 6000),

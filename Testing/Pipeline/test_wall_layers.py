@@ -29,6 +29,9 @@ CASES = {
     "cylinder": lambda: wall_meshes.cylinder(1, 120, 45),
     "plate": lambda: wall_meshes.plate(2),
     "bump": lambda: wall_meshes.bump(6),
+    "leaning plate": lambda: wall_meshes.leaning_plate(7),
+    "step": lambda: wall_meshes.step(8),
+    "sphere": lambda: wall_meshes.sphere(9, 300, 13),
     "plate in 3D": lambda: wall_meshes.plate(3, (12, 26, 12)),
     "scan planes": lambda: wall_meshes.scan_planes(4, (26, 26, 5)),
     "vessel": lambda: wall_meshes.branching_vessel(5, 2500),
@@ -58,6 +61,34 @@ def test_a_layer_is_no_noise_and_its_slope_stays_out_of_the_body(method):
     assert summary(field)["NoiseEstimate"] < 0.01
     speeds = np.linalg.norm(probe(field, 2 * uniform(3000, 2) - 1)["Velocity"], axis=1)
     assert speeds.max() < 1.3 * np.linalg.norm(vectors, axis=1).max()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_sheet_one_row_thick_is_flow_and_a_lone_vector_in_it_is_not(method):
+    x = wall_meshes.lattice(np.linspace(0, 4, 30), wall_meshes.heights(0.01, 2, 14))
+    vectors = np.exp(-x[:, 1:] / 0.007) * [1, 0] + 0.02 * np.sin(x[:, ::-1])
+    field = reconstruct(method, x, vectors)
+    assert summary(field)["SamplesRejected"] == 0
+    assert error_at(field, x, vectors) < 0.03
+    vectors[15 * 15] = [-3, 2]
+    assert summary(reconstruct(method, x, vectors))["SamplesRejected"] == 1
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_noise_in_a_layer_is_measured_and_smoothed(method):
+    x, clean, between, truth = CASES["plate"]()
+    vectors = noisy(clean, 0.02)
+    field = reconstruct(method, x, vectors)
+    assert summary(field)["NoiseEstimate"] == pytest.approx(0.02, rel=0.15)
+    error_of_straight = relative_error(griddata(x, vectors, between), truth)
+    assert error_at(field, between, truth) < 0.7 * error_of_straight
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_uniform_stream_changes_nothing_in_a_layer(method):
+    x, vectors, between, _ = CASES["bump"]()
+    still, carried = (probe(reconstruct(method, x, vectors + u), between) for u in (0, [30, -20]))
+    assert abs(carried["Velocity"] - still["Velocity"] - [30, -20, 0]).max() < 1e-4
 
 
 @pytest.mark.parametrize(

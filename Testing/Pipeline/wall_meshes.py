@@ -73,6 +73,61 @@ def bump(seed, nodes=(100, 40)):
     return (*flow(*mesh.T), *flow(*between))
 
 
+def leaning_plate(seed):
+    """The mesh's lines lean to the plate by 50°."""
+    random = np.random.default_rng(seed)
+    turn = rotation(2, random)
+
+    def flow(x, y):
+        profile = np.tanh(y / (2e-3 * (1 + x)))
+        return np.c_[x + 1.2 * y, y] @ turn, np.c_[profile, 0 * y] @ turn
+
+    mesh = lattice(np.linspace(0, 1, 60), heights(3e-5, 0.4, 45))
+    between = random.uniform(0.03, 0.97, 2000), log_uniform(random, 3e-5, 0.3, 2000)
+    return (*flow(*mesh.T), *flow(*between))
+
+
+def step(seed):
+    """A backward-facing step. Its cells are thin along x at the step and along y at the walls,
+    and grow 1,500-fold towards the outlet."""
+    random = np.random.default_rng(seed)
+    turn = rotation(2, random)
+
+    def flow(x, y):
+        behind = np.minimum(y, np.hypot(x, np.maximum(y - 1, 0)))
+        distance = np.where(x < 0, y - 1, behind)
+        x, y, distance = (a[distance > 0] for a in (x, y, distance))
+        damping = np.tanh(distance / 0.02) * np.tanh((3 - y) / 0.02)
+        along = 0.4 + 0.6 * np.tanh((y - 1) / (0.03 + 0.02 * np.logaddexp(0, 5 * x)))
+        return np.c_[x, y] @ turn, damping[:, None] * np.c_[along, 0.1 * np.sin(x)] @ turn
+
+    graded = 0.5 + 0.5 * np.tanh(np.linspace(-2.9, 2.9, 36)) / np.tanh(3)
+    axes = (
+        np.r_[-np.geomspace(3, 1e-3, 28), np.geomspace(1e-3, 10, 55)],
+        np.r_[graded, 1 + 2 * graded],
+    )
+    between = [np.interp(random.random(2500), np.linspace(0, 1, len(a)), a) for a in axes]
+    return (*flow(*lattice(*axes).T), *flow(*between))
+
+
+def sphere(seed, lines=900, rows=21):
+    """Prisms on a sphere, with a layer 0.03 thick."""
+    random = np.random.default_rng(seed)
+
+    def flow(normals, height):
+        r = 1 + height[:, None]
+        potential = np.array([1, 0, 0]) * (1 + 0.5 / r**3) - 1.5 * normals[:, :1] * normals / r**3
+        return r * normals, np.tanh((r - 1) / 0.03) * potential
+
+    def normals_at(z, angle):
+        return np.c_[np.sqrt(1 - z * z)[:, None] * np.c_[np.cos(angle), np.sin(angle)], z]
+
+    number, height = lattice(np.arange(lines) + 0.5, heights(1e-3, 4, rows)).T
+    spiral = normals_at(1 - 2 * number / lines, np.pi * (3 - 5**0.5) * number)
+    anywhere = normals_at(random.uniform(-1, 1, 2000), random.uniform(0, 2 * np.pi, 2000))
+    return (*flow(spiral, height), *flow(anywhere, log_uniform(random, 1e-3, 3, 2000)))
+
+
 def scan_planes(seed, nodes=(30, 30, 6)):
     """Planes at a slant, six times as far apart as their own samples, with 1 % noise."""
     random = np.random.default_rng(seed)

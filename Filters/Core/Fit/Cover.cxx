@@ -24,6 +24,11 @@ bool mustSplit(const Problem& problem, std::size_t patchSize, Cell& cell)
   {
     return cell.ball().radius > smallestBall && holdsTooMany();
   }
+  // Beside a bent layer, nearly half of the cells are empty slivers.
+  if (problem.lines.showsLayers() && !samples.holdsMoreThan(cell.ball(), 0, cell.support().shape()))
+  {
+    return false;
+  }
   // A new metric gives the ball other samples, which may call for yet another.
   constexpr int mostRounds = 3;
   for (int round = 0; round < mostRounds; ++round)

@@ -62,8 +62,14 @@ auto remembered(const Samples& samples, const Point& position)
     Point position;
     decltype(measure(samples, position)) answer;
   };
-  constexpr int hashBits = 14;
-  thread_local std::vector<Entry> entries(1 << hashBits);
+  // Most fits ask little. The table grows while one set's answers keep displacing one another.
+  constexpr std::size_t mostEntries = 1 << 16;
+  thread_local std::vector<Entry> entries(mostEntries / 16);
+  thread_local std::size_t displaced = 0;
+  if (displaced > entries.size() / 8 && entries.size() < mostEntries)
+  {
+    entries.assign(mostEntries, {});
+  }
   std::uint64_t hash = 0;
   for (const double coordinate : position)
   {
@@ -71,9 +77,10 @@ auto remembered(const Samples& samples, const Point& position)
     std::memcpy(&bits, &coordinate, sizeof bits);
     hash = (hash ^ (hash >> 32) ^ bits) * 0x9E3779B97F4A7C15; // Fibonacci hashing
   }
-  Entry& entry = entries[hash >> (64 - hashBits)];
+  Entry& entry = entries[(hash >> 48) & (entries.size() - 1)];
   if (entry.set != samples.serialNumber() || entry.position != position)
   {
+    displaced += entry.set == samples.serialNumber() ? 1 : 0;
     entry = { samples.serialNumber(), position, measure(samples, position) };
   }
   return entry.answer;

@@ -44,7 +44,7 @@ Fitted fitLayerCells(const Problem& problem, const PartitionOfUnityOptions& opti
   const LayerFit fit{ format, options.degree.value_or(highestDegree),
     { {}, true, 0, problem.magnitudes.noise } };
   // A few samples for each coefficient. More would span more of the layer than a quartic follows.
-  const std::size_t size = 5 * monomialCount(format.dimension, highestDegree) / 2;
+  const std::size_t size = format.dimension == 2 ? 37 : 140;
   const Cover cover(problem, size, progress.part(0, 0.5));
   struct Piece
   {
