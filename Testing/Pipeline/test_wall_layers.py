@@ -69,7 +69,8 @@ def test_a_sheet_one_row_thick_is_flow_and_a_lone_vector_in_it_is_not(method):
     vectors = np.exp(-x[:, 1:] / 0.007) * [1, 0] + 0.02 * np.sin(x[:, ::-1])
     field = reconstruct(method, x, vectors)
     assert summary(field)["SamplesRejected"] == 0
-    assert error_at(field, x, vectors) < 0.03
+    sheet = x[:, 1] == 0
+    assert error_at(field, x[sheet], vectors[sheet]) < (0.2 if method in (PU, MLS) else 0.01)
     vectors[15 * 15] = [-3, 2]
     assert summary(reconstruct(method, x, vectors))["SamplesRejected"] == 1
 

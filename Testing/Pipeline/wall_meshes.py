@@ -107,7 +107,8 @@ def step(seed):
         np.r_[graded, 1 + 2 * graded],
     )
     between = [np.interp(random.random(2500), np.linspace(0, 1, len(a)), a) for a in axes]
-    return (*flow(*lattice(*axes).T), *flow(*between))
+    among_cells = (between[0] > 1e-3) | (between[1] > axes[1][len(graded)])
+    return (*flow(*lattice(*axes).T), *flow(*(a[among_cells] for a in between)))
 
 
 def sphere(seed, lines=900, rows=21):

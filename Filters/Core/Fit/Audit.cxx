@@ -110,6 +110,10 @@ HeldOut measureHeldOut(
       found.erase(std::remove_if(found.begin(), found.end(),
                     [&](const Neighbour& n) { return n.squaredDistance <= squared(radius); }),
         found.end());
+      if (layers && predictor.stretched)
+      {
+        metric = metricOfFinestRows(samples, *predictor.stretched, found, metric);
+      }
       misses[i] = found.empty()
         ? std::nan("")
         : squaredMiss(stencil, predictor.predict(stencil, centre), probes[i], samples.format());

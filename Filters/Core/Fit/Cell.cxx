@@ -10,8 +10,6 @@ namespace
 // A support reaches at most this many times as far along a side as that of a cube with that side.
 // Halving leaves sides within a factor of 2, so as a rule the support is the whole ball.
 constexpr double mostExcess = 2;
-// A fit bridges the lines of a layer that is up to this many times more stretched than its metric.
-constexpr double mostMismatch = 3;
 constexpr std::size_t samplesAtCorner = 3;
 
 // With the square of its fineSpacing().
@@ -32,33 +30,6 @@ Neighbour finestAmong(const Samples& samples, const Neighbours& among)
     }
   }
   return { finest.sample, squared(least) };
-}
-
-// A cell's metric suits its coarsest rows, so that its ball takes them in. But the flow is steepest
-// in the finest, so a fit takes their metric, as far as the coarse ones can bear it.
-Metric metricOfFinestRows(const Samples& samples, Rows rows, Neighbours held, const Metric& ofCell)
-{
-  constexpr double finestShare = 0.3;
-  for (Neighbour& neighbour : held)
-  {
-    const Point& position = neighbour.sample->position;
-    neighbour.squaredDistance =
-      squared(fineSpacing(samples, position) / coarseSpacing(samples, position));
-  }
-  std::sort(held.begin(), held.end(), nearerOrEarlier);
-  held.resize(std::min(held.size(),
-    std::max<std::size_t>(cellsAveraged, std::lround(finestShare * double(held.size())))));
-  Metric metric = metricAmong(samples, held, rows).value_or(Metric());
-  if (metric.isEuclidean())
-  {
-    return ofCell;
-  }
-  for (int axis = 0; axis < samples.dimension(); ++axis)
-  {
-    const double most = ofCell.lengthAlong(metric.axes[axis]);
-    metric.lengths[axis] = std::clamp(metric.lengths[axis], most / mostMismatch, most);
-  }
-  return metric;
 }
 
 // A mesh has no holes, so a target that is far from all its samples lies in a body. To determine a

@@ -49,12 +49,17 @@ bool mustSplit(const Problem& problem, std::size_t patchSize, Cell& cell)
 } // namespace
 
 Cover::Cover(const Problem& problem, std::size_t patchSize, const Progress& progress)
-  : Cover(problem, patchSize, problem.needsWideBlend() ? wideBallOverlap : ballOverlap, progress)
+  : Cover(problem, patchSize, usualOverlap(problem), progress)
 {
 }
 
-Cover::Cover(
-  const Problem& problem, std::size_t patchSize, double overlap, const Progress& progress)
+double Cover::usualOverlap(const Problem& problem)
+{
+  return problem.needsWideBlend() ? wideBallOverlap : ballOverlap;
+}
+
+Cover::Cover(const Problem& problem, std::size_t patchSize, double overlap,
+  const Progress& progress, const std::function<bool(const Cell&)>& tooCoarse)
   : problem_(problem)
 {
   const Samples& samples = *problem.samples;
@@ -72,7 +77,7 @@ Cover::Cover(
       [&](std::size_t i)
       {
         Cell cell = cells[i];
-        splits[i] = mustSplit(problem, patchSize, cell) ? 1 : 0;
+        splits[i] = mustSplit(problem, patchSize, cell) || (tooCoarse && tooCoarse(cell)) ? 1 : 0;
         cells[i] = std::move(cell);
       },
       progress.part(0, 0));

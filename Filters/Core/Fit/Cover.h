@@ -16,8 +16,12 @@ class Cover
 public:
   /// Collective. Halves each cell's longest side until its ball holds at most `patchSize` samples.
   Cover(const Problem& problem, std::size_t patchSize, const Progress& progress);
-  /// With balls of that many half-diagonals of their cells.
-  Cover(const Problem& problem, std::size_t patchSize, double overlap, const Progress& progress);
+  /// With balls of that many half-diagonals of their cells, and halving those that are `tooCoarse`.
+  Cover(const Problem& problem, std::size_t patchSize, double overlap, const Progress& progress,
+    const std::function<bool(const Cell&)>& tooCoarse = {});
+
+  /// The overlap of the first constructor.
+  static double usualOverlap(const Problem& problem);
 
   /// Collective. The result of `fit(cell)` for each cell, on all threads. As with any work of
   /// Samples::forEach, a call may be abandoned and made again.

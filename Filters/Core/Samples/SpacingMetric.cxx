@@ -9,6 +9,7 @@ namespace vfr
 namespace
 {
 
+constexpr std::size_t cellsAveraged = 12;
 constexpr std::size_t fewestCells = 8;
 // The mean of a dozen cells of random samples, each quite lopsided, stays well below this. So do
 // grids that round stencils cope with.
@@ -205,6 +206,32 @@ std::optional<Metric> metricAmong(const Samples& samples, Neighbours among, Rows
     }
   }
   return Metric();
+}
+
+Metric metricOfFinestRows(const Samples& samples, Rows rows, Neighbours among, const Metric& ofAll)
+{
+  constexpr double finestShare = 0.3;
+  for (Neighbour& neighbour : among)
+  {
+    const Point& position = neighbour.sample->position;
+    neighbour.squaredDistance =
+      squared(fineSpacing(samples, position) / coarseSpacing(samples, position));
+  }
+  std::sort(among.begin(), among.end(), nearerOrEarlier);
+  among.resize(std::min(among.size(),
+    std::max<std::size_t>(
+      cellsAveraged, std::lround(finestShare * static_cast<double>(among.size())))));
+  Metric metric = metricAmong(samples, among, rows).value_or(Metric());
+  if (metric.isEuclidean())
+  {
+    return ofAll;
+  }
+  for (int axis = 0; axis < samples.dimension(); ++axis)
+  {
+    const double most = ofAll.lengthAlong(metric.axes[axis]);
+    metric.lengths[axis] = std::clamp(metric.lengths[axis], most / mostMismatch, most);
+  }
+  return metric;
 }
 
 double mostExcessOf(const Metric& metric, const Metric& other, int dimension)

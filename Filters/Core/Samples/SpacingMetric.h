@@ -43,12 +43,16 @@ double fineSpacing(const Samples& samples, const Point& position);
 /// The same in the direction in which they are farthest.
 double coarseSpacing(const Samples& samples, const Point& position);
 
-/// A metric is the mean of this many cells.
-constexpr std::size_t cellsAveraged = 12;
-
 /// The metric that suits all of some samples, which may be of a thinned set. Where their mesh bends
 /// or coarsens it is less stretched than any one cell. Nothing if they are too few to tell.
 std::optional<Metric> metricAmong(const Samples& samples, Neighbours among, Rows rows);
+
+/// A fit bridges the lines of a layer that is up to this many times more stretched than its metric.
+constexpr double mostMismatch = 3;
+
+/// The metric `ofAll` of some samples suits their coarsest rows, so that its balls take those in.
+/// But a layer's flow is steepest in the finest. This is their metric, as far as the rest bear it.
+Metric metricOfFinestRows(const Samples& samples, Rows rows, Neighbours among, const Metric& ofAll);
 
 /// The greatest ratio of a length of `metric` to that of `other`, along the axes of `other`.
 double mostExcessOf(const Metric& metric, const Metric& other, int dimension);

@@ -14,9 +14,9 @@ namespace
 Hyperparameters scaledTo(const Stencil& stencil, Hyperparameters at, double noise)
 {
   // In RMS radii. A kernel longer than its stencil acts as a spline does, whatever the spacing.
-  constexpr double lengthPerRadius = 3;
-  // Weak, as Tuning::fitAt can only lower the noise ratio.
-  constexpr double signalPerVariance = 0.1;
+  constexpr double lengthPerRadius = 10;
+  // Weak for so long a kernel, as Tuning::fitAt can only lower the noise ratio.
+  constexpr double signalPerVariance = 4;
   constexpr double mostNoiseRatio = 100; // Leaves the trend alone.
   Sample mean{ {}, {}, {}, 0 };
   for (const Neighbour& neighbour : stencil.samples)

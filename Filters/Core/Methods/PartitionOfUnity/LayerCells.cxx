@@ -13,6 +13,12 @@ namespace
 
 // The weights vanish at the rim of a polynomial's ball, so that lies just beyond the last sample.
 constexpr double ballPerReach = 1.05;
+// A coarse mesh has a whole layer in a few rows, which no quartic follows. So a cell is halved
+// again if its residual passes so many noises plus this share of the values' spread, as long as it
+// holds that share of a full cell's samples.
+constexpr double mostResidualInNoises = 2;
+constexpr double mostResidualShare = 0.01;
+constexpr double leastShareToSplit = 0.35;
 
 struct LayerFit
 {
@@ -33,6 +39,18 @@ struct LayerFit
                         fitFirstPolynomial(format, degree, ball, scaled.neighbours(), options)),
       stencil.metric);
   }
+
+  /// The RMS miss of that fit at its samples.
+  double residual(const Stencil& stencil, const Point& centre) const
+  {
+    const FieldPointer field = (*this)(stencil, centre);
+    double square = 0;
+    for (const auto& [sample, distance] : stencil.samples)
+    {
+      square += squaredDistance(valueAt(*field, sample->position), sample->value);
+    }
+    return std::sqrt(square / static_cast<double>(stencil.samples.size()));
+  }
 };
 
 } // namespace
@@ -45,7 +63,14 @@ Fitted fitLayerCells(const Problem& problem, const PartitionOfUnityOptions& opti
     { {}, true, 0, problem.magnitudes.noise } };
   // A few samples for each coefficient. More would span more of the layer than a quartic follows.
   const std::size_t size = format.dimension == 2 ? 37 : 140;
-  const Cover cover(problem, size, progress.part(0, 0.5));
+  const auto tooCoarse = [&](const Cell& cell)
+  {
+    const auto least = static_cast<std::size_t>(leastShareToSplit * static_cast<double>(size));
+    return problem.samples->holdsMoreThan(cell.ball(), least, cell.support().shape()) &&
+      fit.residual(cell.stencil(problem, size), cell.centre()) >
+      mostResidualInNoises * problem.model.noise + mostResidualShare * problem.magnitudes.typical;
+  };
+  const Cover cover(problem, size, Cover::usualOverlap(problem), progress.part(0, 0.5), tooCoarse);
   struct Piece
   {
     FieldPointer field;
