@@ -66,6 +66,26 @@ def test_piv_gives_vorticity_as_a_tuned_gaussian_filter_does(method, window):
     assert relative_error(found, truth) < (0.85 if method == KERNEL else 1.15) * best
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_peak_locking_is_found_in_any_units_and_removed(method):
+    x, flow, pixel, test = grid(64, 64), Waves(2, top=1), 0.37, inner(2, 1000)
+    unlocked = flow(x) + windowed_noise((64, 64), 2, 0.02)
+    locked = unlocked - 0.12 * pixel * np.sin(2 * np.pi * unlocked / pixel)
+    fields = [reconstruct(method, x, vectors) for vectors in (unlocked, locked + [5.1, -2])]
+    assert summary(fields[0])["PeakLockingPeriod"] == 0
+    assert summary(fields[1])["PeakLockingPeriod"] == pytest.approx(pixel, rel=0.06)
+    truth = curl(flow.jacobian(test))
+    errors = [relative_error(probe(field, test)["Vorticity"][:, 2], truth) for field in fields]
+    assert errors[1] < 2 * errors[0]  # Left in, the locking makes it 7 to 35 times.
+
+
+def test_the_levels_of_a_rotation_on_a_grid_are_no_peak_locking():
+    x = grid(40, 40)
+    vectors = x[:, ::-1] * [-1, 1] + windowed_noise((40, 40), 2, 0.004)
+    found = summary(reconstruct(PU, x, vectors))
+    assert found["NoiseCorrelationLength"] > 0 and found["PeakLockingPeriod"] == 0
+
+
 def test_a_length_that_is_set_is_used():
     x, vectors = piv(3)
     errors = {}

@@ -3,6 +3,7 @@
 #include "Core/Samples/Spacing.h"
 #include "Core/Screening/NoiseEstimation.h"
 #include "Core/Screening/NoiseWeights.h"
+#include "Core/Screening/PeakLocking.h"
 
 namespace vfr
 {
@@ -167,6 +168,15 @@ PreparedProblem prepareProblem(
   NoiseEstimate estimate = estimateNoise(*plain.samples, plain.model.spacing,
     plain.magnitudes.typical, noiseWidth, progress.part(0, 0.3));
   NoiseModel given = estimate.model;
+  const UnlockedSamples unlocked = given.isShared() && given.grid.sides[0] > 0
+    ? withoutPeakLocking(*plain.samples)
+    : UnlockedSamples();
+  if (unlocked.samples)
+  {
+    problem.samples = unlocked.samples;
+    estimate = estimateNoise(*problem.samples, plain.model.spacing, plain.magnitudes.typical,
+      given.width, progress.part(0.3, 0.3));
+  }
   while (const Samples::Pointer pooled = poolOnce(problem, estimate, noiseWidth.has_value()))
   {
     problem = withSamples(problem, pooled);
@@ -192,7 +202,7 @@ PreparedProblem prepareProblem(
     measureProblem(problem);
   }
   problem.plain = std::make_shared<const Problem>(plain);
-  return { std::move(problem), given };
+  return { std::move(problem), given, unlocked.period };
 }
 
 } // namespace vfr

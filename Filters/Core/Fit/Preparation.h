@@ -25,7 +25,8 @@ Problem pooledForKernel(const Problem& problem, double length);
 struct PreparedProblem
 {
   Problem problem;
-  NoiseModel noise; ///< Of the samples as they were given.
+  NoiseModel noise;         ///< Of the samples as they were given.
+  double lockingPeriod = 0; ///< Of the peak locking that was removed from them.
 };
 
 /// Collective. Finds the noise of a plain problem, pools its samples to the scale at which they

@@ -128,6 +128,7 @@ FlowModel ScreenedProblem::fit(
   summary.addNumber("SampleSpacing", result.spacing * result.coordinates.length);
   summary.addNumber("NoiseEstimate", result.noise * result.coordinates.speed);
   summary.addNumber("NoiseCorrelationLength", noise.width * result.coordinates.length);
+  summary.addNumber("PeakLockingPeriod", prepared_.lockingPeriod * result.coordinates.speed);
 
   Fitted fitted =
     fitIn(lowPass_ ? lowPass_->problem : prepared_.problem, summary, progress.part(0, 0.9));
