@@ -57,7 +57,8 @@
                         number_of_elements="1" default_values="-1" panel_visibility="advanced">
     <Documentation>
       How far the samples share their errors: for PIV, the side of the final window. 0 is for
-      independent errors, and at -1 it is found from the samples.
+      independent errors, and at -1 it is found from the samples. Where errors are shared on a grid,
+      peak locking is looked for too, and removed.
     </Documentation>
   </DoubleVectorProperty>
   <DoubleVectorProperty name="LargestGap" label="Largest Gap" command="SetLargestGap"

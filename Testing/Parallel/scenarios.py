@@ -106,6 +106,9 @@ def scenarios():
     yield "a projection", KERNEL(
         Input=measured(2, 900, "dealt"), Constraint="Divergence Free", **flat
     )
+    x = grid(64, 64)
+    vectors = Waves(2, top=1)(x) + windowed_noise((64, 64), 2, 0.02)
+    yield "peak locking", PU(Input=split(x, "dealt", V=vectors - np.sin(17 * vectors) / 22), **flat)
     yield "pooled windows", MLS(Input=piv(4), LargestGap=0.1, **flat)
     yield "a smoothing length", KERNEL(Input=piv(2), SmoothingLength=0.3, **flat)
     yield "a sparse fit", RBF(

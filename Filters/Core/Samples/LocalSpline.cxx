@@ -44,20 +44,7 @@ LocalSpline::LocalSpline(const SampleFormat& format, const Neighbours& neighbour
       column *= -squares;
     }
   }
-  removeTrend(signal_);
-}
-
-// A becomes (I - Q Q^T) A (I - Q Q^T), which is A - Q V^T - V Q^T for V = A Q - Q (Q^T A Q) / 2.
-void LocalSpline::removeTrend(Matrix& symmetric) const
-{
-  const ConstMatrixView q = view(trend_.basis());
-  Eigen::MatrixXd v = view(symmetric) * q;
-  v -= q.lazyProduct(q.transpose().lazyProduct(v).eval()) / 2;
-  Eigen::MatrixXd qv(q.rows(), 2 * q.cols());
-  Eigen::MatrixXd vq(q.rows(), 2 * q.cols());
-  qv << q, v;
-  vq << v, q;
-  view(symmetric).noalias() -= qv * vq.transpose();
+  trend_.removeFromBothSides(signal_);
 }
 
 void LocalSpline::setCorrelation(Matrix correlation)
@@ -65,7 +52,7 @@ void LocalSpline::setCorrelation(Matrix correlation)
   // The identity fills the quadratics' own space, where it adds nothing to the determinant.
   noise_ = std::move(correlation);
   view(noise_).diagonal().array() -= 1;
-  removeTrend(noise_);
+  trend_.removeFromBothSides(noise_);
   known_ = {};
 }
 

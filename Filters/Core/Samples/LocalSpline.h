@@ -53,7 +53,6 @@ public:
   Matrix precisionAt(int step) const;
 
 private:
-  void removeTrend(Matrix& symmetric) const;
   bool factorAt(int step, Matrix& lower) const;
 
   TrendSpace trend_;

@@ -76,6 +76,21 @@ Matrix TrendSpace::removeFrom(Matrix& b) const
   return along;
 }
 
+// That is A - Q V^T - V Q^T, for V = A Q - Q (Q^T A Q + fill I) / 2.
+void TrendSpace::removeFromBothSides(Matrix& a, double fill) const
+{
+  const ConstMatrixView q = view(basis_);
+  const Eigen::MatrixXd aq = view(a) * q;
+  const Eigen::MatrixXd qaq = q.transpose().lazyProduct(aq);
+  const Eigen::MatrixXd v = aq - (q.lazyProduct(qaq) + fill * q) / 2;
+  // As one product, which passes over A once.
+  Eigen::MatrixXd qv(q.rows(), 2 * q.cols());
+  Eigen::MatrixXd vq(q.rows(), 2 * q.cols());
+  qv << q, v;
+  vq << v, q;
+  view(a).noalias() -= qv * vq.transpose();
+}
+
 Polynomial TrendSpace::polynomial(const Matrix& c) const
 {
   const Matrix unknowns = toMatrix(view(toMonomials_).lazyProduct(view(c)));

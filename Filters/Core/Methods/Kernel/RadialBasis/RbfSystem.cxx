@@ -81,24 +81,14 @@ double RbfSystem::covariance(const Hyperparameters& at, Matrix& lower) const
   {
     k.diagonal().array() += std::exp(at[logNoise]);
   }
-  const ConstMatrixView q = view(trend_.basis());
-  if (q.cols() == 0)
+  const int terms = trend_.basis().columns();
+  if (terms == 0)
   {
     return 0;
   }
   const double c = k.col(0).norm() + 1e-100;
-
-  // That is K - Q V^T - V Q^T, for V = K Q - Q (Q^T K Q + c I) / 2.
-  const Eigen::MatrixXd kq = k * q;
-  const Eigen::MatrixXd qkq = q.transpose().lazyProduct(kq);
-  const Eigen::MatrixXd v = kq - (q.lazyProduct(qkq) + c * q) / 2;
-  // As one product, which passes over K once.
-  Eigen::MatrixXd qv(q.rows(), 2 * q.cols());
-  Eigen::MatrixXd vq(q.rows(), 2 * q.cols());
-  qv << q, v;
-  vq << v, q;
-  k.noalias() -= qv * vq.transpose();
-  return static_cast<double>(q.cols()) * std::log(c);
+  trend_.removeFromBothSides(lower, c);
+  return terms * std::log(c);
 }
 
 RbfFit RbfSystem::solve(const Hyperparameters& at, const Progress& progress) const
