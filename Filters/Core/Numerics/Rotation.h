@@ -20,7 +20,11 @@ void resolve(const Orientation& axes, Pack* vector)
       turned[i] += (Back ? axes[j][i] : axes[i][j]) * vector[j];
     }
   }
-  std::copy_n(turned, Dimension, vector);
+  // Not by std::copy_n, which moves half a pack at a time and so stalls the next load.
+  for (int i = 0; i < Dimension; ++i)
+  {
+    vector[i] = turned[i];
+  }
 }
 
 template <int Dimension>

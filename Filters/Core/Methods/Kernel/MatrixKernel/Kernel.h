@@ -63,8 +63,10 @@ public:
   {
     Pack first[Dimension];
     Pack second[Dimension];
-    std::copy_n(x, Dimension, first);
-    std::copy_n(x, Dimension, second);
+    for (int i = 0; i < Dimension; ++i)
+    {
+      first[i] = second[i] = x[i];
+    }
     compose<Dimension>(ofDivergenceFree_, first);
     compose<Dimension>(ofCurlFree_, second);
     for (int i = 0; i < Dimension; ++i)
