@@ -31,11 +31,17 @@ std::vector<Basis> basesToTry(const Problem& problem, const RadialBasisOptions& 
     return { Basis::Gaussian };
   }
   std::vector<Basis> bases{ Basis::ThinPlate, Basis::Cubic, Basis::Quintic, Basis::Gaussian };
-  // A window that makes neighbours share their errors has smoothed their flow too, and the thin
-  // plate's derivative would show every sample.
-  bases.erase(bases.begin(), bases.begin() + (problem.noise.isShared() ? 1 : 0));
-  // A mesh's layers need a basis that has no length, and that swings little where they bend.
-  bases = problem.lines.showsLayers() ? std::vector{ Basis::Cubic } : bases;
+  if (problem.lines.showsLayers())
+  {
+    // They need a basis that has no length, and that swings little where they bend.
+    bases = { Basis::Cubic };
+  }
+  else if (problem.noise.isShared())
+  {
+    // A window that makes neighbours share their errors has smoothed their flow too. The thin
+    // plate's derivative would show every sample, and a short Gaussian can mimic those errors.
+    bases = { Basis::Cubic, Basis::Quintic };
+  }
   bases.erase(std::remove_if(bases.begin(), bases.end(),
                 [&](Basis basis)
                 { return options.trend && *options.trend < basisFunction(basis).leastTrend; }),
