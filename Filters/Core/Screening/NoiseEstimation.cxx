@@ -109,7 +109,8 @@ struct Trial
 {
   NoiseModel model;
   std::vector<Finding> findings;
-  double gain = 0; ///< Over independent noise: the median for each value.
+  double gain = 0;    ///< Over independent noise: the median for each value.
+  double lowGain = 0; ///< The lower quartile of the same.
 
   template <typename Measure>
   double quantileOf(double share, const Measure& measure) const
@@ -167,8 +168,13 @@ public:
     const auto consider = [&](double trialWidth, double independentShare)
     {
       const Trial trial = judge({ trialWidth, independentShare, grid });
-      best =
-        trial.gain > best.gain + (trialWidth > best.model.width ? leastGain_ : 0) ? trial : best;
+      // Off a grid few samples share their errors, so gains are slight, and a rough flow can give
+      // them by chance. It then loses in many patches too.
+      const bool byChance = step == 0 && !width && trial.lowGain < -leastGain_ / 2;
+      if (!byChance && trial.gain > best.gain + (trialWidth > best.model.width ? leastGain_ : 0))
+      {
+        best = trial;
+      }
       return trial.gain;
     };
     double mostGain = -infinity; // With much independent noise.
@@ -233,8 +239,10 @@ private:
   Trial judge(const NoiseModel& model)
   {
     Trial trial{ model, findingsOf(model) };
-    trial.gain = trial.quantileOf(0.5,
-      [&](const Finding& f, std::size_t i) { return f.score - independent_.findings[i].score; });
+    const auto gainIn = [&](const Finding& f, std::size_t i)
+    { return f.score - independent_.findings[i].score; };
+    trial.gain = trial.quantileOf(0.5, gainIn);
+    trial.lowGain = trial.quantileOf(0.25, gainIn);
     return trial;
   }
 
