@@ -20,9 +20,9 @@ bool mustSplit(const Problem& problem, std::size_t patchSize, Cell& cell)
   const Samples& samples = *problem.samples;
   const auto holdsTooMany = [&]
   { return samples.holdsMoreThan(cell.ball(), patchSize, cell.metric()); };
-  if (cell.ball().radius <= smallestBall || !problem.stretched)
+  if (!problem.stretched)
   {
-    return cell.ball().radius > smallestBall && holdsTooMany();
+    return holdsTooMany();
   }
   // Beside a bent layer, nearly half of the cells are empty slivers.
   if (problem.lines.showsLayers() && !samples.holdsMoreThan(cell.ball(), 0, cell.support().shape()))
@@ -77,7 +77,9 @@ Cover::Cover(const Problem& problem, std::size_t patchSize, double overlap,
       [&](std::size_t i)
       {
         Cell cell = cells[i];
-        splits[i] = mustSplit(problem, patchSize, cell) || (tooCoarse && tooCoarse(cell)) ? 1 : 0;
+        const bool split = cell.ball().radius > smallestBall &&
+          (mustSplit(problem, patchSize, cell) || (tooCoarse && tooCoarse(cell)));
+        splits[i] = split ? 1 : 0;
         cells[i] = std::move(cell);
       },
       progress.part(0, 0));
