@@ -96,9 +96,18 @@ std::shared_ptr<const vfr::Reconstruction> vtkReconstructNavierStokes::Fit(
   vfr::NavierStokesOptions options = this->GetOptions();
   vfr::chooseScales(
     options.fluid, vfr::unlessAutomatic(this->LengthScale), input, *team, present.notes);
-  this->Samples = std::make_unique<vfr::SeriesSamples>(this, input, this->GetSampleArrays(), team);
+  this->Samples = std::make_unique<vfr::SeriesSamples>(
+    this, vfr::withTrackArrays(this->GetSampleArrays(), input, *team), team);
   vfr::SeriesSamples& samples = *this->Samples;
-  const vfr::StepReader read = [&](std::size_t step) { return samples.read(step); };
+  const vfr::StepReader read = [&](std::size_t step)
+  {
+    std::optional<vfr::RawSamples> raw = samples.readIfUsable(step);
+    if (raw)
+    {
+      raw->scalars.clear(); // The tracks are labels, and not to be fitted.
+    }
+    return raw;
+  };
 
   const bool isOneStep = samples.times().size() == 1;
   std::vector<vtkMTimeType> source =

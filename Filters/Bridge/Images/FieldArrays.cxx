@@ -55,7 +55,7 @@ void requireFreeNames(const std::vector<Channel>& channels, const std::vector<Qu
   }
   for (const Channel& channel : channels)
   {
-    if (taken.count(channel.name) > 0)
+    if (!taken.insert(channel.name).second)
     {
       throw Error("Scalars has '", channel.name,
         "', and the output has an array of that name already. Take it out, or give it another name "

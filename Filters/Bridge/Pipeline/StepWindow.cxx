@@ -15,15 +15,6 @@ namespace vfr
 
 using Streaming = vtkStreamingDemandDrivenPipeline;
 
-std::size_t stepAt(const std::vector<double>& steps, std::optional<double> time)
-{
-  constexpr double rounding = 1e-3; // Of the interval.
-  const double asked = time.value_or(steps.front());
-  const auto step = std::upper_bound(steps.begin() + 1, steps.end(), asked) - 1;
-  const bool isNext = step + 1 != steps.end() && step[1] - asked < rounding * (step[1] - step[0]);
-  return step - steps.begin() + (isNext ? 1 : 0);
-}
-
 void StepWindow::reset(vtkAlgorithm* algorithm, int port, std::vector<double> steps)
 {
   algorithm_ = algorithm;

@@ -2,6 +2,7 @@
 
 #include "Bridge/Pipeline/Upstream.h"
 #include "Core/Runtime/Team.h"
+#include "Core/Runtime/TimeSteps.h"
 
 #include <vtkDataObject.h>
 #include <vtkSmartPointer.h>
@@ -15,10 +16,6 @@ class vtkInformation;
 
 namespace vfr
 {
-
-/// The step that a time stands for: the last at or before it, allowing for its rounding, or else
-/// the first. There must be one.
-std::size_t stepAt(const std::vector<double>& steps, std::optional<double> time);
 
 /// One input of an algorithm at the present time and at the two nearest other steps, for
 /// differences in time. It has the pipeline run once for each that it does not hold already.

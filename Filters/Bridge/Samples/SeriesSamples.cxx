@@ -34,58 +34,80 @@ bool wasAbortedUpstream(vtkAlgorithm* algorithm)
 
 } // namespace
 
-SeriesSamples::SeriesSamples(vtkAlgorithm* algorithm, vtkDataObject* present, SampleArrays arrays,
-  std::shared_ptr<const Team> team)
+SeriesSamples::SeriesSamples(
+  vtkAlgorithm* algorithm, SampleArrays arrays, std::shared_ptr<const Team> team)
   : algorithm_(algorithm)
-  , present_(present)
   , arrays_(std::move(arrays))
   , team_(std::move(team))
   , times_(InputTimes::of(algorithm).steps)
+  , preview_(algorithm, *team_)
 {
   times_.resize(std::max<std::size_t>(times_.size(), 1));
+}
+
+vtkDataObject* SeriesSamples::update(std::size_t step)
+{
+  if (times_.size() == 1)
+  {
+    return algorithm_->GetInputDataObject(0, 0);
+  }
+  // A rank that has left must be noticed here, and not by a filter upstream.
+  team_->any(false);
+  vtkDataObject* data = preview_.read(times_[step]);
+  // A step that was cut short must not pass for one with no samples.
+  if (team_->any(wasAbortedUpstream(algorithm_)))
+  {
+    throw Aborted();
+  }
+  return team_->any(!data) ? nullptr : data;
+}
+
+RawSamples SeriesSamples::rowsOf(vtkDataObject* data) const
+{
+  if (!data)
+  {
+    throw Error("The input cannot be read. Look for an error of the reader, or of a filter before "
+                "this one.");
+  }
+  RawSamples raw = readSamples(data, arrays_, *team_, {});
+  raw.walls = attachedWalls(data, *team_);
+  return raw;
+}
+
+RawSamples SeriesSamples::read(std::size_t step)
+{
+  return rowsOf(update(step));
+}
+
+std::optional<RawSamples> SeriesSamples::readIfUsable(std::size_t step)
+{
+  vtkDataObject* data = update(step);
+  RawSamples raw;
+  return attempt([&] { raw = rowsOf(data); }, *team_) == Outcome::Done
+    ? std::optional(std::move(raw))
+    : std::nullopt;
+}
+
+SampleArrays withTrackArrays(SampleArrays arrays, vtkDataObject* input, const Team& team)
+{
   const auto liesBesideVectors = [&](const char* name, double least)
   {
     bool found = false;
-    for (vtkDataSet* block : blocksOf(present))
+    for (vtkDataSet* block : blocksOf(input))
     {
-      const auto [vectors, onCells] = findVectors(block, arrays_.vectors);
+      const auto [vectors, onCells] = findVectors(block, arrays.vectors);
       vtkDataArray* array = vectors ? attributesOf(block, onCells)->GetArray(name) : nullptr;
       found = found ||
         (array && array->GetNumberOfComponents() == 1 && array->GetFiniteRange()[1] > least);
     }
-    return team_->any(found);
+    return team.any(found);
   };
-  arrays_.scalars.assign(liesBesideVectors("TrackId", -infinity) ? 1 : 0, "TrackId");
-  if (arrays_.uncertainty.isNone() && liesBesideVectors("VelocityUncertainty", 0))
+  arrays.scalars.assign(liesBesideVectors("TrackId", -infinity) ? 1 : 0, "TrackId");
+  if (arrays.uncertainty.isNone() && liesBesideVectors("VelocityUncertainty", 0))
   {
-    arrays_.uncertainty.name = "VelocityUncertainty";
+    arrays.uncertainty.name = "VelocityUncertainty";
   }
-}
-
-std::optional<RawSamples> SeriesSamples::read(std::size_t step)
-{
-  vtkDataObject* data = present_;
-  if (times_.size() > 1)
-  {
-    // A rank that has left must be noticed here, and not by a filter upstream.
-    team_->any(false);
-    data = (preview_ ? *preview_ : preview_.emplace(algorithm_, *team_)).read(times_[step]);
-    // A step that was cut short must not pass for one with no samples.
-    if (team_->any(wasAbortedUpstream(algorithm_)))
-    {
-      throw Aborted();
-    }
-  }
-  RawSamples raw;
-  const auto readRows = [&]
-  {
-    raw = readSamples(data, arrays_, *team_, {});
-    raw.walls = attachedWalls(data, *team_);
-    raw.scalars.clear();
-  };
-  return !team_->any(!data) && attempt(readRows, *team_) == Outcome::Done
-    ? std::optional(std::move(raw))
-    : std::nullopt;
+  return arrays;
 }
 
 } // namespace vfr

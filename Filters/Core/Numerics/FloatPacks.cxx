@@ -5,12 +5,14 @@ namespace vfr
 namespace
 {
 
-// One block of the product, summed in registers.
-template <int Rows, int Width>
+// One block of the product, summed in registers: so many rows of so many vectors. Each number is
+// summed in the same order whatever the block, so the result does not depend on the processor.
+template <typename Vector, int Rows, int Width>
 void multiplyBlock(const FloatMatrix& left, int row, PackRows<const FloatPack> right,
   PackRows<FloatPack> product, bool add)
 {
-  FloatPack sums[Rows][Width]{};
+  using Aligned [[gnu::aligned(sizeof(FloatPack)), gnu::may_alias]] = Vector;
+  Vector sums[Rows][Width]{};
   const float* factors = left.values + row * left.rowStride;
   for (int k = 0; k < left.columns; ++k, factors += left.columnStride, right.first += right.stride)
   {
@@ -20,14 +22,15 @@ void multiplyBlock(const FloatMatrix& left, int row, PackRows<const FloatPack> r
 #pragma GCC unroll 3
       for (int j = 0; j < Width; ++j)
       {
-        sums[i][j] += factors[i * left.rowStride] * right.first[j];
+        sums[i][j] +=
+          factors[i * left.rowStride] * reinterpret_cast<const Aligned*>(right.first)[j];
       }
     }
   }
 #pragma GCC unroll 8
   for (int i = 0; i < Rows; ++i)
   {
-    FloatPack* target = product.first + (row + i) * product.stride;
+    auto* target = reinterpret_cast<Aligned*>(product.first + (row + i) * product.stride);
 #pragma GCC unroll 3
     for (int j = 0; j < Width; ++j)
     {
@@ -37,18 +40,41 @@ void multiplyBlock(const FloatMatrix& left, int row, PackRows<const FloatPack> r
 }
 
 // The rows from `row` on: in blocks of so many, and what is left in smaller ones.
-template <int Rows, int Width>
+template <typename Vector, int Rows, int Width>
 void multiplyStrip(const FloatMatrix& left, int row, PackRows<const FloatPack> right,
   PackRows<FloatPack> product, bool add)
 {
   for (; row + Rows <= left.rows; row += Rows)
   {
-    multiplyBlock<Rows, Width>(left, row, right, product, add);
+    multiplyBlock<Vector, Rows, Width>(left, row, right, product, add);
   }
   if constexpr (Rows > 1)
   {
-    multiplyStrip<Rows - 1, Width>(left, row, right, product, add);
+    multiplyStrip<Vector, Rows - 1, Width>(left, row, right, product, add);
   }
+}
+
+// As many of the columns as whole vectors hold. A block has up to `Sums` of them. Returns how many
+// packs that was.
+template <typename Vector, int Sums>
+int multiplyVectors(const FloatMatrix& left, PackRows<const FloatPack> right, int width,
+  PackRows<FloatPack> product, bool add)
+{
+  constexpr int packs = sizeof(Vector) / sizeof(FloatPack);
+  constexpr int mostRows = 8;
+  // A strip of one vector is the slowest.
+  for (int vectors = width / packs; vectors > 0;)
+  {
+    const int taken = vectors == 4 ? 2 : std::min(vectors, 3);
+    const auto strip = taken == 3 ? multiplyStrip<Vector, Sums / 3, 3>
+      : taken == 2                ? multiplyStrip<Vector, std::min(Sums / 2, mostRows), 2>
+                                  : multiplyStrip<Vector, mostRows, 1>;
+    strip(left, 0, right, product, add);
+    right.first += std::ptrdiff_t{ packs } * taken;
+    product.first += std::ptrdiff_t{ packs } * taken;
+    vectors -= taken;
+  }
+  return width / packs * packs;
 }
 
 } // namespace
@@ -56,17 +82,15 @@ void multiplyStrip(const FloatMatrix& left, int row, PackRows<const FloatPack> r
 void multiplyPacks(const FloatMatrix& left, PackRows<const FloatPack> right, int width,
   PackRows<FloatPack> product, bool add)
 {
-  // Twelve sums fill the sixteen registers of AVX2. A strip of one pack is the slowest.
-  while (width > 0)
-  {
-    const int taken = width == 4 ? 2 : std::min(width, 3);
-    const auto strip =
-      taken == 3 ? multiplyStrip<4, 3> : (taken == 2 ? multiplyStrip<6, 2> : multiplyStrip<8, 1>);
-    strip(left, 0, right, product, add);
-    right.first += taken;
-    product.first += taken;
-    width -= taken;
-  }
+  // The sums take three quarters of the registers: of 32 with AVX-512, and of 16 with AVX2.
+#ifdef __AVX512F__
+  using TwoPacks = float __attribute__((vector_size(2 * sizeof(FloatPack))));
+  const int done = multiplyVectors<TwoPacks, 24>(left, right, width, product, add);
+  right.first += done;
+  product.first += done;
+  width -= done;
+#endif
+  multiplyVectors<FloatPack, 12>(left, right, width, product, add);
 }
 
 } // namespace vfr

@@ -3,6 +3,7 @@
 #include "Core/Numerics/Statistics.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Parallel.h"
+#include "Core/Runtime/TimeSteps.h"
 
 namespace vfr
 {
@@ -64,8 +65,7 @@ FrameStore::FrameStore(SampleSeries series, const NavierStokesOptions& options,
 
 double FrameStore::stepTimeAt(double time) const
 {
-  const double late = middleTime_ + timeUnit_ * (time + 1e-3 * physics_.frameInterval);
-  return timeOf(*(std::upper_bound(series_.times.begin() + 1, series_.times.end(), late) - 1));
+  return timeOf(series_.times[stepAt(series_.times, middleTime_ + timeUnit_ * time)]);
 }
 
 std::optional<RawSamples> FrameStore::gathered(std::size_t step, const StepReader& read) const

@@ -1,5 +1,7 @@
 #include "Core/Methods/NavierStokes/HeldOut.h"
 
+#include "Core/Numerics/Scramble.h"
+
 #include <map>
 
 namespace vfr
@@ -14,15 +16,10 @@ constexpr double blockPerNoiseWidth = 2;
 // In spacings: independent samples go one by one, but for copies.
 constexpr double leastBlockSide = 0.1;
 
-// SplitMix64 (Steele, Lea and Flood, 2014), fed with the whole part of one more number.
-std::uint64_t mixed(std::uint64_t state, double number)
+// With the whole part of one more number.
+std::uint64_t mixed(std::uint64_t hash, double number)
 {
-  state += 0x9e3779b97f4a7c15 *
-    (1 +
-      static_cast<std::uint64_t>(static_cast<std::int64_t>(std::floor(std::fmod(number, 1e18)))));
-  state = (state ^ state >> 30) * 0xbf58476d1ce4e5b9;
-  state = (state ^ state >> 27) * 0x94d049bb133111eb;
-  return state ^ state >> 31;
+  return scrambled(hash, static_cast<std::int64_t>(std::floor(std::fmod(number, 1e18))));
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "Core/Fit/FitSamples.h"
 #include "Core/Fit/ScreenedProblem.h"
+#include "Core/Flow/SharedEvaluation.h"
 #include "Core/Methods/NavierStokes/Accelerations.h"
 #include "Core/Methods/NavierStokes/FrameStore.h"
 #include "Core/Methods/NavierStokes/Tuning.h"
@@ -60,8 +61,7 @@ public:
       frames_.middle(), {}, frames_.scale().noiseWidth,
       [&](Survey survey, const std::vector<Point>& places, const Progress& share)
       { return rivalAt(std::move(survey), places, share); } };
-    problem.box =
-      busiestTile(tilingFor(problem.frames, physics.dimension, given.wavelength), *problem.middle);
+    problem.box = tuningTile(problem.frames, *problem.middle, physics.dimension, given.wavelength);
     verdict_ = tuneSeries(problem, progress.part(0.05, 1));
   }
 
@@ -74,16 +74,6 @@ public:
     const auto own = usesRival
       ? fitSamples(std::move(present), options_.fit, rival_, region, ofFrame)
       : fitAllButVelocity(std::move(present), options_.fit, rival_, region, ofFrame);
-    for (const Channel& channel : own->model().channels)
-    {
-      if (channel.name == "Pressure" || channel.name == "LocalAcceleration" ||
-        channel.name == "MaterialAcceleration")
-      {
-        throw Error("Scalars has '", channel.name,
-          "', which this filter gives itself. Take it out, or give it another name with Rename "
-          "Arrays.");
-      }
-    }
     Summary notes = report(usesRival);
     if (const auto& walls = own->model().domain->givenWalls; walls &&
         std::any_of(walls->all().begin(), walls->all().end(),
@@ -155,18 +145,19 @@ private:
   }
 
   std::vector<Point> rivalAt(
-    Survey survey, const std::vector<Point>& places, const Progress& progress) const
+    Survey survey, std::vector<Point> places, const Progress& progress) const
   {
     const CoordinateSystem own = survey.layout.coordinates;
     const CoordinateSystem& series = frames_.scale().coordinates;
-    const FieldPointer field =
-      fitSamples(std::move(survey), options_.fit, rival_, {}, progress)->model().field;
-    std::vector<Point> velocities;
-    velocities.reserve(places.size());
-    for (const Point& place : places)
+    const auto fit = fitSamples(std::move(survey), options_.fit, rival_, {}, progress);
+    for (Point& place : places)
     {
-      velocities.push_back(own.speed / series.speed *
-        valueAt(*field, own.positionToFit(series.positionToUser(place))));
+      place = own.positionToFit(series.positionToUser(place));
+    }
+    std::vector<Point> velocities;
+    for (const LocalFlow& flow : evaluateTogether(fit->model(), places, false))
+    {
+      velocities.push_back(own.speed / series.speed * flow.velocity);
     }
     return velocities;
   }

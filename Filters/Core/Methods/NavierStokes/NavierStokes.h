@@ -4,6 +4,7 @@
 #include "Core/Fit/Problem.h"
 #include "Core/Fit/Reconstruction.h"
 #include "Core/Flow/Fluid.h"
+#include "Core/Samples/SampleSeries.h"
 #include "Core/Samples/Survey.h"
 
 namespace vfr
@@ -25,20 +26,11 @@ struct NavierStokesOptions
   void validate() const;
 };
 
-/// The time steps of the samples.
-struct SampleSeries
-{
-  std::vector<double> times; ///< Rising. One, if the flow is steady.
-  PlaneOptions plane;
-};
-
-/// Collective. This rank's rows of one step, or none on all ranks if it has none. A column that is
-/// no scalar's has the tracks, and accelerations are taken for a body force.
-using StepReader = std::function<std::optional<RawSamples>(std::size_t step)>;
-
 /// One flow in space and time through a series of samples, under the incompressible Navier-Stokes
 /// equations. Its settings are chosen once, in the middle of the series. It is then fitted in
 /// windows of time as they are asked for, and holds at most two of them and their frames.
+///
+/// The rows' one column, if any, has their tracks, and accelerations are taken for a body force.
 class NavierStokesFit
 {
 public:

@@ -7,9 +7,8 @@ namespace vfr
 namespace
 {
 
-// Where the search starts: an equation that is too weak to slow the solver.
-constexpr double firstEquationWeight = 6;
-// Then it is believed to this share of its terms at the shortest wave, unless the samples object.
+// The equation is believed to this share of its terms at the shortest wave, unless the samples
+// object.
 constexpr double believedResidual = 0.005;
 constexpr double mostBelievedWeight = 400;
 // In frame intervals: two steps from a knot at every frame.
@@ -83,7 +82,7 @@ SettingsSearch::SettingsSearch(const TileFit& fit, const HeldOut& heldOut,
   const double wavelength = given.wavelength.value_or(fit.coarsestWavelength());
   const double knots = std::max(firstKnotSpacing, given.window.value_or(0) / mostIntervals);
   best_ = fit.start({ wavelength, given.priorWavelength.value_or(roughPrior.perWave * wavelength),
-                      given.equationWeight.value_or(firstEquationWeight),
+                      given.equationWeight.value_or(easyEquationWeight),
                       given.curlFreeShare.value_or(0), windowFor(knots), knots, followsStream },
     0, nextShare());
 }
@@ -227,10 +226,16 @@ bool SettingsSearch::attempt(const FitSettings& settings)
     (now.window > 0 ? std::log2(splinesPerFrame(settings) / splinesPerFrame(now)) : 0);
   // To give up the conservation of mass takes strong evidence.
   const double sureness = settings.curlFreeShare > 0 && best_->settings.curlFreeShare == 0 ? 3 : 1;
-  const bool helps =
-    gain.value > std::max(sureness * gain.error,
-                   (leastGain + leastGainPerDoubling * std::max(doublings, 0.0)) * excess);
-  if (helps || settings == now)
+  // The solver's steps alone would have helped too, by about as much as they last did.
+  const bool isSettling = settings == now;
+  const bool helps = gain.value - (isSettling ? 0 : settlingGain_ * miss * miss) >
+    std::max(sureness * gain.error,
+      (leastGain + leastGainPerDoubling * std::max(doublings, 0.0)) * excess);
+  if (isSettling)
+  {
+    settlingGain_ = std::max(gain.value, 0.0) / (miss * miss);
+  }
+  if (helps || isSettling)
   {
     best_ = std::move(trial);
   }

@@ -66,6 +66,7 @@ private:
   double longest_;
   Progress progress_;
   int trials_ = 0;
+  double settlingGain_ = 0; ///< Of the last descent with no change, over the mean squared miss.
   std::optional<TileFit::State> best_;
 };
 

@@ -26,6 +26,8 @@ constexpr double paddingInBoxes = 0.1;
 constexpr double wavesInCoarsestBox = 2.2;
 // From one level of the start to the next.
 constexpr double refinement = 1.4;
+// Coarse waves cannot meet the equation, and would give up the samples to try.
+constexpr double coarseEquationWeight = 2;
 constexpr std::size_t rowsPerProbe = 16;
 
 } // namespace
@@ -187,14 +189,18 @@ double TileFit::meanSquaredMiss(const State& state) const
   return sum / std::max(count, 1.0);
 }
 
+double TileFit::unknownsFor(const FitSettings& settings) const
+{
+  const WaveSpace space = spaceFor(settings);
+  return floatLanes * static_cast<double>(space.sliceStart(space.components + 1, 0));
+}
+
 void TileFit::requireMemoryFor(const FitSettings& settings) const
 {
   // The solver's pairs and gradients, the scales, the fields on their way to the nodes, two states.
   constexpr double copies = 26;
-  const WaveSpace space = spaceFor(settings);
-  requireMemory(
-    copies * sizeof(FloatPack) * static_cast<double>(space.sliceStart(space.components + 1, 0)),
-    "The fit of one tile", "Raise ShortestWavelength, or lower WindowFrames.");
+  requireMemory(copies * sizeof(float) * unknownsFor(settings), "The fit of one tile",
+    "Raise ShortestWavelength, or lower WindowFrames.");
 }
 
 int TileFit::stepsPerDescent(const FitSettings& settings)
@@ -273,12 +279,17 @@ TileFit::State TileFit::start(
     const double coarsening = std::pow(refinement, level);
     FitSettings coarse = settings;
     coarse.wavelength *= coarsening;
+    coarse.equationWeight =
+      std::min(settings.equationWeight, level > 0 ? coarseEquationWeight : easyEquationWeight);
     coarse.priorWavelength = level > 0
       ? std::max(settings.priorWavelength, settings.prior.perWave * coarse.wavelength)
       : settings.priorWavelength;
-    state = improve(state, coarse, expectedMiss, stepsPerDescent(settings),
-      progress.part(std::exp2(-level - 1), std::exp2(-level)));
+    // The last level but one has most of the flow, for a fraction of the unknowns.
+    const int steps = stepsPerDescent(settings) * (level == 1 ? 4 : (level == 0 ? 2 : 1)) / 2;
+    state = improve(
+      state, coarse, expectedMiss, steps, progress.part(std::exp2(-level - 1), std::exp2(-level)));
   }
+  state.settings = settings;
   return state;
 }
 
@@ -291,7 +302,7 @@ TileFit::State TileFit::improve(const State& from, const FitSettings& settings, 
   const Span span = spanOf(settings);
   std::vector<Observation> observations;
   std::vector<std::pair<std::size_t, std::size_t>> ofRows;
-  std::vector<std::size_t> ofProbes;
+  std::vector<std::pair<Point, std::size_t>> ofProbes;
   const auto walls = parallelChunks(frames_.size(), 1,
     [&](std::size_t i, std::size_t)
     {
@@ -322,7 +333,7 @@ TileFit::State TileFit::improve(const State& from, const FitSettings& settings, 
       const Point between = 0.5 * (sample.position + rows_[i - (i > 0)].sample->position);
       if (i % rowsPerProbe == 0 && isFluid(between, time))
       {
-        ofProbes.push_back(observations.size());
+        ofProbes.emplace_back(between, observations.size());
         observations.push_back({ driftedPosition(between, time), time, {}, {} });
       }
     }
@@ -343,21 +354,26 @@ TileFit::State TileFit::improve(const State& from, const FitSettings& settings, 
   {
     state.misses[row] = cost->misfit().missOf(observation);
   }
-  for (const std::size_t observation : ofProbes)
+  for (const auto& [position, observation] : ofProbes)
   {
-    state.probes.push_back(cost->misfit().missOf(observation));
+    state.probes.push_back({ position, cost->misfit().missOf(observation) });
   }
   return state;
 }
 
-double TileFit::changeBetween(const State& a, const State& b)
+double TileFit::changeBetween(const State& a, const State& b, const Box& within)
 {
   double sum = 0;
+  double count = 0;
   for (std::size_t i = 0; i < a.probes.size(); ++i)
   {
-    sum += squaredDistance(a.probes[i], b.probes[i]);
+    if (within.contains(a.probes[i].position))
+    {
+      sum += squaredDistance(a.probes[i].velocity, b.probes[i].velocity);
+      ++count;
+    }
   }
-  return std::sqrt(sum / std::max(static_cast<double>(a.probes.size()), 1.0));
+  return std::sqrt(sum / std::max(count, 1.0));
 }
 
 } // namespace vfr

@@ -22,6 +22,9 @@ constexpr PriorShape roughPrior{ 3, 0.7 };
 /// For a laminar flow, whose spectrum ends.
 constexpr PriorShape smoothPrior{ 10, 1.3 };
 
+/// Too weak to slow the solver.
+constexpr double easyEquationWeight = 6;
+
 /// What the samples must decide, in the series' units.
 struct FitSettings
 {
@@ -92,12 +95,19 @@ public:
     bool heldOut;
   };
 
+  /// The velocity at a point between the samples.
+  struct Probe
+  {
+    Point position;
+    Point velocity;
+  };
+
   struct State
   {
     FitSettings settings;
     WaveFlow waves;
-    std::vector<Point> misses;   ///< For each row: the fit less the sample. 0 outside the window.
-    std::vector<Point> probes;   ///< The velocity at some points between the samples.
+    std::vector<Point> misses; ///< For each row: the fit less the sample. 0 outside the window.
+    std::vector<Probe> probes;
     double relativeResidual = 0; ///< The equation's mean residual, over the size of its terms.
     std::optional<WaveFlow> bodyForce = std::nullopt;
   };
@@ -116,21 +126,23 @@ public:
   /// The most waves that an axis would have.
   int mostModes(double wavelength) const;
 
+  double unknownsFor(const FitSettings& settings) const;
   /// Throws an Error if a fit would not fit in the memory.
   void requireMemoryFor(const FitSettings& settings) const;
   static int stepsPerDescent(const FitSettings& settings);
 
   /// The mean velocity alone.
   State atRest(const FitSettings& settings) const;
-  /// A short descent from coarse waves to those of the settings.
+  /// A short descent from coarse waves to those of the settings. A high weight of the equation is
+  /// left for the next descent to heed.
   State start(const FitSettings& settings, double expectedMiss, const Progress& progress) const;
   /// A short descent from an earlier state. Samples that it missed by far more than `expectedMiss`,
   /// or than it missed the others, count less.
   State improve(const State& from, const FitSettings& settings, double expectedMiss, int steps,
     const Progress& progress) const;
 
-  /// The RMS change between two states of one window, away from the samples.
-  static double changeBetween(const State& a, const State& b);
+  /// The RMS change between two states of one window, in a box, away from the samples.
+  static double changeBetween(const State& a, const State& b, const Box& within);
   /// Of the samples in its window, as the fit weighs them.
   double meanSquaredMiss(const State& state) const;
   /// A miss as the fit weighs it.

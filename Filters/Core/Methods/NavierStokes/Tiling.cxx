@@ -8,7 +8,7 @@ namespace vfr
 Tiling::Tiling(const Box& bounds, int dimension, double longestSide, double most)
   : bounds_(bounds)
   // Two spacings for the largest tile in 3D, which is as far as the lack of samples beyond is felt.
-  , overlap_(0.12 * longestSide)
+  , overlap_(0.1 * longestSide)
 {
   cores_.origin = bounds.low;
   for (int axis = 0; axis < dimension; ++axis)
@@ -29,16 +29,16 @@ Tiling::Tiling(const Box& bounds, int dimension, double longestSide, double most
   }
 }
 
-Box Tiling::boxOf(std::size_t tile) const
+Box Tiling::boxOf(std::size_t tile, double overlap) const
 {
   const Index3 at = cores_.indicesOf(tile);
   Box box = bounds_;
   for (int axis = 0; axis < 3; ++axis)
   {
     const double low = cores_.origin[axis] + at[axis] * cores_.spacing[axis];
-    box.low[axis] = at[axis] > 0 ? low - overlap_ : box.low[axis];
+    box.low[axis] = at[axis] > 0 ? low - overlap : box.low[axis];
     box.high[axis] =
-      at[axis] + 1 < cores_.shape[axis] ? low + cores_.spacing[axis] + overlap_ : box.high[axis];
+      at[axis] + 1 < cores_.shape[axis] ? low + cores_.spacing[axis] + overlap : box.high[axis];
   }
   return box;
 }

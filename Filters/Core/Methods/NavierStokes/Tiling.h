@@ -20,11 +20,15 @@ public:
   Tiling(const Box& bounds, int dimension, double longestSide, double most);
 
   std::size_t size() const { return cores_.size(); }
-  Box boxOf(std::size_t tile) const;
+  Box boxOf(std::size_t tile) const { return boxOf(tile, overlap_); }
+  /// Without its overlaps.
+  Box coreOf(std::size_t tile) const { return boxOf(tile, 0); }
   /// A tile's share is the product of these over the axes. It is 0 near its inner faces.
   double shareAlong(std::size_t tile, int axis, double x) const;
 
 private:
+  Box boxOf(std::size_t tile, double overlap) const;
+
   Box bounds_;
   Lattice cores_;  ///< The low corner of each tile without its overlaps.
   double overlap_; ///< How far a tile reaches into the next.

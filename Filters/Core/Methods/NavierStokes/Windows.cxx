@@ -10,26 +10,55 @@ namespace
 // In windows. The outer eighth at each end has frames on one side only, and is not used.
 constexpr double windowStride = 5.0 / 8;
 constexpr double windowFade = 1.0 / 8;
-// A tile has room for so many samples of each frame. Its waves then fit in a processor's last
-// cache.
-constexpr double samplesPerTile = 5000;
-constexpr double samplesPerSteadyTile = 30000;
+// A tile has room for so many samples of each frame. Smaller ones would spend most of their waves
+// on overlaps and padding, and larger ones make each wave dearer.
+constexpr double samplesPerTile = 10000;
+// The settings take dozens of descents to choose, so that is done in a smaller one.
+constexpr double samplesPerTuningTile = 5000;
+// A steady fit has so many times more.
+constexpr double steadyRoom = 6;
 // Of the waves along an axis of such a tile, about so many are not taken by its padding.
 constexpr double unpaddedShare = 0.8;
 // On average, in all frames together. With fewer, the tiles would be mostly empty, and without end.
 constexpr double leastSamplesPerTile = 100;
 // A fit has converged once a descent changes it by less than this share of its expected miss.
 constexpr double settledChange = 0.1;
+// With more unknowns a descent takes seconds, and the share grows as their root, up to the second
+// number. A change of that size adds under a twentieth to the miss.
+constexpr double cheapUnknowns = 1e6;
+constexpr double largestSettledChange = 0.3;
 constexpr int longestDescent = 4;
 // A slow pressure may cost the samples this share of that miss. If it costs more, the flow does
 // pulse.
 constexpr double largestPulse = 0.1;
 
-// Clears `converged` if it has not.
-TileFit::State solveTile(
-  const TileFit& fit, const WindowProblem& problem, bool& converged, const Progress& progress)
+// Tiles over the samples of some frames, with `room` for so many of each.
+Tiling tilingFor(
+  const std::vector<FramePointer>& frames, int dimension, Automatic<double> wavelength, double room)
+{
+  Box bounds;
+  double samples = 0;
+  for (const FramePointer& frame : frames)
+  {
+    bounds.add(frame->bounds);
+    samples += static_cast<double>(frame->measurements.size());
+  }
+  const double side = std::pow(frames.size() > 1 ? room : steadyRoom * room, 1.0 / dimension);
+  const double reachOfModes =
+    unpaddedShare * SettingsSearch::mostModes(dimension) * wavelength.value_or(infinity) / 2;
+  return { bounds, dimension, std::min(side, reachOfModes),
+    std::max(samples / leastSamplesPerTile, 1.0) };
+}
+
+// Clears `converged` if it has not in its `core`. The rim, with samples on one side only, is slow
+// to settle, and fades out.
+TileFit::State solveTile(const TileFit& fit, const Box& core, const WindowProblem& problem,
+  bool& converged, const Progress& progress)
 {
   const double miss = problem.expectedMiss;
+  const double tolerance =
+    std::clamp(settledChange * std::sqrt(fit.unknownsFor(problem.settings) / cheapUnknowns),
+      settledChange, largestSettledChange);
   TileFit::State state = fit.start(problem.settings, miss, progress.part(0, 0.4));
   // Each is longer than the last, as a fit that is slow to settle also creeps in a short one.
   for (int descents = 1, left = problem.maximumIterations; left > 0; ++descents)
@@ -47,7 +76,8 @@ TileFit::State solveTile(
     {
       continue;
     }
-    const bool settled = descents > 1 && TileFit::changeBetween(state, next) < settledChange * miss;
+    const bool settled =
+      descents > 1 && TileFit::changeBetween(state, next, core) < tolerance * miss;
     state = std::move(next);
     if (settled)
     {
@@ -88,26 +118,10 @@ std::vector<WindowShare> windowsAt(double time, double window, const SeriesPhysi
   return windows;
 }
 
-Tiling tilingFor(
-  const std::vector<FramePointer>& frames, int dimension, Automatic<double> wavelength)
+Box tuningTile(const std::vector<FramePointer>& frames, const SeriesFrame& frame, int dimension,
+  Automatic<double> wavelength)
 {
-  Box bounds;
-  double samples = 0;
-  for (const FramePointer& frame : frames)
-  {
-    bounds.add(frame->bounds);
-    samples += static_cast<double>(frame->measurements.size());
-  }
-  const double side =
-    std::pow(frames.size() > 1 ? samplesPerTile : samplesPerSteadyTile, 1.0 / dimension);
-  const double reachOfModes =
-    unpaddedShare * SettingsSearch::mostModes(dimension) * wavelength.value_or(infinity) / 2;
-  return { bounds, dimension, std::min(side, reachOfModes),
-    std::max(samples / leastSamplesPerTile, 1.0) };
-}
-
-Box busiestTile(const Tiling& tiling, const SeriesFrame& frame)
-{
+  const Tiling tiling = tilingFor(frames, dimension, wavelength, samplesPerTuningTile);
   std::pair<double, std::size_t> best{ -1, 0 };
   for (std::size_t tile = 0; tile < tiling.size(); ++tile)
   {
@@ -132,8 +146,9 @@ Box busiestTile(const Tiling& tiling, const SeriesFrame& frame)
 WindowFlow fitWindow(const WindowProblem& problem, const Team& team, const Progress& progress)
 {
   const FitSettings& settings = problem.settings;
-  WindowFlow window{ tilingFor(problem.frames, problem.physics.dimension, settings.wavelength), {},
-    {} };
+  WindowFlow window{ tilingFor(problem.frames, problem.physics.dimension, settings.wavelength,
+                       samplesPerTile),
+    {}, {} };
   for (const FramePointer& frame : problem.frames)
   {
     window.frameTimes.push_back(frame->time);
@@ -160,7 +175,7 @@ WindowFlow fitWindow(const WindowProblem& problem, const Team& team, const Progr
     }
     const Progress share = progress.part(static_cast<double>(tile) / static_cast<double>(count),
       static_cast<double>(tile + 1) / static_cast<double>(count));
-    flow = fit.flowOf(solveTile(fit, problem, window.converged, share));
+    flow = fit.flowOf(solveTile(fit, window.tiling.coreOf(tile), problem, window.converged, share));
   }
   for (std::size_t i = 0; i < used.size() && ranks > 1; ++i)
   {

@@ -16,12 +16,10 @@ struct WindowShare
 /// on time 0. Each fades into the next well before it ends.
 std::vector<WindowShare> windowsAt(double time, double window, const SeriesPhysics& physics);
 
-/// Tiles over the samples of some frames, each small enough to be fitted at once.
-Tiling tilingFor(
-  const std::vector<FramePointer>& frames, int dimension, Automatic<double> wavelength);
-
-/// The tile in which the flow of a frame varies most.
-Box busiestTile(const Tiling& tiling, const SeriesFrame& frame);
+/// Where the settings are chosen: of small tiles over some frames, that in which the flow of one
+/// of them varies most.
+Box tuningTile(const std::vector<FramePointer>& frames, const SeriesFrame& frame, int dimension,
+  Automatic<double> wavelength);
 
 struct WindowProblem
 {

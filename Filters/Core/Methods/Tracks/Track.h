@@ -36,13 +36,4 @@ struct TrackEstimate
   bool isOutlier = false;
 };
 
-/// Scatters ids evenly over all 64 bits, however they were numbered: SplitMix64's last step.
-inline std::uint64_t scrambled(std::int64_t id)
-{
-  auto bits = static_cast<std::uint64_t>(id);
-  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
-  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
-  return bits ^ (bits >> 31);
-}
-
 } // namespace vfr

@@ -1,5 +1,6 @@
 #include "Core/Methods/Tracks/TrackFrame.h"
 
+#include "Core/Numerics/Scramble.h"
 #include "Core/Runtime/Error.h"
 
 namespace vfr

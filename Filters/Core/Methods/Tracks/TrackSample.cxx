@@ -1,5 +1,6 @@
 #include "Core/Methods/Tracks/TrackSample.h"
 
+#include "Core/Numerics/Scramble.h"
 #include "Core/Numerics/Statistics.h"
 
 #include <tuple>
