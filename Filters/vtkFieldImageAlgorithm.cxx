@@ -114,7 +114,10 @@ public:
         vfr::clearUnsupportedScalars(image);
       }
     }
-    vfr::warnOfUnusedWalls(input, *model.domain, notes);
+    if (!this->Self->HeedsWalls())
+    {
+      vfr::warnOfUnusedWalls(input, notes);
+    }
     vfr::attachFit(image, this->Fit);
     vfr::publish(this->Fit->summary(), this->Self, image, *team);
     vfr::publish(notes, this->Self, image, *team);

@@ -120,6 +120,12 @@ protected:
     return true;
   }
 
+  /** Whether Fit() uses the walls of vtkAddWalls. */
+  virtual bool HeedsWalls()
+  {
+    return false;
+  }
+
   /** A text that changes with each property that Survey() depends on. */
   virtual std::string GetSurveyKey();
 

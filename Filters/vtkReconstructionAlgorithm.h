@@ -114,6 +114,10 @@ protected:
 
   void ValidateProperties() override;
   bool MayBeFlat() override;
+  bool HeedsWalls() override
+  {
+    return true;
+  }
   std::string GetSurveyKey() override;
   std::vector<vtkMTimeType> GetFingerprint(vtkDataObject* input) override;
   vfr::Layout Survey(vtkDataObject* input, const vfr::Orientation* plane, const TeamPointer& team,

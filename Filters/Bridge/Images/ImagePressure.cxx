@@ -136,7 +136,11 @@ PressureInput readPressureInput(vtkAlgorithm* algorithm, const AnalysedImage& im
     (equation == PressureEquation::Automatic && image.componentsOf("ReynoldsStress") > 0))
   {
     readReynoldsStress(image, input);
-    return input;
+    // Phase averages change in time too.
+    if (!fieldNumber(steps.present(), "Period", team))
+    {
+      return input;
+    }
   }
   for (const auto& [delay, data] : steps.neighbours())
   {

@@ -41,6 +41,11 @@ void requestOwnPiece(vtkInformation* input, const Team& team, int ghostLevels)
 void offerTimeSteps(vtkInformation* output, const std::vector<double>& times)
 {
   output->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1);
+  offerOwnTimeSteps(output, times);
+}
+
+void offerOwnTimeSteps(vtkInformation* output, const std::vector<double>& times)
+{
   output->Remove(Executive::TIME_STEPS());
   output->Remove(Executive::TIME_RANGE());
   if (!times.empty())

@@ -23,6 +23,9 @@ void requestOwnPiece(vtkInformation* input, const Team& team, int ghostLevels = 
 /// For a reader's RequestInformation: it offers these times, or none, and gives pieces.
 void offerTimeSteps(vtkInformation* output, const std::vector<double>& times);
 
+/// For a filter's RequestInformation: it offers these times, or none, in place of its input's.
+void offerOwnTimeSteps(vtkInformation* output, const std::vector<double>& times);
+
 /// For a filter's RequestInformation. If the first input has given the output no time steps, it
 /// offers those of the second.
 void offerTimesIfSteady(vtkInformation* output, vtkInformation* second);

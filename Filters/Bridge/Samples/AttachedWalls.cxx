@@ -76,9 +76,9 @@ std::vector<RawWalls> attachedWalls(vtkDataObject* samples, const Team& team)
   return walls;
 }
 
-void warnOfUnusedWalls(vtkDataObject* input, const Domain& domain, Summary& summary)
+void warnOfUnusedWalls(vtkDataObject* input, Summary& summary)
 {
-  if (!domain.givenWalls && fieldTime(input, wallFacetsName) > 0)
+  if (fieldTime(input, wallFacetsName) > 0)
   {
     summary.warnings.emplace_back("This filter ignores Add Walls, and takes its walls from the "
                                   "mesh. To heed them, use Reconstruct Matrix Kernel.");

@@ -2,7 +2,6 @@
 
 // Walls travel with their samples as field data, which filters pass on and writers save.
 
-#include "Core/Flow/Domain.h"
 #include "Core/Runtime/Team.h"
 #include "Core/Samples/WallPlacement.h"
 
@@ -19,7 +18,7 @@ void attachWalls(vtkDataObject* samples, const std::vector<RawWalls>& walls);
 /// Collective. None if there are none. Throws an Error if the array is damaged.
 std::vector<RawWalls> attachedWalls(vtkDataObject* samples, const Team& team);
 
-/// For a fit of `input` that has this domain.
-void warnOfUnusedWalls(vtkDataObject* input, const Domain& domain, Summary& summary);
+/// For a filter that cannot heed them.
+void warnOfUnusedWalls(vtkDataObject* input, Summary& summary);
 
 } // namespace vfr

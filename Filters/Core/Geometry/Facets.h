@@ -22,6 +22,11 @@ struct Facet
   /// The normal of the front, times the area or the length.
   Point areaVector() const;
   void flip();
+
+  bool operator==(const Facet& other) const
+  {
+    return corners == other.corners && velocities == other.velocities && size == other.size;
+  }
 };
 
 using Facets = std::vector<Facet>;

@@ -65,6 +65,18 @@ struct Tally
   }
 };
 
+Tally total(const std::vector<Tally>& parts)
+{
+  Tally sum;
+  for (const Tally& part : parts)
+  {
+    sum.add(part);
+  }
+  return sum;
+}
+
+} // namespace
+
 RowRole settledRole(const Sample& row, RowRole role, SampleKind kind)
 {
   if (role != RowRole::Measured)
@@ -81,18 +93,6 @@ RowRole settledRole(const Sample& row, RowRole role, SampleKind kind)
   const bool weighted = row.weight > 0 && isUsable(row.weight);
   return aimed && weighted && isUsable(row.position) && isUsable(row.value) ? role : RowRole::Gap;
 }
-
-Tally total(const std::vector<Tally>& parts)
-{
-  Tally sum;
-  for (const Tally& part : parts)
-  {
-    sum.add(part);
-  }
-  return sum;
-}
-
-} // namespace
 
 Census takeCensus(RawSamples& raw, const Team& team, const Progress& progress)
 {

@@ -16,6 +16,9 @@ struct Census
   double weight = 1; ///< The geometric mean.
 };
 
+/// A measured row that is not fit for use is a gap. Throws an Error for a negative weight.
+RowRole settledRole(const Sample& row, RowRole role, SampleKind kind);
+
 /// Collective. Also settles each row's role: a measured row is then fit for use, and any but a
 /// ghost has a usable position. Throws an Error for a negative weight, or if no row is usable.
 Census takeCensus(RawSamples& raw, const Team& team, const Progress& progress);

@@ -12,10 +12,10 @@ namespace vfr
 namespace
 {
 
-double weightToFit(double weight, const Census& census)
+double weightToFit(double weight, double unit)
 {
   // The bounds keep its square, and sums of those, within range.
-  return squared(std::clamp(weight / census.weight, 1e-30, 1e30));
+  return squared(std::clamp(weight / unit, 1e-30, 1e30));
 }
 
 // Some programs put the rows that they could not measure at the origin. A gap is kept only if a
@@ -89,7 +89,7 @@ SampleTable takeScalarRows(
       std::replace_if(
         columns, columns + raw.width, isUnknown, std::numeric_limits<double>::quiet_NaN());
       table.add(
-        { coordinates.positionToFit(row.position), {}, {}, weightToFit(row.weight, census) },
+        { coordinates.positionToFit(row.position), {}, {}, weightToFit(row.weight, census.weight) },
         columns);
     }
   }
@@ -124,26 +124,6 @@ void separateMarkers(RawSamples& raw, Survey& survey)
   raw.roles.assign(kept, RowRole::Measured);
 }
 
-Sample rowToFit(const Sample& row, const RawSamples& raw, const CoordinateSystem& coordinates,
-  const Census& census)
-{
-  Sample sample{ coordinates.positionToFit(row.position), {}, {}, weightToFit(row.weight, census) };
-  sample.value = coordinates.vectorToFit(row.value, coordinates.speed, raw.valueComponents);
-  if (raw.kind == SampleKind::Directional)
-  {
-    sample.extra = coordinates.vectorToFit(row.extra, norm(row.extra), raw.extraComponents);
-    const bool scalar = raw.valueComponents == 1;
-    sample.value = { scalar ? row.value[0] / coordinates.speed : dot(sample.value, sample.extra), 0,
-      0 };
-  }
-  if (raw.kind == SampleKind::VectorsWithAccelerations)
-  {
-    const double unit = coordinates.speed * (coordinates.speed / coordinates.length);
-    sample.extra = coordinates.vectorToFit(row.extra, unit, raw.extraComponents);
-  }
-  return sample;
-}
-
 // The angle up to which a vector that seems to leave a plane is taken to lie in it.
 double angularError(const Layout& plane, SampleKind kind)
 {
@@ -169,7 +149,8 @@ bool convertToFit(
       int count = 0;
       for (std::size_t i = begin; i < end; ++i)
       {
-        const Sample& sample = raw.rows[i] = rowToFit(raw.rows[i], raw, layout.coordinates, census);
+        const Sample& sample = raw.rows[i] =
+          rowToFit(raw.rows[i], raw, layout.coordinates, census.weight);
         const Point& vector = raw.kind == SampleKind::Directional ? sample.extra : sample.value;
         count += squared(vector[2]) > tolerance * dot(vector, vector) ? 1 : 0;
       }
@@ -180,6 +161,27 @@ bool convertToFit(
 }
 
 } // namespace
+
+Sample rowToFit(
+  const Sample& row, const RawSamples& raw, const CoordinateSystem& coordinates, double weightUnit)
+{
+  Sample sample{ coordinates.positionToFit(row.position), {}, {},
+    weightToFit(row.weight, weightUnit) };
+  sample.value = coordinates.vectorToFit(row.value, coordinates.speed, raw.valueComponents);
+  if (raw.kind == SampleKind::Directional)
+  {
+    sample.extra = coordinates.vectorToFit(row.extra, norm(row.extra), raw.extraComponents);
+    const bool scalar = raw.valueComponents == 1;
+    sample.value = { scalar ? row.value[0] / coordinates.speed : dot(sample.value, sample.extra), 0,
+      0 };
+  }
+  if (raw.kind == SampleKind::VectorsWithAccelerations)
+  {
+    const double unit = coordinates.speed * (coordinates.speed / coordinates.length);
+    sample.extra = coordinates.vectorToFit(row.extra, unit, raw.extraComponents);
+  }
+  return sample;
+}
 
 Survey surveySamples(RawSamples raw, const PlaneOptions& options,
   const std::shared_ptr<const Team>& team, const Progress& progress)

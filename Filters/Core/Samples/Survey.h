@@ -26,6 +26,10 @@ struct Survey
   Samples::Pointer scalarRows;
 };
 
+/// A row like those of `raw`, in the fit's coordinates and units.
+Sample rowToFit(
+  const Sample& row, const RawSamples& raw, const CoordinateSystem& coordinates, double weightUnit);
+
 /// Collective. Throws an Error if the rows cannot carry a field.
 Survey surveySamples(RawSamples raw, const PlaneOptions& options,
   const std::shared_ptr<const Team>& team, const Progress& progress = {});

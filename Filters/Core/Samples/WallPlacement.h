@@ -13,6 +13,11 @@ struct RawWalls
   Facets facets;
   WallCondition condition = WallCondition::NoSlip;
   FluidSide fluid = FluidSide::Automatic;
+
+  bool operator==(const RawWalls& other) const
+  {
+    return facets == other.facets && condition == other.condition && fluid == other.fluid;
+  }
 };
 
 /// A place with a vector, in the fit's coordinates.

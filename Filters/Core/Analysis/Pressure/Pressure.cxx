@@ -183,19 +183,14 @@ std::vector<double> sourceOf(
   return source;
 }
 
-// Adds to the steady terms what the input has. Returns the equation that results.
-PressureEquation completeEquation(Momentum& momentum, const FluidGrid& grid, PressureInput& input,
-  const PressureOptions& options, Summary& summary, const Progress& progress)
+// Adds it to the steady terms, if the input has other steps. Returns the equation that results.
+PressureEquation addLocalAcceleration(Momentum& momentum, const FluidGrid& grid,
+  PressureInput& input, const PressureOptions& options, Summary& summary, const Progress& progress)
 {
   const CoordinateSystem& coordinates = input.velocity.grid.coordinates;
-  const bool isMean = !input.reynoldsStress[0].empty();
-  if (isMean)
+  if (input.steps.empty())
   {
-    momentum.addReynoldsStress(input.reynoldsStress, coordinates.speed);
-  }
-  if (isMean || input.steps.empty())
-  {
-    return isMean ? PressureEquation::Mean : PressureEquation::Steady;
+    return PressureEquation::Steady;
   }
   for (NeighbouringStep& step : input.steps)
   {
@@ -310,10 +305,15 @@ Pressure computePressure(
 
   Momentum momentum(*grid, input, fluid.viscosity / (speed * length));
   input.jacobians = std::vector<Matrix3>();
-  const PressureEquation equation =
-    completeEquation(momentum, *grid, input, options, summary, progress.part(0, 0.3));
-  constexpr const char* names[] = { "Automatic", "Steady", "Time Resolved", "Mean" };
-  summary.addText("PressureEquation", names[static_cast<int>(equation)]);
+  const bool isSteady = PressureEquation::Steady ==
+    addLocalAcceleration(momentum, *grid, input, options, summary, progress.part(0, 0.3));
+  const bool isMean = !input.reynoldsStress[0].empty();
+  if (isMean)
+  {
+    momentum.addReynoldsStress(input.reynoldsStress, coordinates.speed);
+  }
+  summary.addText("PressureEquation",
+    isMean ? (isSteady ? "Mean" : "Phase Average") : (isSteady ? "Steady" : "Time Resolved"));
 
   EdgeWeights weights = momentum.weights();
   std::vector<double> source = sourceOf(*grid, momentum, weights);

@@ -1,0 +1,120 @@
+"""ReconstructStatistics on the series as a whole: phases, frames that fail, and bad input."""
+
+import numpy as np
+import pytest
+from paraview import simple
+
+from ensembles import MixingLayer, statistics, statistics_of, stored_with_arrays
+from flows import grid, inner
+from harness import (
+    output, padded, point_arrays, positions, probe, relative_error, source, summary)
+from series import stored
+
+LAYER = MixingLayer()
+NOISE = 0.05
+
+
+def wave(x, phase):
+    return np.c_[np.ones(len(x)), 0.5 * np.sin(2 * np.pi * (x[:, 0] - phase))]
+
+
+def swinging(phases):
+    x, random = grid(18, 16), np.random.default_rng(0)
+    return [(x, wave(x, phase) + NOISE * random.normal(size=x.shape)) for phase in phases]
+
+
+def check_phase_averages(field, times, phases, tolerance):
+    assert list(field.TimestepValues) == pytest.approx(times)
+    x = inner(2, 200)
+    probed = simple.ProbeReconstruction(Input=field, Destination=source(x))
+    for time, phase in list(zip(times, phases))[:: len(times) // 3]:
+        found = point_arrays(probed, time)
+        assert summary(field, time)["Phase"] == pytest.approx(phase)
+        assert abs(found["Velocity"][:, :2] - wave(x, phase)).max() < tolerance
+        assert found["ReynoldsStress"][:, :2].mean(0) == pytest.approx(NOISE**2, rel=0.12)
+
+
+def test_a_period_gives_phase_averages_whose_stress_lacks_the_swing(tmp_path):
+    # Within a twelfth of a cycle the swing alone has a variance above the noise's.
+    period = np.pi**2
+    field = statistics_of(tmp_path, swinging(np.arange(240) / period), Period=period)
+    field.UpdatePipelineInformation()
+    phases = np.arange(12) / 12
+    check_phase_averages(field, phases * period, phases, 0.05)
+    field.Period = 0
+    whole = probe(field, inner(2, 200))["ReynoldsStress"][:, 1]
+    assert whole == pytest.approx(0.125 + NOISE**2, rel=0.05)
+
+
+def test_frames_locked_to_uneven_phases_are_averaged_at_those(tmp_path):
+    phases = [0.7, 3.15, -0.6] * 15
+    field = statistics_of(tmp_path, swinging(phases), Phases=phases)
+    field.UpdatePipelineInformation()
+    check_phase_averages(field, [0.15, 0.4, 0.7], [0.15, 0.4, 0.7], 0.025)
+
+
+def test_pressure_of_phase_averages_has_their_local_acceleration(tmp_path, planes_may_warn):
+    x = grid(12, 12)
+    # A stream that pulses: the pressure gradient is -dU/dt.
+    frames = [(x, np.tile([2 + np.sin(2 * np.pi * t / 16), 0], (len(x), 1))) for t in range(32)]
+    field = statistics_of(tmp_path, frames, Period=16, SamplingDimensions=[9, 9, 1])
+    pressure = simple.ComputePressure(Input=field)
+    slope = np.polyfit(positions(pressure, 8)[:, 0], point_arrays(pressure, 8)["Pressure"], 1)[0]
+    assert slope == pytest.approx(2 * np.pi / 16, rel=0.04)
+
+
+def test_unusable_frames_are_left_out_with_a_warning(tmp_path, messages):
+    clouds = [(x, {"Velocity": padded(v)}) for x, v in LAYER.scattered(30, 300)]
+    clouds[0][1]["Status"] = np.full(300, 2, "u1")
+    clouds[7] = (np.zeros((0, 2)), {})
+    clouds[8] = (clouds[8][0][:1], {"Velocity": clouds[8][1]["Velocity"][:1]})
+    reader = stored_with_arrays(tmp_path, clouds)
+    notes = summary(statistics(reader, Vectors=["POINTS", "Velocity"], RejectOutliers=0))
+    messages.expect_one_warning("2 of 30 time steps")
+    assert notes["FramesUsed"] == 28 and notes["SamplesUsed"] == 27 * 300 + 1
+
+
+def test_one_table_of_many_frames_is_taken_as_independent_draws(messages):
+    x, v = map(np.vstack, zip(*LAYER.scattered(60, 300)))
+    at = inner(2, 300)
+    found = probe(statistics(source(x, Velocity=v)), at)
+    messages.expect_one_warning("only one time step")
+    assert relative_error(found["ReynoldsStress"], LAYER.stress(at)) < 0.12
+
+
+def test_a_view_that_the_pilot_misses_is_reported_and_all_steps_finds_it(tmp_path, messages):
+    x, random = grid(260, 260), np.random.default_rng(1)
+    clouds = [(x + [3 * (step == 3), 0], {"Velocity": padded(1 + 0.1 * random.normal(size=x.shape))})
+              for step in range(9)]
+    field = statistics(stored_with_arrays(tmp_path, clouds), BinSize=0.05, RejectOutliers=0)
+    assert summary(field)["SamplesUsed"] == 8 * len(x)
+    messages.expect_one_warning(f"{len(x)} samples lie far", "All Steps")
+    field.GridOverTime = "All Steps"
+    assert summary(field)["SamplesUsed"] == 9 * len(x) and output(field).GetBounds()[1] > 3.99
+
+
+@pytest.mark.parametrize("properties, phrase", [
+    ({"Period": -2}, "Period is -2"),
+    ({"Period": np.inf}, "Period is inf"),
+    ({"Phases": [0.1, 0.2]}, "Phases has 2 numbers"),
+    ({"Phases": [0.1, np.nan, 0.3, 0.4]}, "phase of time step 1"),
+    ({"Period": 2, "PhaseBins": 0}, "PhaseBins is 0"),
+    ({"BinSize": 0}, "BinSize is 0"),
+    ({"BinSize": 5}, "BinSize is 5"),
+    ({"Period": 4, "PhaseBins": 4}, "enough samples for a variance"),
+    ({"Vectors": ["POINTS", "Missing"]}, "no array named 'Missing'"),
+])
+def test_bad_properties_are_named(tmp_path, messages, properties, phrase):
+    field = statistics(stored(tmp_path, swinging([0] * 4)), **properties)
+    assert output(field).GetNumberOfPoints() == 0
+    messages.expect_one_error(phrase)
+
+
+def test_an_abort_leaves_nothing_and_the_next_update_is_whole(tmp_path):
+    field = statistics_of(tmp_path, LAYER.scattered(20, 200))
+    field.GetClientSideObject().AddObserver(
+        "ProgressEvent", lambda o, _: o.SetAbortExecute(0.2 < o.GetProgress() < 1))
+    assert output(field).GetNumberOfPoints() == 0
+    field.GetClientSideObject().RemoveObservers("ProgressEvent")
+    field.SamplingDimensions = [4, 4, 1]
+    assert summary(field)["FramesUsed"] == 20
