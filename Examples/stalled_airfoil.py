@@ -9,34 +9,11 @@ from pathlib import Path
 
 import numpy as np
 from paraview import servermanager, simple
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 
 import drawing
 from simulated_stall import naca0012, write_series
 
 AIR = {"Viscosity": 1.5e-5, "Density": 1.2}
-
-
-def mean_flow(frames: drawing.Proxy) -> drawing.Proxy:
-    """The mean and the covariance of each node's valid vectors; NaN where few are valid."""
-    series = []
-    for time in frames.TimestepValues:
-        frames.UpdatePipeline(time)
-        data = servermanager.Fetch(frames)
-        series.append(vtk_to_numpy(data.GetPointData().GetArray("Velocity")).copy())
-    vectors = np.ma.masked_invalid(series)
-    vectors[:, vectors.count(0)[:, 0] < len(series) / 2] = np.ma.masked
-    change = vectors - vectors.mean(0)
-    stress = (change[..., [0, 1, 2, 0, 1, 0]] * change[..., [0, 1, 2, 1, 2, 2]]).mean(0)
-    data.GetPointData().Initialize()
-    for name, values in ("Velocity", vectors.mean(0)), ("ReynoldsStress", stress):
-        array = numpy_to_vtk(np.ascontiguousarray(values.filled(np.nan)), deep=True)
-        array.SetName(name)
-        data.GetPointData().AddArray(array)
-    source = simple.TrivialProducer()
-    source.GetClientSideObject().SetOutput(data)
-    source.UpdatePipeline()
-    return source
 
 
 def main() -> None:
@@ -54,9 +31,8 @@ def main() -> None:
     airfoil = simple.PolyLineSource(Points=np.c_[shape.real, shape.imag, 0 * shape.real].ravel(),
                                     Closed=1)
     # The boundary layer is thinner than a window, so the flow that PIV sees slips.
-    samples = simple.AddWalls(Input=mean_flow(frames), Walls=airfoil, Condition="Slip")
-    field = simple.ReconstructMatrixKernel(Input=samples, Scalars=["ReynoldsStress"],
-                                           SamplingDimensions=[380, 290, 1])
+    samples = simple.AddWalls(Input=frames, Walls=airfoil, Condition="Slip")
+    field = simple.ReconstructStatistics(Input=samples, SamplingDimensions=[380, 290, 1])
     field.UpdatePipeline()
     bounds = field.GetDataInformation().GetBounds()
     left, right, bottom, top = bounds[:4]

@@ -7,8 +7,10 @@ paraview_add_plugin(VectorFieldReconstruction
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   MODULES VectorFieldReconstruction::Filters VectorFieldReconstruction::Domains
+    VectorFieldReconstruction::Display
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
     "${CMAKE_CURRENT_SOURCE_DIR}/Domains/vtk.module"
+    "${CMAKE_CURRENT_SOURCE_DIR}/Display/vtk.module"
   SERVER_MANAGER_XML ${proxy_definitions}
   DOCUMENTATION_DEPENDENCIES ${proxy_definitions})

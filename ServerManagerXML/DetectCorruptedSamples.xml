@@ -150,6 +150,7 @@
       </PropertyGroup>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
+        <RepresentationType view="RenderView" type="Arrows"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -20,6 +20,10 @@
           <NoDefault/>
         </Hints>
       </StringVectorProperty>
+      <IntVectorProperty name="VorticityStyle" number_of_elements="1" default_values="1"
+                         panel_visibility="never">
+        <VorticityStyleDomain name="style"/>
+      </IntVectorProperty>
     </PVRepresentationProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

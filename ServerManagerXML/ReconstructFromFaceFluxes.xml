@@ -16,6 +16,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
+        <InputKindDomain name="kind" kind="mesh"/>
         <Documentation>The mesh: polygons, or solid cells of any type.</Documentation>
       </InputProperty>
       <InputProperty name="Faces" label="Faces" command="SetInputConnection" port_index="1">

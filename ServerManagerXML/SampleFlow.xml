@@ -44,6 +44,7 @@
       </IntVectorProperty>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
+        <RepresentationType view="RenderView" type="Arrows"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -14,6 +14,7 @@
       <Hints>
         <ReaderFactory extensions="csv CSV txt TXT tsv TSV dat DAT vec VEC v3d V3D tec TEC"
                        file_description="PIV Vector Files"/>
+        <RepresentationType view="RenderView" type="Arrows"/>
       </Hints>
     </SourceProxy>
     <SourceProxy name="VelocitySamplesReader" label="Velocity Samples Reader"
@@ -27,6 +28,7 @@
       <Hints>
         <ReaderFactory extensions="csv CSV txt TXT tsv TSV dat DAT vec VEC v3d V3D tec TEC"
                        file_description="Velocity Samples In Text Tables"/>
+        <RepresentationType view="RenderView" type="Arrows"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,4 +1,4 @@
 vtk_module_add_module(VectorFieldReconstruction::Domains
   FORCE_STATIC
-  CLASSES vtkSMBoxWidgetDomain vtkSMMarkerStyleDomain vtkSMSampleArrayDomain vtkSMSampleBoundsDomain
+  CLASSES vtkSMBoxWidgetDomain vtkSMInputKindDomain vtkSMSampleArrayDomain vtkSMSampleBoundsDomain
   HEADERS vtkSMUntracedDoubleProperty.h vtkSMUntracedIntProperty.h vtkSMUntracedProxyProperty.h)

@@ -74,6 +74,10 @@ def build():
     smoothed = add("SmoothTracks", Input=tracks, SmoothingTime=0.08)
     add("ReconstructNavierStokes", Input=smoothed, Viscosity=1e-6)
 
+    frames = simple.VelocitySamplesReader(
+        registrationName="Frames", FileName=["Testing/Data/dam-break.csv"] * 4)
+    add("ReconstructStatistics", Input=frames, Period=2, BinSize=0.05, **grid)
+
     case = "Testing/Data/duct-foam/duct.foam"
     mesh = add("OpenFOAMReader", FileName=case)
     mesh.SMProxy.GetProperty("CreateCellToPoint").SetElement(0, 1)  # Off by default in ParaView 6.

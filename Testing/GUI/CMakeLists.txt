@@ -23,5 +23,8 @@ set_tests_properties(GUI.replay PROPERTIES
   FAIL_REGULAR_EXPRESSION "ERR\\|;WARN\\|;ERROR;[Ww]arning:;critical:;Traceback"
   ENVIRONMENT "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:VectorFieldReconstruction>;PYTHONPATH=${here};PYTHONDONTWRITEBYTECODE=1")
 
+vfr_add_pvpython_test(GUI.first_display test_first_display.py ${display})
+set_tests_properties(GUI.first_display PROPERTIES RESOURCE_LOCK display)
+
 vfr_add_pvpython_test(GUI.reload test_reload.py ${display})
 set_tests_properties(GUI.reload PROPERTIES FIXTURES_REQUIRED Session)

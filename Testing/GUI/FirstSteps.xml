@@ -14,12 +14,13 @@
   <pqevent object="&window;/pqSelectReaderDialog/okButton" command="activate" arguments="" />
   <pqevent object="&dock;/Accept" command="activate" arguments="" />
 
-  <!-- The first Apply gives a coloured surface. -->
+  <!-- The first Apply gives arrows, and then the vorticity. -->
+  <pqcheck object="&window;/representationToolbar/displayRepresentation/comboBox" property="currentText" arguments="Arrows" />
   <pqevent object="&window;/menubar" command="activate" arguments="menuFilters" />
   <pqevent object="&menu;" command="activate" arguments="ReconstructPartitionOfUnity" />
   <pqcheck object="&panel;/Vectors/ComboBox" property="currentText" arguments="Velocity" />
   <pqevent object="&dock;/Accept" command="activate" arguments="" />
-  <pqcheck object="&colours;" property="currentText" arguments="Speed" />
+  <pqcheck object="&colours;" property="currentText" arguments="Vorticity" />
   <pqcheck object="&window;/representationToolbar/displayRepresentation/comboBox" property="currentText" arguments="Surface" />
 
   <!-- A property appears with its mode. -->

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 from everything import prototypes, public_properties
-from harness import METHODS, add_arrays, producer
+from harness import DATA, METHODS, add_arrays, producer
 from meshes import triangles
-from paraview import simple
+from paraview import servermanager, simple
 from vtkmodules.vtkCommonCore import vtkStringArray
 
 
@@ -66,3 +66,33 @@ def test_every_property_has_a_tooltip_and_no_slider_holds_automatic():
                 limits = item.FindDomain(kind)
                 if limits and limits.GetMaximumExists(0) and limits.GetXMLName() == "range":
                     assert item.GetElement(0) != -1, key
+
+
+def is_offered(name, data):
+    """As the Filters menu decides it."""
+    data.UpdatePipeline()
+    port = servermanager.ProxyManager().GetPrototypeProxy("filters", name).GetProperty("Input")
+    port.RemoveAllUncheckedProxies()
+    port.AddUncheckedInputConnection(data.SMProxy, 0)
+    offered = port.IsInDomains() == 1
+    port.RemoveAllUncheckedProxies()
+    return offered
+
+
+def test_filters_that_cannot_take_the_data_are_grey():
+    samples = simple.SampleFlow(NumberOfSamples=200)
+    inputs = {
+        "samples": samples,
+        "mesh": mesh_with_all_kinds_of_array(),
+        "tracks": simple.ParticleTracksReader(FileName=[str(DATA / "tracks.csv")]),
+        "image": simple.ReconstructPartitionOfUnity(Input=samples, SamplingDimensions=[5, 5, 1]),
+    }
+    for name, wanted in {
+        "ReconstructFromFaceFluxes": {"mesh", "image"},
+        "ReconstructFromCellCenters": {"mesh"},
+        "SmoothTracks": {"tracks"},
+        "ComputePressure": {"image"},
+        "FindVortices": {"image"},
+        "ComputeFTLE": {"image"},
+    }.items():
+        assert {kind for kind, data in inputs.items() if is_offered(name, data)} == wanted, name

@@ -36,7 +36,7 @@ target_include_directories(vfrLintUnits PRIVATE "${root}/Testing/Unit")
 target_compile_definitions(vfrLintUnits PRIVATE VFR_X86_LEVEL=1 VFR_TEST_DATA="")
 get_target_property(module VectorFieldReconstruction::Filters ALIASED_TARGET)
 target_link_libraries(vfrLintUnits PRIVATE
-  VectorFieldReconstruction::Domains ParaView::RemotingCore
+  VectorFieldReconstruction::Domains VectorFieldReconstruction::Display ParaView::RemotingCore
   ${module} $<TARGET_PROPERTY:${module},LINK_LIBRARIES> Eigen3::Eigen TBB::tbb GTest::gmock)
 
 foreach(folder IN LISTS folders)

@@ -16,6 +16,7 @@ from analysis_scenarios import analysis_scenarios
 from flows import Waves, grid, inner, noisy, uniform, windowed_noise
 from harness import DATA, METHODS, arrays_of, source, summary
 from navier_stokes_scenarios import navier_stokes_scenarios
+from statistics_scenarios import statistics_scenarios
 from track_scenarios import track_scenarios
 from wall_meshes import cylinder
 from wall_scenarios import wall_scenarios
@@ -181,6 +182,7 @@ def scenarios():
     aborted.SamplingDimensions = [12, 20, 1]
     yield "after the abort", aborted
     yield from navier_stokes_scenarios(RANK, RANKS)
+    yield from statistics_scenarios(RANK, RANKS)
     # These come last: their Programmable Source overwrites names in this module.
     yield from track_scenarios(RANK, RANKS)
 

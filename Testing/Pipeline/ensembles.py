@@ -59,13 +59,17 @@ def statistics_of(folder, frames, **properties):
     return statistics(stored(folder, frames), **properties)
 
 
-def stored_with_arrays(folder, clouds):
-    """A reader of one file for each (points, arrays by name)."""
-    files = [str(folder / f"frame{step}.vtp") for step in range(len(clouds))]
-    for file, (points, arrays) in zip(files, clouds):
+def stored_data(folder, name, datasets):
+    files = [str(folder / f"{name}{step}.vtp") for step in range(len(datasets))]
+    for file, data in zip(files, datasets):
         writer = vtkXMLPolyDataWriter()
         writer.SetFileName(file)
         writer.SetDataModeToBinary()
-        writer.SetInputData(cloud(points, **arrays))
+        writer.SetInputData(data)
         writer.Write()
     return simple.XMLPolyDataReader(FileName=files)
+
+
+def stored_with_arrays(folder, clouds):
+    """A reader of one file for each (points, arrays by name)."""
+    return stored_data(folder, "frame", [cloud(points, **arrays) for points, arrays in clouds])

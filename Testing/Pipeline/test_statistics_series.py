@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from ensembles import MixingLayer, statistics, statistics_of, stored_with_arrays
+from bodies import circle, polyline, radii
+from ensembles import MixingLayer, statistics, statistics_of, stored_data, stored_with_arrays
 from flows import grid, inner
 from harness import (
     output, padded, point_arrays, positions, probe, relative_error, source, summary)
@@ -83,10 +84,10 @@ def test_one_table_of_many_frames_is_taken_as_independent_draws(messages):
 
 
 def test_a_view_that_the_pilot_misses_is_reported_and_all_steps_finds_it(tmp_path, messages):
-    x, random = grid(260, 260), np.random.default_rng(1)
+    x, random = grid(130, 130), np.random.default_rng(1)
     clouds = [(x + [3 * (step == 3), 0], {"Velocity": padded(1 + 0.1 * random.normal(size=x.shape))})
               for step in range(9)]
-    field = statistics(stored_with_arrays(tmp_path, clouds), BinSize=0.05, RejectOutliers=0)
+    field = statistics(stored_with_arrays(tmp_path, clouds), SmoothingLength=0.5, RejectOutliers=0)
     assert summary(field)["SamplesUsed"] == 8 * len(x)
     messages.expect_one_warning(f"{len(x)} samples lie far", "All Steps")
     field.GridOverTime = "All Steps"
@@ -118,3 +119,19 @@ def test_an_abort_leaves_nothing_and_the_next_update_is_whole(tmp_path):
     field.GetClientSideObject().RemoveObservers("ProgressEvent")
     field.SamplingDimensions = [4, 4, 1]
     assert summary(field)["FramesUsed"] == 20
+
+
+def test_a_body_that_moves_masks_each_phase_where_it_is(tmp_path, messages):
+    x, centres = grid(24, 24), [(0.3, 0.5), (0.7, 0.5)] * 4
+    random = np.random.default_rng(2)
+    frames = [(x, np.where(radii(x - centre)[:, None] < 0.12, 0, 1 + NOISE * random.normal(
+        size=x.shape))) for centre in centres]
+    bodies = stored_data(tmp_path, "body", [output(polyline(circle(0.125, centre=centre)))
+                                            for centre in centres])
+    field = statistics(simple.AddWalls(Input=stored(tmp_path, frames), Walls=bodies), Period=2)
+    probed = simple.ProbeReconstruction(Input=field, Destination=source(np.array(centres[:2])))
+    for time in 0, 1:
+        found = point_arrays(probed, time)
+        messages.expect_one_warning("walls change")
+        assert list(found["vtkValidPointMask"]) == [time, 1 - time]
+        assert found["Velocity"][1 - time, :2] == pytest.approx(1, abs=0.03)

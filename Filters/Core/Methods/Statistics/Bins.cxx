@@ -11,8 +11,12 @@ namespace
 
 // Enough for a rough variance. The fit does the rest of the averaging, and adapts it to the flow.
 constexpr double samplesPerBin = 8;
-// Unless a frame has more samples. It bounds the memory, and the time of the fits.
-constexpr double mostBins = 0x1p16;
+// 128 along a side of a plane, and 32 of a volume, unless a frame has more samples. It bounds the
+// memory, and the time of the fits.
+double mostBins(int dimension)
+{
+  return dimension == 2 ? 0x1p14 : 0x1p15;
+}
 
 // The centres of the cubes that hold a place, one on each side of a wall.
 Samples::Pointer centresOfCubes(const Samples& places, const Box& bounds, double side)
@@ -73,8 +77,8 @@ Bins::Bins(Pilot pilot, const PlaneOptions& plane, double samples, Automatic<dou
     lengthToFit("BinSize", side, layout_.coordinates.length, bounds.longestSide() / 4).value_or(0);
   if (!side && !pilot.placesRepeat)
   {
-    const double wanted =
-      std::clamp(samples / samplesPerBin, leastBins, std::max(mostBins, pilot.samplesPerFrame));
+    const double wanted = std::clamp(samples / samplesPerBin, leastBins,
+      std::max(mostBins(measured.dimension()), pilot.samplesPerFrame));
     side_ = survey.spacing.typical *
       std::pow(static_cast<double>(measured.size()) / wanted, 1.0 / measured.dimension());
   }

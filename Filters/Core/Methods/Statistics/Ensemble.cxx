@@ -101,8 +101,10 @@ std::unique_ptr<Ensemble> Ensemble::survey(const SampleSeries& series,
   auto ensemble = std::make_unique<Ensemble>();
   ensemble->groups_ = groupByPhase(series.times, options.phases);
   ensemble->phases_ = options.phases;
-  Pilot pilot =
-    takePilot(series.times.size(), options.surveysAllFrames, read, *team, progress.part(0, 0.9));
+  // A few for each bin. Those of a size that is set may be many more.
+  const double pilotRows = options.binSize ? 0x1p21 : 0x1p16;
+  Pilot pilot = takePilot(
+    series.times.size(), pilotRows, options.surveysAllFrames, read, *team, progress.part(0, 0.9));
   if (pilot.places.size() == 0)
   {
     return nullptr;

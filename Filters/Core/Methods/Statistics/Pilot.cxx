@@ -11,8 +11,6 @@ namespace vfr
 namespace
 {
 
-// Several for each bin, however many of those there will be.
-constexpr double pilotRows = 0x1p18;
 constexpr double leastPilotFrames = 4;
 // Places that are seen so often on average are meant to be the same. Two frames of a grid give 2.
 constexpr double leastVisits = 1.5;
@@ -113,8 +111,8 @@ std::vector<std::size_t> spreadOrder(std::size_t steps)
 
 } // namespace
 
-Pilot takePilot(std::size_t steps, bool readsAll, const StepReader& read, const Team& team,
-  const Progress& progress)
+Pilot takePilot(std::size_t steps, double wantedRows, bool readsAll, const StepReader& read,
+  const Team& team, const Progress& progress)
 {
   Pilot pilot;
   PlaceSketch sketch;
@@ -124,7 +122,7 @@ Pilot takePilot(std::size_t steps, bool readsAll, const StepReader& read, const 
   double samples = 0;
   for (const std::size_t step : spreadOrder(steps))
   {
-    const double enough = readsAll ? 0 : std::min(samples / pilotRows, frames / leastPilotFrames);
+    const double enough = readsAll ? 0 : std::min(samples / wantedRows, frames / leastPilotFrames);
     if (enough >= 1)
     {
       break;
@@ -155,7 +153,7 @@ Pilot takePilot(std::size_t steps, bool readsAll, const StepReader& read, const 
     frames += counts[1] > 0 ? 1 : 0;
     rows += counts[0];
     samples += counts[1];
-    sketch.thinTo(2 * std::max(pilotRows, leastPilotFrames * rows / std::max(frames, 1.0)), team);
+    sketch.thinTo(2 * std::max(wantedRows, leastPilotFrames * rows / std::max(frames, 1.0)), team);
   }
 
   double measuredPlaces = 0;

@@ -16,9 +16,9 @@ struct Pilot
   double samplesPerFrame = 0;
 };
 
-/// Collective. Reads enough frames to show the places, spread over the series; or all of them.
+/// Collective. Reads a few frames and that many rows, spread over the series; or all of them.
 /// There are no places if no frame could be read.
-Pilot takePilot(std::size_t steps, bool readsAll, const StepReader& read, const Team& team,
-  const Progress& progress);
+Pilot takePilot(std::size_t steps, double wantedRows, bool readsAll, const StepReader& read,
+  const Team& team, const Progress& progress);
 
 } // namespace vfr

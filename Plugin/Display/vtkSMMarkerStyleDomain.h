@@ -8,11 +8,11 @@
 #ifndef vtkSMMarkerStyleDomain_h
 #define vtkSMMarkerStyleDomain_h
 
-#include "vtkVectorFieldReconstructionDomainsModule.h" // For export macro
+#include "vtkVectorFieldReconstructionDisplayModule.h" // For export macro
 
 #include <vtkSMDomain.h>
 
-class VTKVECTORFIELDRECONSTRUCTIONDOMAINS_EXPORT vtkSMMarkerStyleDomain : public vtkSMDomain
+class VTKVECTORFIELDRECONSTRUCTIONDISPLAY_EXPORT vtkSMMarkerStyleDomain : public vtkSMDomain
 {
 public:
   static vtkSMMarkerStyleDomain* New();

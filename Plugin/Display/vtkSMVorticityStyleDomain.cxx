@@ -1,0 +1,94 @@
+#include "vtkSMVorticityStyleDomain.h"
+
+#include <vtkCommand.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkObjectFactory.h>
+#include <vtkPVArrayInformation.h>
+#include <vtkPVDataInformation.h>
+#include <vtkPVDataSetAttributesInformation.h>
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMProperty.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkSMTransferFunctionManager.h>
+#include <vtkSMTransferFunctionProxy.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+vtkStandardNewMacro(vtkSMVorticityStyleDomain);
+
+namespace
+{
+
+// The peak is that of a few nodes, often at a wall, and would leave the rest pale.
+constexpr double shareOfPeak = 0.5;
+
+// The axis that is nearest to the normal of a flat image.
+std::optional<int> normalAxisOf(vtkPVDataInformation* image)
+{
+  const int* extent = image->GetExtent();
+  const double* bounds = image->GetBounds();
+  bool isFlat = false;
+  int thinnest = 0;
+  const auto side = [&](std::ptrdiff_t axis) { return bounds[2 * axis + 1] - bounds[2 * axis]; };
+  for (std::ptrdiff_t axis = 0; axis < 3; ++axis)
+  {
+    isFlat = isFlat || extent[2 * axis] == extent[2 * axis + 1];
+    thinnest = side(axis) < side(thinnest) ? static_cast<int>(axis) : thinnest;
+  }
+  return isFlat ? std::optional(thinnest) : std::nullopt;
+}
+
+} // namespace
+
+int vtkSMVorticityStyleDomain::SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues)
+{
+  vtkSMProxy* display = property->GetParent();
+  vtkSMPropertyHelper input(display, "Input");
+  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
+  if (useUncheckedValues || !source)
+  {
+    return 1;
+  }
+  vtkPVDataInformation* image = source->GetDataInformation(input.GetOutputPort());
+  vtkPVDataSetAttributesInformation* arrays = image->GetPointDataInformation();
+  vtkPVArrayInformation* active = arrays->GetAttributeInformation(vtkDataSetAttributes::SCALARS);
+  vtkPVArrayInformation* vorticity = arrays->GetArrayInformation("Vorticity");
+  const std::optional<int> axis = normalAxisOf(image);
+  if (!axis || !active || std::string_view(active->GetName()) != "Speed" || !vorticity ||
+    vorticity->GetNumberOfComponents() != 3)
+  {
+    return 1;
+  }
+  const double* range = vorticity->GetComponentFiniteRange(*axis);
+  this->Component = *axis;
+  this->Limit = shareOfPeak * std::max(-range[0], range[1]);
+  if (this->Limit > 0 && !this->Observer)
+  {
+    vtkSMPropertyHelper(display, "ColorArrayName")
+      .SetInputArrayToProcess(vtkDataObject::POINT, "Vorticity");
+    this->Observer =
+      display->GetProperty("LookupTable")
+        ->AddObserver(vtkCommand::ModifiedEvent, this, &vtkSMVorticityStyleDomain::ReplaceColorMap);
+  }
+  return 1;
+}
+
+void vtkSMVorticityStyleDomain::ReplaceColorMap()
+{
+  vtkSMProxy* display = this->GetProperty()->GetParent();
+  display->GetProperty("LookupTable")->RemoveObserver(std::exchange(this->Observer, 0));
+  vtkSMPropertyHelper(display, "UseSeparateColorMap").Set(1);
+  vtkSMPVRepresentationProxy::SetScalarColoring(
+    display, "Vorticity", vtkDataObject::POINT, this->Component);
+  vtkSMProxy* colours = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
+  vtkSMTransferFunctionProxy::ApplyPreset(colours, "Cool to Warm");
+  vtkSMTransferFunctionProxy::RescaleTransferFunction(colours, -this->Limit, this->Limit);
+  vtkSMPropertyHelper(colours, "AutomaticRescaleRangeMode")
+    .Set(vtkSMTransferFunctionManager::NEVER);
+  colours->UpdateVTKObjects();
+}
