@@ -217,6 +217,9 @@ private:
     add(this->Self->ComputeAcceleration, { Q::Acceleration });
     add(this->Self->ComputeDecomposition, { Q::DivergenceFree, Q::CurlFree });
     add(this->Self->ComputeVortexCriteria, { Q::Divergence, Q::Vorticity, Q::QCriterion });
+    add(this->Self->ComputeSwirlingStrength, { Q::SwirlingStrength });
+    add(this->Self->ComputeLambda2, { Q::Lambda2 });
+    add(this->Self->ComputeStrainRate, { Q::StrainRate });
     add(this->Self->ComputeVortexCriteria && dimension == 2, { Q::PhaseCosine });
     add(uncertainty, { Q::Uncertainty });
     add(uncertainty && this->Self->ComputeVortexCriteria, { Q::VorticityUncertainty });
@@ -341,6 +344,21 @@ void vtkFieldImageAlgorithm::SetComputeVortexCriteria(bool value)
   this->SetOutputProperty(this->ComputeVortexCriteria, value);
 }
 
+void vtkFieldImageAlgorithm::SetComputeSwirlingStrength(bool value)
+{
+  this->SetOutputProperty(this->ComputeSwirlingStrength, value);
+}
+
+void vtkFieldImageAlgorithm::SetComputeLambda2(bool value)
+{
+  this->SetOutputProperty(this->ComputeLambda2, value);
+}
+
+void vtkFieldImageAlgorithm::SetComputeStrainRate(bool value)
+{
+  this->SetOutputProperty(this->ComputeStrainRate, value);
+}
+
 void vtkFieldImageAlgorithm::SetBlankUnsupported(bool value)
 {
   this->SetOutputProperty(this->BlankUnsupported, value);
@@ -426,6 +444,9 @@ void vtkFieldImageAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "ComputeAcceleration: " << this->ComputeAcceleration << "\n";
   os << indent << "ComputeDecomposition: " << this->ComputeDecomposition << "\n";
   os << indent << "ComputeVortexCriteria: " << this->ComputeVortexCriteria << "\n";
+  os << indent << "ComputeSwirlingStrength: " << this->ComputeSwirlingStrength << "\n";
+  os << indent << "ComputeLambda2: " << this->ComputeLambda2 << "\n";
+  os << indent << "ComputeStrainRate: " << this->ComputeStrainRate << "\n";
   os << indent << "BlankUnsupported: " << this->BlankUnsupported << "\n";
   os << indent << "OutputPrecision: " << this->OutputPrecision << "\n";
 }

@@ -77,6 +77,16 @@ public:
   ///@}
 
   ///@{
+  /** Further arrays from the Jacobian, each of that name. All are off by default. */
+  void SetComputeSwirlingStrength(bool value);
+  vtkGetMacro(ComputeSwirlingStrength, bool);
+  void SetComputeLambda2(bool value);
+  vtkGetMacro(ComputeLambda2, bool);
+  void SetComputeStrainRate(bool value);
+  vtkGetMacro(ComputeStrainRate, bool);
+  ///@}
+
+  ///@{
   /** Whether to hide the nodes whose vtkValidPointMask is 0. The default is on. */
   void SetBlankUnsupported(bool value);
   vtkGetMacro(BlankUnsupported, bool);
@@ -156,6 +166,9 @@ private:
   bool ComputeAcceleration = true;
   bool ComputeDecomposition = true;
   bool ComputeVortexCriteria = true;
+  bool ComputeSwirlingStrength = false;
+  bool ComputeLambda2 = false;
+  bool ComputeStrainRate = false;
   bool BlankUnsupported = true;
   int OutputPrecision = DEFAULT_PRECISION;
 

@@ -102,7 +102,8 @@ void clearUnsupportedScalars(vtkImageData* image)
 {
   vtkPointData* arrays = image->GetPointData();
   const char* valid = vtkCharArray::SafeDownCast(arrays->GetArray(validMaskName))->GetPointer(0);
-  for (const Quantity quantity : { Quantity::Speed, Quantity::Divergence, Quantity::QCriterion })
+  for (const Quantity quantity : { Quantity::Speed, Quantity::Divergence, Quantity::QCriterion,
+         Quantity::SwirlingStrength, Quantity::Lambda2 })
   {
     vtkDataArray* array = arrays->GetArray(allQuantities[static_cast<int>(quantity)].name);
     for (vtkIdType node = 0; array && node < image->GetNumberOfPoints(); ++node)

@@ -1,5 +1,7 @@
 #include "Core/Flow/Quantities.h"
 
+#include "Core/Numerics/Tensors.h"
+
 #include <cmath>
 
 namespace vfr
@@ -47,6 +49,14 @@ public:
         jacobian[i][j] = column[i];
       }
     }
+  }
+
+  Matrix3 jacobianAt(int point) const
+  {
+    const auto row = [&](int i) {
+      return Point{ jacobian[i][0][point], jacobian[i][1][point], jacobian[i][2][point] };
+    };
+    return { row(0), row(1), row(2) };
   }
 
 private:
@@ -148,7 +158,9 @@ public:
     , arrays_(arrays)
   {
     wanted_.jacobian = arrays[Quantity::Jacobian] || arrays[Quantity::Acceleration] ||
-      arrays[Quantity::Divergence] || arrays[Quantity::Vorticity] || arrays[Quantity::QCriterion];
+      arrays[Quantity::Divergence] || arrays[Quantity::Vorticity] || arrays[Quantity::QCriterion] ||
+      arrays[Quantity::SwirlingStrength] || arrays[Quantity::Lambda2] ||
+      arrays[Quantity::StrainRate];
     wanted_.curlFree = arrays[Quantity::CurlFree] || arrays[Quantity::DivergenceFree];
     wanted_.uncertainty = arrays[Quantity::Uncertainty] || arrays[Quantity::VorticityUncertainty];
   }
@@ -175,6 +187,7 @@ public:
     };
     constexpr std::integral_constant<int, 1> scalar;
     constexpr std::integral_constant<int, 3> vector;
+    constexpr std::integral_constant<int, 6> symmetricTensor;
     constexpr std::integral_constant<int, 9> tensor;
 
     write(Quantity::Velocity, vector, [&](int i, int c) { return v[c][i]; });
@@ -200,6 +213,13 @@ public:
         return -(squared(d[0][0][i]) + squared(d[1][1][i]) + squared(d[2][2][i])) / 2 -
           d[0][1][i] * d[1][0][i] - d[0][2][i] * d[2][0][i] - d[1][2][i] * d[2][1][i];
       });
+    write(Quantity::SwirlingStrength, scalar,
+      [&](int i, int) { return swirlingStrength(user.jacobianAt(i)); });
+    write(Quantity::Lambda2, scalar, [&](int i, int) { return lambda2(user.jacobianAt(i)); });
+    // XX, YY, ZZ, XY, YZ, XZ
+    write(Quantity::StrainRate, symmetricTensor,
+      [&](int i, int c)
+      { return (d[c % 3][(c + c / 3) % 3][i] + d[(c + c / 3) % 3][c % 3][i]) / 2; });
     // Of the angle, within the plane, to the plane's first axis.
     write(Quantity::PhaseCosine, scalar,
       [&](int i, int)
