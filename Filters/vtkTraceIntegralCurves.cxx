@@ -1,11 +1,12 @@
 #include "vtkTraceIntegralCurves.h"
 
-#include "Bridge/Images/AnalysedImage.h"
+#include "Bridge/Images/ImageSeries.h"
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Core/Analysis/Curves/IntegralCurves.h"
+#include "Core/Runtime/Validation.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
@@ -23,6 +24,8 @@ vtkStandardNewMacro(vtkTraceIntegralCurves);
 
 namespace
 {
+
+constexpr int Pathlines = 1;
 
 // Those of all ranks. Pieces share the points between them, so a repeated point counts once.
 std::vector<vfr::Point> GatherSeeds(vtkDataObject* source, const vfr::Team& team)
@@ -47,7 +50,8 @@ std::vector<vfr::Point> GatherSeeds(vtkDataObject* source, const vfr::Team& team
   return distinct;
 }
 
-void StoreCurves(const std::vector<vfr::IntegralCurve>& curves, vtkPolyData* output)
+void StoreCurves(
+  const std::vector<vfr::IntegralCurve>& curves, double timeScale, vtkPolyData* output)
 {
   const auto lineCount = static_cast<vtkIdType>(curves.size());
   vtkIdType count = 0;
@@ -84,7 +88,7 @@ void StoreCurves(const std::vector<vfr::IntegralCurve>& curves, vtkPolyData* out
       points->SetPoint(i, vertex.position.data());
       velocity->SetTuple(i, vertex.velocity.data());
       vorticity->SetTuple(i, vertex.vorticity.data());
-      time->SetTuple1(i, vertex.time);
+      time->SetTuple1(i, vertex.time / timeScale);
       length->SetTuple1(i, vertex.length);
       lines->InsertCellPoint(i++);
     }
@@ -119,35 +123,55 @@ int vtkTraceIntegralCurves::RequestUpdateExtent(
   {
     vfr::requestOwnPiece(inputVector[port]->GetInformationObject(0), *team);
   }
+  if (const auto time = this->CurveType == Pathlines ? vfr::presentTime(this) : std::nullopt)
+  {
+    vfr::requestTime(inputVector[0]->GetInformationObject(0), time);
+  }
   return 1;
 }
 
 int vtkTraceIntegralCurves::RequestData(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
-  const vfr::CurveOptions options{ static_cast<vfr::Integrator>(this->IntegratorType),
+  vfr::CurveOptions options{ static_cast<vfr::Integrator>(this->IntegratorType),
     static_cast<vfr::TraceDirection>(this->IntegrationDirection),
     vfr::unlessAutomatic(this->StepLength), this->MaximumError,
     vfr::unlessAutomatic(this->MaximumLength), vfr::unlessAutomatic(this->MaximumTime),
     this->MaximumSteps, vfr::unlessAutomatic(this->TerminalSpeed) };
   vtkInformation* outInfo = outputVector->GetInformationObject(0);
   const auto team = vfr::teamFor(outInfo);
+  vfr::ImageSeries steps(this, *team);
   return vfr::execute(this, *team,
     [&](const vfr::Progress& progress)
     {
+      vfr::requireChoice("CurveType", this->CurveType, Pathlines);
+      options.validate();
       const auto seeds = GatherSeeds(vtkDataObject::GetData(inputVector[1]), *team);
       const vfr::AnalysedImage image(this, vtkDataSet::GetData(inputVector[0]), *team);
       vfr::Summary summary;
       std::vector<vfr::IntegralCurve> curves;
-      if (const auto flow = image.flow(false, summary, progress.part(0, 0.2)))
+      double timeScale = 1;
+      if (this->CurveType == Pathlines)
       {
-        curves = vfr::traceCurves(*flow, seeds, options, summary, progress.part(0.2, 1));
+        timeScale = vfr::timeScaleOf(
+          image.whole().piece(), vfr::unlessAutomatic(this->LengthScale), *team, summary);
+        if (options.maximumTime)
+        {
+          *options.maximumTime *= timeScale;
+        }
+        const vfr::Progress start = progress.part(0, 0);
+        curves = vfr::traceCurves(steps.around(image.sharedFlow(summary, start), timeScale, start),
+          seeds, options, summary, progress);
+      }
+      else if (const auto flow = image.flow(false, summary, progress.part(0, 0.2)))
+      {
+        curves = vfr::traceCurves({ *flow }, seeds, options, summary, progress.part(0.2, 1));
       }
       if (vtkStreamingDemandDrivenPipeline::GetUpdatePiece(outInfo) > 0)
       {
         curves.clear();
       }
-      StoreCurves(curves, vtkPolyData::GetData(outputVector));
+      StoreCurves(curves, timeScale, vtkPolyData::GetData(outputVector));
       vfr::publish(summary, this, vtkPolyData::GetData(outputVector), *team);
     });
 }
@@ -155,6 +179,8 @@ int vtkTraceIntegralCurves::RequestData(
 void vtkTraceIntegralCurves::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
+  os << indent << "CurveType: " << this->CurveType << "\n";
+  os << indent << "LengthScale: " << this->LengthScale << "\n";
   os << indent << "IntegratorType: " << this->IntegratorType << "\n";
   os << indent << "IntegrationDirection: " << this->IntegrationDirection << "\n";
   os << indent << "StepLength: " << this->StepLength << "\n";

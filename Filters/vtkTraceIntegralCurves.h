@@ -26,6 +26,19 @@ public:
   void SetSourceConnection(vtkAlgorithmOutput* seeds);
 
   ///@{
+  /** 0, the default, freezes the flow and gives streamlines; 1 gives pathlines through its steps.
+   */
+  vtkSetMacro(CurveType, int);
+  vtkGetMacro(CurveType, int);
+  ///@}
+
+  ///@{
+  /** For pathlines, the unit of the coordinates in the velocity's. At -1 the field data says. */
+  vtkSetMacro(LengthScale, double);
+  vtkGetMacro(LengthScale, double);
+  ///@}
+
+  ///@{
   /** As a vfr::Integrator. The default is adaptive Runge-Kutta 4-5. */
   vtkSetMacro(IntegratorType, int);
   vtkGetMacro(IntegratorType, int);
@@ -50,7 +63,7 @@ public:
   ///@}
 
   ///@{
-  /** The length of a curve in each direction. The default is twice the image's diagonal. */
+  /** The length of a curve in each direction. For a streamline, by default twice the diagonal. */
   vtkSetMacro(MaximumLength, double);
   vtkGetMacro(MaximumLength, double);
   ///@}
@@ -84,6 +97,8 @@ private:
   vtkTraceIntegralCurves(const vtkTraceIntegralCurves&) = delete;
   void operator=(const vtkTraceIntegralCurves&) = delete;
 
+  int CurveType = 0;
+  double LengthScale = -1;
   int IntegratorType = 2;
   int IntegrationDirection = 2;
   double StepLength = -1;

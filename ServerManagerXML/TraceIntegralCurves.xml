@@ -13,11 +13,12 @@
   <ProxyGroup name="filters">
     <SourceProxy name="TraceIntegralCurves" label="Trace Integral Curves"
                  class="vtkTraceIntegralCurves">
-      <Documentation short_help="Streamlines from a line or a cloud of seeds."
-                     long_help="Streamlines of the fitted field, from a line or a cloud of seeds.">
+      <Documentation short_help="Streamlines or pathlines from a line or a cloud of seeds."
+                     long_help="Streamlines or pathlines of the fit, from a line or a cloud of seeds.">
         Traces the curves that are everywhere tangent to the field, from a line or a cloud of seeds.
         It uses the fit itself if the image comes from a reconstruction filter, and a cubic spline
-        through the nodes otherwise. Each line says why it ends.
+        through the nodes otherwise. Each line says why it ends. With Curve Type it gives the paths
+        of particles through a time series instead.
       </Documentation>
       <Include name="ImageInput"/>
       <InputProperty name="SeedType" label="Seed Type" command="SetSourceConnection">
@@ -36,6 +37,7 @@
         <Property name="SeedType"/>
       </PropertyGroup>
       <Include name="Integration"/>
+      <Include name="LengthScale"/>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
       </Hints>
@@ -43,11 +45,12 @@
     <SourceProxy name="TraceIntegralCurvesWithCustomSource"
                  label="Trace Integral Curves With Custom Source"
                  class="vtkTraceIntegralCurves">
-      <Documentation short_help="Streamlines from the points of a dataset."
-                     long_help="Streamlines of the fitted field, from the points of a dataset.">
+      <Documentation short_help="Streamlines or pathlines from the points of a dataset."
+                     long_help="Streamlines or pathlines of the fit, from the points of a dataset.">
         Traces the curves that are everywhere tangent to the field, from the points of any dataset.
         It uses the fit itself if the image comes from a reconstruction filter, and a cubic spline
-        through the nodes otherwise. Each line says why it ends.
+        through the nodes otherwise. Each line says why it ends. With Curve Type it gives the paths
+        of particles through a time series instead.
       </Documentation>
       <Include name="ImageInput"/>
       <InputProperty name="SeedSource" label="Seed Source" command="SetSourceConnection">
@@ -61,6 +64,7 @@
         <Documentation>The dataset at whose points the curves start.</Documentation>
       </InputProperty>
       <Include name="Integration"/>
+      <Include name="LengthScale"/>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
       </Hints>

@@ -1,5 +1,16 @@
 <!-- The properties of vtkTraceIntegralCurves, whatever its seeds. -->
 <Shared>
+  <IntVectorProperty name="CurveType" label="Curve Type" command="SetCurveType"
+                     number_of_elements="1" default_values="0">
+    <EnumerationDomain name="enum">
+      <Entry value="0" text="Streamlines"/>
+      <Entry value="1" text="Pathlines"/>
+    </EnumerationDomain>
+    <Documentation>
+      Streamlines follow the flow as it is at the present time. Pathlines follow particles, which
+      are at the seeds now, through the time steps.
+    </Documentation>
+  </IntVectorProperty>
   <IntVectorProperty name="IntegrationDirection" label="Integration Direction"
                      command="SetIntegrationDirection"
                      number_of_elements="1" default_values="2">
@@ -46,15 +57,16 @@
                         command="SetMaximumLength"
                         number_of_elements="1" default_values="-1">
     <Documentation>
-      The length of a line, in the image's units. -1 takes twice the image's diagonal.
+      The length of a line, in the image's units. -1 takes twice the image's diagonal, and
+      for pathlines through a series sets no limit.
     </Documentation>
   </DoubleVectorProperty>
   <DoubleVectorProperty name="MaximumTime" label="Maximum Time"
                         command="SetMaximumTime"
                         number_of_elements="1" default_values="-1" panel_visibility="advanced">
     <Documentation>
-      The time that a line spans: the image's unit of length over the vectors' unit. -1 sets no
-      limit.
+      The time that a line spans: the image's unit of length over the vectors' unit, or for
+      pathlines the unit of the time steps. -1 sets no limit.
     </Documentation>
   </DoubleVectorProperty>
   <IntVectorProperty name="MaximumSteps" label="Maximum Steps"
@@ -72,6 +84,7 @@
     </Documentation>
   </DoubleVectorProperty>
   <PropertyGroup label="Integration">
+    <Property name="CurveType"/>
     <Property name="IntegrationDirection"/>
     <Property name="IntegratorType"/>
     <Property name="StepLength"/>

@@ -62,10 +62,10 @@ def strings(attributes, name):
     return [array.GetValue(i) for i in range(array.GetNumberOfValues())]
 
 
-def lines_of(proxy):
+def lines_of(proxy, time=None):
     """Each line's points, as `x`, with its point and cell arrays."""
-    data = output(proxy)
-    along = {**arrays_of(data.GetPointData()), "x": positions(proxy)}
+    data = output(proxy, time)
+    along = {**arrays_of(data.GetPointData()), "x": positions(proxy, time)}
     whole = arrays_of(data.GetCellData())
     whole["ReasonName"] = strings(data.GetCellData(), "ReasonName")
     lines = []

@@ -157,4 +157,12 @@ std::optional<PlacedFlow> AnalysedImage::flow(
   return flow;
 }
 
+PlacedFlow AnalysedImage::sharedFlow(Summary& summary, const Progress& progress) const
+{
+  const auto fitted = fit();
+  noteFieldSource(fitted != nullptr, summary);
+  return fitted ? placeFit(fitted->model(), whole_.geometry())
+                : gatherVectors(interpolantBytesPerNode).interpolant(progress);
+}
+
 } // namespace vfr

@@ -53,6 +53,9 @@ public:
   /// out regions of zeros.
   std::optional<PlacedFlow> flow(bool movingOnly, Summary& summary, const Progress& progress) const;
 
+  /// The same, but every rank gets the interpolant, and it has all the valid nodes.
+  PlacedFlow sharedFlow(Summary& summary, const Progress& progress) const;
+
 private:
   const Team& team_;
   WholeImage whole_;

@@ -179,6 +179,13 @@ vtkDataObject* InputPreview::read(std::optional<double> time)
   return updatePort(input) ? algorithm_->GetInputDataObject(0, 0) : nullptr;
 }
 
+bool InputPreview::wasAborted() const
+{
+  const std::vector<vtkInformation*> ports = portsUpstreamOf(algorithm_);
+  return team_.any(std::any_of(ports.begin(), ports.end(),
+    [](vtkInformation* port) { return producerOf(port)->GetAbortExecute(); }));
+}
+
 void InputPreview::restoreRequests() const
 {
   for (const PortState& state : ports_)

@@ -69,6 +69,8 @@ public:
 
   /// This rank's piece at that time, until the next call. Null if it cannot be had.
   vtkDataObject* read(std::optional<double> time);
+  /// Whether a filter upstream was stopped on any rank, so that what was read is not to be trusted.
+  bool wasAborted() const;
 
 private:
   struct PortState

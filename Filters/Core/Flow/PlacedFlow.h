@@ -17,6 +17,34 @@ struct PlacedFlow
   {
     return bounds.contains(point) && model.domain->contains(point);
   }
+
+  /// The part of the bounds that the data reaches, along each axis where there is one.
+  Box covered() const
+  {
+    Box box = bounds;
+    for (int axis = 0; axis < model.coordinates.dimension; ++axis)
+    {
+      const double low = std::max(box.low[axis], model.domain->bounds.low[axis]);
+      const double high = std::min(box.high[axis], model.domain->bounds.high[axis]);
+      if (low < high)
+      {
+        box.low[axis] = low;
+        box.high[axis] = high;
+      }
+    }
+    return box;
+  }
 };
+
+/// In 2D, the flow without what crosses the plane.
+inline LocalFlow inPlane(LocalFlow flow, int dimension)
+{
+  if (dimension == 2)
+  {
+    flow.velocity[2] = 0;
+    flow.jacobian[2] = {};
+  }
+  return flow;
+}
 
 } // namespace vfr

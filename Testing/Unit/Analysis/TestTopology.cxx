@@ -42,7 +42,7 @@ TEST(IntegralCurves, FollowALogarithmicSpiralToTheBounds)
   options.direction = TraceDirection::Forward;
   options.maximumLength = 100;
   Summary summary;
-  const auto curves = traceCurves(flow, { { 0.1, 0, 0 } }, options, summary, {});
+  const auto curves = traceCurves({ flow }, { { 0.1, 0, 0 } }, options, summary, {});
   ASSERT_EQ(curves.size(), 1);
   EXPECT_EQ(curves[0].end, CurveEnd::Bounds);
   EXPECT_GT(curves[0].vertices.back().time, std::log(10) / 0.2 - 0.01);

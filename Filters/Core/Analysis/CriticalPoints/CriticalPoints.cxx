@@ -21,17 +21,7 @@ constexpr double leastAutomaticStrength = 1e-3;
 Lattice searchLattice(const PlacedFlow& flow, const Automatic<double>& spacing)
 {
   const int dimension = flow.model.coordinates.dimension;
-  Box box = flow.bounds;
-  for (int axis = 0; axis < dimension; ++axis)
-  {
-    const double low = std::max(box.low[axis], flow.model.domain->bounds.low[axis]);
-    const double high = std::min(box.high[axis], flow.model.domain->bounds.high[axis]);
-    if (low < high)
-    {
-      box.low[axis] = low;
-      box.high[axis] = high;
-    }
-  }
+  const Box box = flow.covered();
   if (spacing)
   {
     const double step = *spacing / flow.model.coordinates.length;

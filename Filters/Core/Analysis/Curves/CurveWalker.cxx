@@ -22,15 +22,33 @@ Point positionIn(const State& state)
 
 } // namespace
 
-CurveWalker::CurveWalker(const PlacedFlow& flow, const CurveLimits& limits, const Point& seed,
-  const LocalFlow& atSeed, double sense)
-  : flow_(flow)
+CurveWalker::CurveWalker(
+  const FlowWindow& window, const CurveLimits& limits, const Point& seed, const LocalFlow& atSeed)
+  : window_(window)
+  , model_(window.present().model)
   , limits_(limits)
   , tableau_(Tableau::of(limits.integrator))
-  , sense_(sense)
+  , sense_(window.sense())
   , state_{ seed[0], seed[1], seed[2], 0 }
 {
   addVertex(atSeed);
+}
+
+bool CurveWalker::prepareStep()
+{
+  constexpr double rounding = 1e-14;
+  if (curve.end != CurveEnd::None || time_ >= (1 - rounding) * window_.until())
+  {
+    return false;
+  }
+  timeStep_ = std::min(timeStep_, window_.until() - time_);
+  return true;
+}
+
+double CurveWalker::stageTime(int stage) const
+{
+  const Tableau::Row& weights = tableau_.rows[stage];
+  return time_ + timeStep_ * std::accumulate(weights.begin(), weights.end(), 0.0);
 }
 
 Point CurveWalker::stagePosition(int stage) const
@@ -55,14 +73,15 @@ void CurveWalker::takeFlowAtEnd(const LocalFlow& there)
 
 double CurveWalker::fractionDone() const
 {
-  return std::max({ state_[3] / limits_.maximumLength, time_ / limits_.maximumTime,
-    static_cast<double>(curve.vertices.size() - 1) / limits_.maximumSteps });
+  return std::max(
+    { state_[3] / limits_.maximumLength, time_ / std::min(limits_.maximumTime, window_.span()),
+      static_cast<double>(curve.vertices.size() - 1) / limits_.maximumSteps });
 }
 
 CurveWalker::State CurveWalker::slopeOf(const LocalFlow& there) const
 {
   Point velocity = sense_ * there.velocity;
-  std::fill(velocity.begin() + flow_.model.coordinates.dimension, velocity.end(), 0);
+  std::fill(velocity.begin() + model_.coordinates.dimension, velocity.end(), 0);
   return { velocity[0], velocity[1], velocity[2], norm(velocity) };
 }
 
@@ -85,7 +104,8 @@ void CurveWalker::finishStep(const LocalFlow& atEnd)
   if (limits_.integrator == Integrator::RungeKutta45)
   {
     const Point error = positionIn(sumOfSlopes(tableau_.error, {}));
-    const double excess = norm(error) / (limits_.maximumError * timeStep_ * slopes_[0][3]);
+    const double speed = std::max(slopes_[0][3], limits_.terminalSpeed);
+    const double excess = norm(error) / (limits_.maximumError * timeStep_ * speed);
     const double shortest = shortestStepShare * longestTimeStep_;
     nextTimeStep =
       std::max(shortest, timeStep_ * std::clamp(0.9 / std::sqrt(std::sqrt(excess)), 0.2, 4.0));
@@ -100,7 +120,7 @@ void CurveWalker::finishStep(const LocalFlow& atEnd)
   const auto endAt = [&](double share)
   { return reasonToEnd(withinStep(end, share), time_ + share * timeStep_); };
   const int looks =
-    static_cast<int>(std::clamp(3 * (end[3] - state_[3]) / flow_.model.spacing + 1, 1.0, 1e4));
+    static_cast<int>(std::clamp(3 * (end[3] - state_[3]) / model_.spacing + 1, 1.0, 1e4));
   double reached = 0;
   double beyond = 0;
   for (int look = 1; look <= looks && curve.end == CurveEnd::None; ++look)
@@ -147,13 +167,11 @@ CurveWalker::State CurveWalker::withinStep(const State& end, double share) const
 
 CurveEnd CurveWalker::reasonToEnd(const State& state, double time) const
 {
-  if (!flow_.bounds.contains(positionIn(state)))
+  if (!window_.spans(positionIn(state)))
   {
     return CurveEnd::Bounds;
   }
-  const Domain& domain = *flow_.model.domain;
-  if (!domain.contains(positionIn(state)) ||
-    domain.separates(positionIn(state_), positionIn(state)))
+  if (!window_.admits(positionIn(state_), positionIn(state)))
   {
     return CurveEnd::Mask;
   }
@@ -170,7 +188,8 @@ void CurveWalker::addVertex(const LocalFlow& there)
     { positionIn(state_), there.velocity, there.curl(), sense_ * time_, state_[3] });
   slopes_[0] = slopeOf(there);
   const double speed = slopes_[0][3];
-  if (curve.end == CurveEnd::None && speed <= limits_.terminalSpeed)
+  // In a series, a particle at rest may yet be moved.
+  if (curve.end == CurveEnd::None && speed <= limits_.terminalSpeed && window_.isSteady())
   {
     curve.end = CurveEnd::CriticalPoint;
   }
@@ -179,12 +198,12 @@ void CurveWalker::addVertex(const LocalFlow& there)
     curve.end = CurveEnd::MaximumSteps;
   }
   double acceleration = 0;
-  for (int i = 0; i < flow_.model.coordinates.dimension; ++i)
+  for (int i = 0; i < model_.coordinates.dimension; ++i)
   {
     acceleration += squared(dot(there.jacobian[i], positionIn(slopes_[0])));
   }
-  longestTimeStep_ =
-    std::min(limits_.stepLength / speed, mostVelocityChange * speed / std::sqrt(acceleration));
+  longestTimeStep_ = std::min({ window_.interval(), limits_.stepLength / speed,
+    mostVelocityChange * speed / std::sqrt(acceleration) });
   timeStep_ = std::min(timeStep_, longestTimeStep_);
 }
 

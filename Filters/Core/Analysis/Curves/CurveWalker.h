@@ -22,12 +22,16 @@ struct CurveLimits
 class CurveWalker
 {
 public:
-  /// `sense` is 1 or -1. `flow` and `limits` must outlive this.
-  CurveWalker(const PlacedFlow& flow, const CurveLimits& limits, const Point& seed,
-    const LocalFlow& atSeed, double sense);
+  /// `window` and `limits` must outlive this.
+  CurveWalker(const FlowWindow& window, const CurveLimits& limits, const Point& seed,
+    const LocalFlow& atSeed);
 
-  /// Each attempt at a step takes these two in turn, for every stage from 1 on.
+  /// Whether it can take another step within the window's interval. If so, it is ready for that.
+  bool prepareStep();
+
+  /// Each attempt at a step takes these in turn, for every stage from 1 on.
   Point stagePosition(int stage) const;
+  double stageTime(int stage) const;
   void takeStage(int stage, const LocalFlow& there);
 
   /// The last vertex of a curve that was cut short within a step lacks its flow until this.
@@ -49,7 +53,8 @@ private:
   CurveEnd reasonToEnd(const State& state, double time) const;
   void addVertex(const LocalFlow& there);
 
-  const PlacedFlow& flow_;
+  const FlowWindow& window_;
+  const FlowModel& model_;
   const CurveLimits& limits_;
   const Tableau& tableau_;
   double sense_;

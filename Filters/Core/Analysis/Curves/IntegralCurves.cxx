@@ -9,8 +9,9 @@ namespace vfr
 namespace
 {
 
-CurveLimits chooseLimits(const PlacedFlow& flow, const CurveOptions& options)
+CurveLimits chooseLimits(const FlowSeries& series, const CurveOptions& options)
 {
+  const PlacedFlow& flow = series.present;
   const double length = flow.model.coordinates.length;
   const double speed = flow.model.coordinates.speed;
   const auto inFit = [](const Automatic<double>& value, double unit, double chosen)
@@ -19,14 +20,16 @@ CurveLimits chooseLimits(const PlacedFlow& flow, const CurveOptions& options)
   const double step = std::clamp(flow.model.spacing, diagonal / 1000, diagonal / 200);
   // Below 1e-12 a speed is round-off, and the time of a step could overflow.
   return { options.integrator, std::min(inFit(options.stepLength, length, step), diagonal),
-    options.maximumError, inFit(options.maximumLength, length, 2 * diagonal),
+    options.maximumError,
+    inFit(options.maximumLength, length, series.delays.empty() ? 2 * diagonal : infinity),
     inFit(options.maximumTime, length / speed, infinity), options.maximumSteps,
     std::max(inFit(options.terminalSpeed, speed, 1e-6), 1e-12) };
 }
 
-std::vector<CurveWalker> startWalkers(const PlacedFlow& flow, const CurveLimits& limits,
-  const std::vector<Point>& seeds, TraceDirection direction)
+std::vector<CurveWalker> startWalkers(
+  const FlowWindow& window, const CurveLimits& limits, const std::vector<Point>& seeds)
 {
+  const PlacedFlow& flow = window.present();
   std::vector<std::size_t> numbers;
   std::vector<Point> starts;
   for (std::size_t seed = 0; seed < seeds.size(); ++seed)
@@ -37,57 +40,105 @@ std::vector<CurveWalker> startWalkers(const PlacedFlow& flow, const CurveLimits&
       starts.push_back(start);
     }
   }
-  const std::vector<LocalFlow> flows = evaluateTogether(flow.model, starts, true);
+  const std::vector<LocalFlow> flows =
+    window.evaluate(starts, std::vector<double>(starts.size()), true, {});
   std::vector<CurveWalker> walkers;
   for (std::size_t i = 0; i < starts.size(); ++i)
   {
-    for (const double sense : { 1, -1 })
-    {
-      if (direction != (sense > 0 ? TraceDirection::Backward : TraceDirection::Forward))
-      {
-        walkers.emplace_back(flow, limits, starts[i], flows[i], sense).curve.seed = numbers[i];
-      }
-    }
+    walkers.emplace_back(window, limits, starts[i], flows[i]).curve.seed = numbers[i];
   }
   return walkers;
 }
 
 /// All curves go side by side, so each stage is one batch for the field and one exchange for the
-/// ranks, wherever the curves wander.
-void walkToEnds(
-  const FlowModel& model, int stages, std::vector<CurveWalker>& walkers, const Progress& progress)
+/// ranks, wherever the curves wander. `attempts` counts the steps that they have tried.
+void walkThroughInterval(const FlowWindow& window, int stages, std::vector<CurveWalker*> going,
+  std::size_t& attempts, const Progress& progress)
 {
-  std::vector<CurveWalker*> going;
-  std::transform(walkers.begin(), walkers.end(), std::back_inserter(going),
-    [](CurveWalker& walker) { return &walker; });
+  constexpr std::size_t attemptsBetweenChecks = 1 << 20;
   std::vector<Point> points;
-  for (std::size_t attempts = 0, checkedUpTo = 1 << 20;; attempts += going.size())
+  std::vector<double> times;
+  for (;;)
   {
     going.erase(std::remove_if(going.begin(), going.end(),
-                  [](const CurveWalker* walker) { return walker->curve.end != CurveEnd::None; }),
+                  [](CurveWalker* walker) { return !walker->prepareStep(); }),
       going.end());
     if (going.empty())
     {
       return;
     }
-    if (attempts > checkedUpTo)
+    attempts += going.size();
+    if (attempts % attemptsBetweenChecks < going.size())
     {
-      checkedUpTo *= 2;
-      requireMemory(3.0 * sizeof(CurveVertex) * checkedUpTo, "Tracing these curves further",
+      requireMemory(3.0 * sizeof(CurveVertex) * attempts, "Tracing these curves further",
         "Use fewer seeds, a lower MaximumLength or a longer StepLength.");
     }
     const double done = going.front()->fractionDone();
     points.resize(going.size());
+    times.resize(going.size());
     for (int stage = 1; stage < stages; ++stage)
     {
-      std::transform(going.begin(), going.end(), points.begin(),
-        [&](const CurveWalker* walker) { return walker->stagePosition(stage); });
+      for (std::size_t i = 0; i < going.size(); ++i)
+      {
+        points[i] = going[i]->stagePosition(stage);
+        times[i] = going[i]->stageTime(stage);
+      }
       const std::vector<LocalFlow> flows =
-        evaluateTogether(model, points, stage + 1 == stages, progress.part(done, done));
+        window.evaluate(points, times, stage + 1 == stages, progress.part(done, done));
       for (std::size_t i = 0; i < going.size(); ++i)
       {
         going[i]->takeStage(stage, flows[i]);
       }
+    }
+  }
+}
+
+/// Takes those that have ended out of `going`, while the window still holds their time.
+void retireWalkers(const FlowWindow& window, std::vector<CurveWalker*>& going)
+{
+  const auto ended = std::stable_partition(going.begin(), going.end(),
+    [](const CurveWalker* walker) { return walker->curve.end == CurveEnd::None; });
+  std::vector<Point> points;
+  std::vector<double> times;
+  for (auto walker = ended; walker != going.end(); ++walker)
+  {
+    points.push_back((*walker)->curve.vertices.back().position);
+    times.push_back(std::abs((*walker)->curve.vertices.back().time));
+  }
+  const std::vector<LocalFlow> flows = window.evaluate(points, times, true, {});
+  for (std::size_t i = 0; i < flows.size(); ++i)
+  {
+    ended[i]->takeFlowAtEnd(flows[i]);
+  }
+  going.erase(ended, going.end());
+}
+
+/// Adds the curves that lead anywhere.
+void traceOneWay(FlowWindow window, const CurveLimits& limits, const std::vector<Point>& seeds,
+  std::vector<IntegralCurve>& curves, const Progress& progress)
+{
+  if (!window.advance())
+  {
+    return;
+  }
+  std::vector<CurveWalker> walkers = startWalkers(window, limits, seeds);
+  std::vector<CurveWalker*> going(walkers.size());
+  std::iota(going.begin(), going.end(), walkers.data());
+  std::size_t attempts = 0;
+  do
+  {
+    walkThroughInterval(window, Tableau::of(limits.integrator).stages, going, attempts, progress);
+    retireWalkers(window, going);
+  } while (!going.empty() && window.advance());
+  for (CurveWalker* walker : going)
+  {
+    walker->curve.end = CurveEnd::EndOfSeries;
+  }
+  for (CurveWalker& walker : walkers)
+  {
+    if (walker.curve.vertices.size() > 1)
+    {
+      curves.push_back(std::move(walker.curve));
     }
   }
 }
@@ -109,7 +160,7 @@ void convertToUser(const CoordinateSystem& coordinates, IntegralCurve& curve)
 const char* nameOf(CurveEnd end)
 {
   constexpr const char* names[] = { "", "Bounds", "", "", "Maximum Length", "Maximum Steps",
-    "Critical Point", "Mask", "Maximum Time" };
+    "Critical Point", "Mask", "Maximum Time", "End Of Series" };
   return names[static_cast<int>(end)];
 }
 
@@ -131,28 +182,31 @@ void CurveOptions::validate() const
   }
 }
 
-std::vector<IntegralCurve> traceCurves(const PlacedFlow& flow, const std::vector<Point>& seeds,
+std::vector<IntegralCurve> traceCurves(const FlowSeries& series, const std::vector<Point>& seeds,
   const CurveOptions& options, Summary& summary, const Progress& progress)
 {
   options.validate();
-  const CurveLimits limits = chooseLimits(flow, options);
-  std::vector<CurveWalker> walkers = startWalkers(flow, limits, seeds, options.direction);
-  walkToEnds(flow.model, Tableau::of(options.integrator).stages, walkers, progress);
-
-  std::vector<Point> ends(walkers.size());
-  std::transform(walkers.begin(), walkers.end(), ends.begin(),
-    [](const CurveWalker& walker) { return walker.curve.vertices.back().position; });
-  const std::vector<LocalFlow> atEnds = evaluateTogether(flow.model, ends, true);
+  const PlacedFlow& flow = series.present;
+  const CurveLimits limits = chooseLimits(series, options);
   std::vector<IntegralCurve> curves;
-  std::size_t seedsUsed = 0;
-  for (std::size_t i = 0; i < walkers.size(); ++i)
+  const double forward = options.direction == TraceDirection::Both ? 0.5
+    : options.direction == TraceDirection::Forward                 ? 1
+                                                                   : 0;
+  if (forward > 0)
   {
-    if (walkers[i].curve.vertices.size() > 1)
-    {
-      walkers[i].takeFlowAtEnd(atEnds[i]);
-      seedsUsed += curves.empty() || curves.back().seed != walkers[i].curve.seed;
-      convertToUser(flow.model.coordinates, curves.emplace_back(std::move(walkers[i].curve)));
-    }
+    traceOneWay({ series, 1 }, limits, seeds, curves, progress.part(0, forward));
+  }
+  if (forward < 1)
+  {
+    traceOneWay({ series, -1 }, limits, seeds, curves, progress.part(forward, 1));
+  }
+  std::stable_sort(curves.begin(), curves.end(),
+    [](const IntegralCurve& a, const IntegralCurve& b) { return a.seed < b.seed; });
+  std::size_t seedsUsed = 0;
+  for (std::size_t i = 0; i < curves.size(); ++i)
+  {
+    seedsUsed += i == 0 || curves[i - 1].seed != curves[i].seed;
+    convertToUser(flow.model.coordinates, curves[i]);
   }
 
   summary.addCount("SeedsSkipped", static_cast<std::int64_t>(seeds.size() - seedsUsed));
@@ -162,8 +216,10 @@ std::vector<IntegralCurve> traceCurves(const PlacedFlow& flow, const std::vector
   if (curves.empty())
   {
     summary.warnings.push_back(text("None of the ", seeds.size(),
-      " seeds gives a curve: each is outside the valid region, or where the flow is still. Move "
-      "them."));
+      " seeds gives a curve: each is outside the valid region, or ",
+      series.delays.empty()
+        ? "where the flow is still. Move them."
+        : "the series ends here. Move them, or change the time or IntegrationDirection."));
   }
   return curves;
 }

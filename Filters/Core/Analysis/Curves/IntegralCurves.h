@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Flow/PlacedFlow.h"
+#include "Core/Analysis/Curves/FlowWindow.h"
 #include "Core/Runtime/Automatic.h"
 #include "Core/Runtime/Summary.h"
 
@@ -30,7 +30,8 @@ enum class CurveEnd
   MaximumSteps = 5,
   CriticalPoint = 6,
   Mask = 7,
-  MaximumTime = 8
+  MaximumTime = 8,
+  EndOfSeries = 9
 };
 
 const char* nameOf(CurveEnd end);
@@ -67,9 +68,10 @@ struct IntegralCurve
   std::vector<CurveVertex> vertices;
 };
 
-/// Collective over the flow's team; all ranks pass all the seeds and get all the curves. In 2D the
-/// seeds are projected onto the plane, and the curves stay in it.
-std::vector<IntegralCurve> traceCurves(const PlacedFlow& flow, const std::vector<Point>& seeds,
+/// The pathlines of a series, which in a steady flow are its streamlines. Collective over the
+/// flow's team; all ranks pass all the seeds and get all the curves. In 2D the seeds are projected
+/// onto the plane, and the curves stay in it.
+std::vector<IntegralCurve> traceCurves(const FlowSeries& series, const std::vector<Point>& seeds,
   const CurveOptions& options, Summary& summary, const Progress& progress);
 
 } // namespace vfr

@@ -1,0 +1,96 @@
+#include "Bridge/Images/ImageSeries.h"
+
+#include "Bridge/Images/ImagePressure.h"
+#include "Bridge/Pipeline/StepWindow.h"
+#include "Core/Runtime/Error.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkDataSet.h>
+
+namespace vfr
+{
+
+std::optional<double> presentTime(vtkAlgorithm* algorithm)
+{
+  const std::vector<double> steps = InputTimes::of(algorithm).steps;
+  if (steps.size() < 2)
+  {
+    return std::nullopt;
+  }
+  constexpr double rounding = 1e-3; // Of the interval.
+  const double asked = requestedTime(algorithm->GetOutputInformation(0)).value_or(steps.front());
+  const std::size_t step = stepAt(steps, asked);
+  const bool isBetween =
+    step + 1 < steps.size() && asked - steps[step] > rounding * (steps[step + 1] - steps[step]);
+  return isBetween ? asked : steps[step];
+}
+
+double timeScaleOf(
+  vtkDataObject* image, Automatic<double> lengthScale, const Team& team, Summary& summary)
+{
+  Fluid scales;
+  Summary notes;
+  chooseScales(scales, lengthScale, image, team, notes);
+  scales.validate();
+  summary.append({ {}, notes.warnings });
+  summary.addNumber("LengthScale", scales.lengthScale);
+  summary.addNumber("VelocityScale", scales.velocityScale);
+  return scales.velocityScale / scales.lengthScale;
+}
+
+ImageSeries::ImageSeries(vtkAlgorithm* algorithm, const Team& team)
+  : algorithm_(algorithm)
+  , team_(team)
+{
+}
+
+std::optional<PlacedFlow> ImageSeries::read(double time, const Progress& progress)
+{
+  progress.checkAbort();
+  // A rank that has left must be noticed here, and not by a filter upstream.
+  team_.any(false);
+  InputPreview& preview = preview_ ? *preview_ : preview_.emplace(algorithm_, team_);
+  vtkDataSet* image = vtkDataSet::SafeDownCast(preview.read(time));
+  if (preview.wasAborted())
+  {
+    throw Aborted();
+  }
+  if (team_.any(!image) || !team_.any(image->GetNumberOfPoints() > 0))
+  {
+    return std::nullopt;
+  }
+  Summary unused;
+  return AnalysedImage(algorithm_, image, team_).sharedFlow(unused, progress);
+}
+
+FlowSeries ImageSeries::around(PlacedFlow present, double timeScale, const Progress& progress)
+{
+  const InputTimes times = InputTimes::of(algorithm_);
+  const std::optional<double> now = presentTime(algorithm_);
+  if (!now && times.isSeries)
+  {
+    throw Error("The input changes in time, but has no other steps to read, as in situ or after "
+                "Temporal Interpolator. Give stored steps, or freeze it with Force Time.");
+  }
+  FlowSeries series{ std::move(present) };
+  if (!now)
+  {
+    return series;
+  }
+  for (const double time : times.steps)
+  {
+    series.delays.push_back((time - *now) * timeScale);
+  }
+  series.read = [this, steps = times.steps, progress](std::size_t step)
+  {
+    if (std::optional<PlacedFlow> flow = read(steps[step], progress))
+    {
+      return *flow;
+    }
+    throw Error(
+      "The image at time ", steps[step], " is empty. Leave that step out with Extract Time Steps.");
+  };
+  return series;
+}
+
+} // namespace vfr
