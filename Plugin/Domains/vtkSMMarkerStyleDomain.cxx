@@ -12,6 +12,7 @@ int vtkSMMarkerStyleDomain::SetDefaultValues(vtkSMProperty* property, bool useUn
   {
     vtkSMPropertyHelper(property->GetParent(), "PointSize").Set(14.0);
     vtkSMPropertyHelper(property->GetParent(), "RenderPointsAsSpheres").Set(1);
+    vtkSMPropertyHelper(property->GetParent(), "LineWidth").Set(5.0);
   }
   return 1;
 }

@@ -1,6 +1,6 @@
 /**
  * @class   vtkSMMarkerStyleDomain
- * @brief   makes a representation start with large, round points
+ * @brief   makes a representation start with large, round points and thick lines
  *
  * XML cannot change the default of a property that a base proxy exposes from one of its subproxies.
  */
