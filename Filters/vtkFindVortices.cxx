@@ -41,6 +41,7 @@ void StoreVortices(const std::vector<vfr::Vortex>& vortices, vtkPolyData* output
   output->GetPointData()->SetActiveScalars("Circulation");
   output->GetPointData()->SetActiveVectors("DriftVelocity");
 
+  vtkNew<vtkCellArray> vertices;
   vtkNew<vtkCellArray> lines;
   vtkIdType i = 0;
   for (const vfr::Vortex& vortex : vortices)
@@ -64,17 +65,14 @@ void StoreVortices(const std::vector<vfr::Vortex>& vortices, vtkPolyData* output
     {
       line.push_back(line.front());
     }
-    if (line.size() > 1)
-    {
-      lines->InsertNextCell(static_cast<vtkIdType>(line.size()), line.data());
-    }
+    (line.size() > 1 ? lines : vertices)
+      ->InsertNextCell(static_cast<vtkIdType>(line.size()), line.data());
   }
-  vfr::setPointCloud(output, positions);
-  if (lines->GetNumberOfCells() > 0)
-  {
-    output->SetVerts(nullptr);
-    output->SetLines(lines);
-  }
+  vtkNew<vtkPoints> points;
+  points->SetData(positions);
+  output->SetPoints(points);
+  output->SetVerts(vertices);
+  output->SetLines(lines);
 }
 
 } // namespace

@@ -50,6 +50,8 @@ def build():
     field = add("ReconstructMatrixKernel", Input=marked, Constraint="Divergence Free", **grid)
 
     add("FindCriticalPoints", Input=field, TypeTolerance=0.1)
+    add("FindVortices", Input=field, MinimumExplainedVariance=0.6, TrackOverTime=0)
+    add("ComputeFTLE", Input=field, IntegrationDirection="Backward", IntegrationTime=0.2)
     add("HelmholtzDecomposition", Input=field)
     add("ProbeReconstruction", Input=field, Destination=flow)
     curves = add("TraceIntegralCurves", Input=field, MaximumSteps=20)
@@ -67,6 +69,9 @@ def build():
     walled = add("AddWalls", Input=abc, Walls=ball, Condition="Mask Only", FluidSide="Outside")
     volume = simple.ReconstructMatrixKernel(
         registrationName="Volume", Input=walled, SamplingDimensions=[12, 12, 12])
+    simple.ReconstructPartitionOfUnity(
+        registrationName="Criteria", Input=flow, ComputeSwirlingStrength=1, ComputeLambda2=1,
+        ComputeStrainRate=1, **grid)
     pressure = add("ComputePressure", Input=volume, Viscosity=0.1, ComputePressureCoefficient=1)
     add("ComputeWallLoads", Input=pressure, Walls=ball, Density=2, MomentCenter=[1, 0, 0])
 

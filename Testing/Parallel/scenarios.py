@@ -17,6 +17,7 @@ from flows import Waves, grid, inner, noisy, uniform, windowed_noise
 from harness import DATA, METHODS, arrays_of, source, summary
 from navier_stokes_scenarios import navier_stokes_scenarios
 from track_scenarios import track_scenarios
+from vortex_scenarios import vortex_scenarios
 from wall_meshes import cylinder
 from wall_scenarios import wall_scenarios
 
@@ -143,6 +144,7 @@ def scenarios():
         Input=field, Destination=split(1.2 * inner(2), "dealt")
     )
     yield from analysis_scenarios(split)
+    yield from vortex_scenarios(split, RANK, RANKS)
     yield from wall_scenarios(split)
     yield "detection", simple.DetectCorruptedSamples(
         Input=measured(2, 2000, "slabs"), InflowSide="Y Max"

@@ -10,7 +10,8 @@ from launch import HERE, run
 ERRORS = {"an error on one rank": "has the weight -1", "no points": "no points",
           "a track at two places": "track 58 is at two places"}
 EMPTY = {*ERRORS, "an abort on one rank", "tracks aborted on one rank",
-         "a fit in time aborted on one rank"}
+         "a fit in time aborted on one rank", "vortices aborted on one rank",
+         "FTLE aborted on one rank"}
 DUPLICATE = 1
 
 

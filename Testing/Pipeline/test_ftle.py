@@ -155,7 +155,8 @@ def test_both_work_on_a_fit_in_time():
     assert kept.sum() > 30 and "Pressure" in found
     assert relative_error(found["FTLE"][kept], ftle_by_scipy(flow, x[kept], 0.1, 0.6)) < 0.02
     line, = lines_of(trace(field, [[1, 2, 0]], CurveType="Pathlines"), 0.15)
-    assert np.linalg.norm(line["x"][-1, :2] - advected(flow, np.array([[1.0, 2]]), 0.15, 0.7)) < 5e-3
+    truth = advected(flow, np.array([[1.0, 2]]), 0.15, 0.7)
+    assert np.linalg.norm(line["x"][-1, :2] - truth) < 5e-3
 
 
 @pytest.mark.parametrize("properties, phrase", [
@@ -195,7 +196,8 @@ def test_a_simulation_has_no_steps_to_follow(messages):
 def test_an_abort_leaves_nothing_and_the_next_run_is_whole():
     ftle = simple.ComputeFTLE(Input=gyre_images(), IntegrationTime=4)
     algorithm = ftle.GetClientSideObject()
-    algorithm.AddObserver("ProgressEvent", lambda o, _: o.SetAbortExecute(0.3 < o.GetProgress() < 1))
+    algorithm.AddObserver(
+        "ProgressEvent", lambda o, _: o.SetAbortExecute(0.3 < o.GetProgress() < 1))
     assert output(ftle, 1).GetNumberOfPoints() == 0
     algorithm.RemoveObservers("ProgressEvent")
     assert point_arrays(ftle, 2)["FTLEValidMask"].all()

@@ -118,7 +118,7 @@ def test_minimum_strength_hides_the_weaker():
 def test_an_oblique_tube_in_a_stream_gives_one_line():
     axis, random = TURN[:, 2], np.random.default_rng(0)
     x = random.uniform(-1, 1, (8000, 3))
-    vectors = lamb_oseen(x, (0, 0, 0), 0.3, 2, axis) + [5, 0, 2] + 0.03 * random.normal(size=x.shape)
+    vectors = lamb_oseen(x, (0, 0, 0), 0.3, 2, axis) + random.normal([5, 0, 2], 0.03, x.shape)
     vortices = simple.FindVortices(Input=simple.ReconstructPartitionOfUnity(
         Input=source(x, Velocity=vectors), SamplingDimensions=[3, 3, 3], ComputeDecomposition=0))
     found = vortices_of(vortices)
@@ -140,6 +140,14 @@ def test_a_ring_gives_a_closed_line():
     assert abs(np.hypot(*found["x"].T[:2]) - 0.6).max() < 0.015
     assert abs(found["Radius"] / 0.15 - 1).max() < 0.06
     assert abs(found["Circulation"] - 1).max() < 0.06
+
+
+def test_a_tube_across_a_thin_slab_is_found():
+    slab = image_of(lambda x: lamb_oseen(x, (0, 0), 0.3, -1), (21, 21, 4),
+                    high=np.array([1, 1, -0.7]))
+    found = find(slab)
+    assert set(found["VortexId"]) == {0} and np.allclose(found["Axis"], [0, 0, -1])
+    assert np.allclose(found["Circulation"], 1, rtol=0.01)
 
 
 def test_noise_and_shear_in_a_volume_give_none():
@@ -216,7 +224,7 @@ def test_core_lines_keep_their_ids():
 
 
 @pytest.mark.parametrize("properties, phrase", [
-    ({"MinimumStrength": -2}, "MinimumStrength is -2"), ({"SearchSpacing": 0}, "SearchSpacing is 0"),
+    ({"MinimumStrength": -2}, "MinimumStrength is -2"), ({"SearchSpacing": 0}, "above 0"),
     ({"SearchSpacing": 1e-9}, "memory"), ({"MinimumExplainedVariance": 2}, "from 0 to 1")])
 def test_bad_properties(properties, phrase, messages):
     output(simple.FindVortices(Input=image_of(cellular, (9, 9)), **properties))

@@ -7,7 +7,8 @@ namespace
 
 constexpr double stepInRadii = 0.5;
 
-/// So many sections span a core's diameter. A shorter line is a blob, and no tube.
+/// So many sections span a core's diameter. A shorter line is a blob, and no tube, unless the data
+/// is as thin.
 constexpr std::size_t sectionsInDiameter = 5;
 
 class CoreTracer
@@ -33,7 +34,9 @@ public:
     {
       extend(line, 1, progress);
     }
-    if (line.sections.size() >= sectionsInDiameter)
+    const bool crossesData = !flow_.contains(ahead(line.sections.front(), -1)) &&
+      !flow_.contains(ahead(line.sections.back(), 1));
+    if (line.sections.size() >= sectionsInDiameter || crossesData)
     {
       lines.push_back(std::move(line));
     }
@@ -55,12 +58,17 @@ private:
       { return overlapsAny(section, line.sections.begin(), line.sections.end()); });
   }
 
+  static Point ahead(const Section& section, double sense)
+  {
+    return section.centre + sense * stepInRadii * section.radius * section.axis;
+  }
+
   /// None where the vortex ends, or the fit slips back or onto another.
   std::optional<Section> after(const Section& last, double sense, const Progress& progress) const
   {
     const double step = stepInRadii * last.radius;
     Section guess = last;
-    guess.centre += sense * step * last.axis;
+    guess.centre = ahead(last, sense);
     const std::optional<Section> next = fitSections(flow_, { guess }, reach_, false, progress)[0];
     return next && passes_(*next) && norm(next->centre - guess.centre) < step &&
         dot(next->axis, last.axis) > 0

@@ -15,8 +15,8 @@ public:
   /// Collective over the flow's team. All is in the fit's coordinates.
   ScaleSpace(const PlacedFlow& flow, const Lattice& search, const Progress& progress);
 
-  /// A centre, an axis, a radius and the size of the circulation for each peak in place. A vortex has
-  /// one at each width up to its own.
+  /// A centre, an axis, a radius and the size of the circulation for each peak in place. A vortex
+  /// has one at each width up to its own.
   const std::vector<Section>& peaks() const { return peaks_; }
 
   /// The strength that noise is unlikely to give a vortex of this radius. Noise has as much

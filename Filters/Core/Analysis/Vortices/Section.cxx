@@ -18,7 +18,7 @@ constexpr std::size_t discsAtOnce = 256;
 /// A fit has settled once it moves its disc's edge by less than this many radii. Flow with no peak
 /// of swirl never does.
 constexpr double settledChange = 0.1;
-constexpr int mostDiscs = 5;
+constexpr int mostDiscs = 8;
 
 /// With less of the disc, the vortex cannot be told from the stream.
 constexpr double leastShareOfDisc = 0.6;
@@ -229,6 +229,15 @@ std::vector<Section> neighboursOf(std::size_t own, const std::vector<Section>& a
   return neighbours;
 }
 
+/// Where other vorticity is near, a disc that followed each fit all the way could swing to and fro.
+Section halfway(const Section& before, Section after)
+{
+  after.centre = 0.5 * (before.centre + after.centre);
+  after.radius = 0.5 * (before.radius + after.radius);
+  after.axis = unitVector(before.axis + after.axis);
+  return after;
+}
+
 bool hasSettled(const Section& before, const Section& after)
 {
   return norm(after.centre - before.centre) + std::abs(after.radius - before.radius) +
@@ -284,7 +293,12 @@ std::vector<std::optional<Section>> fitSections(const PlacedFlow& flow,
           const std::size_t start = k * pattern.size();
           section = fitDisc(flow, guess, &points[start], &flows[start], pattern.size(),
             together ? neighboursOf(moving[k], guesses, reach) : std::vector<Section>());
-          return !section || hasSettled(guess, *section);
+          if (!section || hasSettled(guess, *section))
+          {
+            return true;
+          }
+          section = disc > 0 ? halfway(guess, *section) : section;
+          return false;
         });
       std::vector<std::size_t> next;
       for (std::size_t k = 0; k < moving.size(); ++k)
