@@ -17,7 +17,7 @@ NOW = 8.0
 def wake_in(folder: Path) -> drawing.Proxy:
     frames = simple.VelocitySamplesReader(
         FileName=drawing.write_wake_series(folder), FrameInterval=0.5)
-    cylinder = simple.RegularPolygonSource(Radius=0.5, NumberOfSides=64, GeneratePolygon=0)
+    cylinder = simple.Sphere(Radius=0.5, ThetaResolution=64, PhiResolution=33)
     samples = simple.AddWalls(Input=simple.DetectCorruptedSamples(Input=frames), Walls=cylinder)
     return simple.ReconstructPartitionOfUnity(
         Input=samples, UseInputBounds=0, SamplingBounds=WINDOW, SamplingDimensions=[300, 120, 1],
@@ -26,9 +26,11 @@ def wake_in(folder: Path) -> drawing.Proxy:
 
 def draw_vortices(flow: drawing.Proxy) -> drawing.Proxy:
     vortices = simple.FindVortices(Input=flow)
-    cores = simple.Glyph(Input=vortices, GlyphType="2D Glyph", GlyphMode="All Points",
-                         ScaleArray=["POINTS", "Radius"], ScaleFactor=2)
-    cores.GlyphType.GlyphType, cores.GlyphType.Resolution = "Circle", 48
+    circle = simple.Ellipse(MajorRadiusVector=[1, 0, 0], Ratio=1)
+    cores = simple.GlyphWithCustomSource(
+        Input=vortices, GlyphSource=circle, GlyphMode="All Points", ScaleArray=["POINTS", "Radius"],
+        OrientationArray=["POINTS", "No orientation array"])
+    cores.ScaleFactor = 1  # Given above, it would be reset.
     seeds = simple.Line(Point1=[8, -1.5, 0], Point2=[8, 1.5, 0], Resolution=8)
     paths = simple.TraceIntegralCurvesWithCustomSource(
         Input=flow, SeedSource=seeds, CurveType="Pathlines", IntegrationDirection="Backward")

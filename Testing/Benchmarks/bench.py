@@ -131,7 +131,7 @@ def large() -> None:
 SUITES: Dict[str, Callable[[], None]] = {suite.__name__: suite for suite in (cores, limits, large)}
 SUITES["methods"] = methods
 SCRIPTS = ["accuracy", "piv", "layouts", "pressure", "analysis", "finite_volume", "reader",
-           "particle_tracks", "navier_stokes"]
+           "particle_tracks", "navier_stokes", "vortices"]
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or ["methods"]:

@@ -64,6 +64,11 @@ def test_a_clean_pair_is_exact_and_each_drifts_with_the_other(stream):
         assert found["PeakSwirl"][i] == pytest.approx(peak_swirl(radius, circulation), rel=0.005)
 
 
+def test_a_vortex_on_the_flank_of_a_stronger_one():
+    truth = [((0.16, 0), RADIUS, 1), ((-0.16, 0), 0.15, 0.7)]
+    assert_found(find(measured(sum(lamb_oseen(NODES, *v) for v in truth), None)), truth, 0.03)
+
+
 @pytest.mark.parametrize("method", [None, PU])
 @pytest.mark.parametrize("window", [1, 2, 4])
 def test_noise_alone_gives_none(method, window, messages):

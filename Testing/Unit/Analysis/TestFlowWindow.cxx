@@ -37,7 +37,7 @@ TEST(FlowWindow, IsExactForACubicAndHoldsFourStepsAtMost)
     return flow;
   };
   FlowWindow window(series, -1);
-  while (window.advance() && window.until() < window.span())
+  while (window.advance())
   {
     const double time = window.until() - 0.1;
     EXPECT_NEAR(speedAt(window, time), -std::pow(time, 3), 1e-9);

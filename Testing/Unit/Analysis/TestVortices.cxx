@@ -52,7 +52,7 @@ TEST(Sections, FindALambOseenVortexInStrainFromARoughGuess)
   Section guess;
   guess.centre = { 0.05, -0.15, 0 };
   guess.radius = 0.1;
-  const std::optional<Section> found = fitSections(flow, { guess }, 2, false, {})[0];
+  const std::optional<Section> found = fitSections(flow, { guess }, 2, {}, {})[0];
   ASSERT_TRUE(found);
   EXPECT_LT(norm(found->centre - Point{ 0.1, -0.2, 0 }), 1e-6);
   EXPECT_NEAR(found->radius, 0.2, 1e-6);

@@ -87,9 +87,16 @@ bool FlowWindow::advance()
     return later > 0 && later < knots_.size() &&
       knots_[later] - knots_[later - 1] >= leastOuterInterval * interval();
   };
-  const std::size_t first = end_ - (isApart(end_ - 1) ? 2 : 1);
-  const std::size_t last = end_ + (isApart(end_ + 1) ? 1 : 0);
+  // One more step on each side, or two on the only side that has any.
+  std::size_t first = end_ - 1;
+  std::size_t last = end_;
+  for (int turn = 0; turn < 4 && last - first < 3; ++turn)
+  {
+    first -= turn % 2 == 0 && isApart(first) ? 1 : 0;
+    last += turn % 2 == 1 && isApart(last + 1) ? 1 : 0;
+  }
   held_.erase(held_.begin(), held_.lower_bound(first));
+  held_.erase(held_.upper_bound(last), held_.end());
   for (std::size_t knot = first; knot <= last; ++knot)
   {
     if (held_.count(knot) == 0)

@@ -45,17 +45,11 @@ public:
   std::vector<Vortex> lines;
 
 private:
-  template <typename Iterator>
-  static bool overlapsAny(const Section& section, Iterator first, Iterator last)
-  {
-    return std::any_of(first, last, [&](const Section& other) { return section.overlaps(other); });
-  }
-
   bool meetsLine(const Section& section) const
   {
     return std::any_of(lines.begin(), lines.end(),
       [&](const Vortex& line)
-      { return overlapsAny(section, line.sections.begin(), line.sections.end()); });
+      { return section.overlapsAny(line.sections.begin(), line.sections.end()); });
   }
 
   static Point ahead(const Section& section, double sense)
@@ -69,7 +63,7 @@ private:
     const double step = stepInRadii * last.radius;
     Section guess = last;
     guess.centre = ahead(last, sense);
-    const std::optional<Section> next = fitSections(flow_, { guess }, reach_, false, progress)[0];
+    const std::optional<Section> next = fitSections(flow_, { guess }, reach_, {}, progress)[0];
     return next && passes_(*next) && norm(next->centre - guess.centre) < step &&
         dot(next->axis, last.axis) > 0
       ? next
@@ -86,9 +80,9 @@ private:
         return;
       }
       const auto recent = sections.end() - std::min(sections.size(), sectionsInDiameter);
-      if (overlapsAny(*next, sections.begin(), recent))
+      if (next->overlapsAny(sections.begin(), recent))
       {
-        line.isClosed = overlapsAny(*next, sections.begin(), sections.begin() + 1);
+        line.isClosed = next->overlaps(sections.front());
         sections.push_back(*next);
         return;
       }

@@ -215,17 +215,15 @@ std::optional<Section> fitDisc(const PlacedFlow& flow, const Section& guess, con
 }
 
 /// Farther ones induce a flow with no vorticity in the disc, which leaves its swirl as it is.
-std::vector<Section> neighboursOf(std::size_t own, const std::vector<Section>& all, double reach)
+std::vector<Section> neighboursOf(const Section& own, const std::vector<Section>& all, double reach)
 {
   std::vector<Section> neighbours;
-  for (std::size_t i = 0; i < all.size(); ++i)
-  {
-    const double apart = norm(all[i].centre - all[own].centre);
-    if (i != own && apart < reach * all[own].radius + vorticalRadii * all[i].radius)
+  std::copy_if(all.begin(), all.end(), std::back_inserter(neighbours),
+    [&](const Section& other)
     {
-      neighbours.push_back(all[i]);
-    }
-  }
+      return !own.overlaps(other) &&
+        norm(other.centre - own.centre) < reach * own.radius + vorticalRadii * other.radius;
+    });
   return neighbours;
 }
 
@@ -262,7 +260,8 @@ double residualVorticity(const LocalFlow& flow)
 }
 
 std::vector<std::optional<Section>> fitSections(const PlacedFlow& flow,
-  const std::vector<Section>& guesses, double reach, bool together, const Progress& progress)
+  const std::vector<Section>& guesses, double reach, const std::vector<Section>& known,
+  const Progress& progress)
 {
   const std::vector<Point> pattern =
     sunflower(flow.model.coordinates.dimension == 2 ? samplesInPlane : samplesInVolume);
@@ -292,7 +291,7 @@ std::vector<std::optional<Section>> fitSections(const PlacedFlow& flow,
           const Section guess = *section;
           const std::size_t start = k * pattern.size();
           section = fitDisc(flow, guess, &points[start], &flows[start], pattern.size(),
-            together ? neighboursOf(moving[k], guesses, reach) : std::vector<Section>());
+            neighboursOf(guesses[moving[k]], known, reach));
           if (!section || hasSettled(guess, *section))
           {
             return true;

@@ -47,15 +47,22 @@ struct Section
   {
     return squaredDistance(centre, other.centre) < squared(std::max(radius, other.radius));
   }
+
+  template <typename Iterator>
+  bool overlapsAny(Iterator first, Iterator last) const
+  {
+    return std::any_of(first, last, [this](const Section& other) { return overlaps(other); });
+  }
 };
 
 /// Collective, in the fit's coordinates. Fits a section from each guess of a centre, axis and
 /// radius, over a disc of `reach` radii that follows it. None where the fit does not settle, or
 /// most of the disc is outside the domain.
 ///
-/// With `together`, in 2D, the guesses are earlier fits, and each is fitted to what the others
-/// leave.
+/// In 2D, the flow of the `known` vortices is first taken away, but for those that overlap the
+/// guess.
 std::vector<std::optional<Section>> fitSections(const PlacedFlow& flow,
-  const std::vector<Section>& guesses, double reach, bool together, const Progress& progress);
+  const std::vector<Section>& guesses, double reach, const std::vector<Section>& known,
+  const Progress& progress);
 
 } // namespace vfr

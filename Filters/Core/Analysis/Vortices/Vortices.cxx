@@ -38,17 +38,21 @@ Lattice vortexSearchLattice(const PlacedFlow& flow, const Automatic<double>& spa
   return Lattice::over(box, dimension, step, infinity);
 }
 
-std::vector<Section> thoseThatPass(
-  const std::vector<std::optional<Section>>& sections, const SectionTest& passes)
+/// The sections that the peaks lead to and that pass, by rising radius.
+std::vector<Section> sectionsFrom(const PlacedFlow& flow, const std::vector<Section>& peaks,
+  const std::vector<Section>& known, const SectionTest& passes, const Progress& progress)
 {
   std::vector<Section> kept;
-  for (const std::optional<Section>& section : sections)
+  for (const std::optional<Section>& section :
+    fitSections(flow, peaks, reachAlone, known, progress))
   {
     if (section && passes(*section))
     {
       kept.push_back(*section);
     }
   }
+  std::stable_sort(kept.begin(), kept.end(),
+    [](const Section& a, const Section& b) { return a.radius < b.radius; });
   return kept;
 }
 
@@ -78,20 +82,44 @@ std::vector<Section> withoutOverlaps(const std::vector<Section>& sections)
   return kept;
 }
 
-std::vector<Vortex> vorticesInPlane(const PlacedFlow& flow, const std::vector<Section>& seeds,
+/// Fits each to what the others leave, in sweeps, for as long as any radius changes.
+void refitTogether(const PlacedFlow& flow, std::vector<Section>& sections,
   const SectionTest& passes, const Progress& progress)
 {
-  const std::vector<Section> alone = withoutOverlaps(seeds);
-  const auto together = fitSections(flow, alone, reachTogether, true, progress);
-  // The first fit stands where the wider disc meets an edge or other vorticity.
-  std::vector<Section> sections = alone;
-  for (std::size_t i = 0; i < alone.size(); ++i)
+  constexpr int mostSweeps = 6;
+  constexpr double leastChange = 0.005;
+  for (int sweep = 0, changed = 1; sweep < mostSweeps && changed > 0; ++sweep)
   {
-    if (together[i] && passes(*together[i]) && together[i]->overlaps(alone[i]))
+    const auto fits = fitSections(flow, sections, reachTogether, sections,
+      progress.part(static_cast<double>(sweep) / mostSweeps, (sweep + 1.0) / mostSweeps));
+    changed = 0;
+    for (std::size_t i = 0; i < sections.size(); ++i)
     {
-      sections[i] = *together[i];
+      // The earlier fit stands where the wider disc meets an edge or other vorticity.
+      if (fits[i] && passes(*fits[i]) && fits[i]->overlaps(sections[i]))
+      {
+        changed += std::abs(fits[i]->radius / sections[i].radius - 1) > leastChange ? 1 : 0;
+        sections[i] = *fits[i];
+      }
     }
   }
+}
+
+std::vector<Vortex> vorticesInPlane(const PlacedFlow& flow, std::vector<Section> peaks,
+  const SectionTest& passes, const Progress& progress)
+{
+  // A vortex on the flank of a stronger one has a peak of swirl only once that is taken away.
+  std::vector<Section> sections;
+  const auto isKnown = [&](const Section& one)
+  { return one.overlapsAny(sections.begin(), sections.end()); };
+  for (const Progress& part : { progress.part(0, 0.5), progress.part(0.5, 0.6) })
+  {
+    peaks.erase(std::remove_if(peaks.begin(), peaks.end(), isKnown), peaks.end());
+    std::vector<Section> found = withoutOverlaps(sectionsFrom(flow, peaks, sections, passes, part));
+    found.erase(std::remove_if(found.begin(), found.end(), isKnown), found.end());
+    sections.insert(sections.end(), found.begin(), found.end());
+  }
+  refitTogether(flow, sections, passes, progress.part(0.6, 1));
   std::vector<Vortex> vortices;
   for (const Section& section : withoutOverlaps(sections))
   {
@@ -173,16 +201,13 @@ std::vector<Vortex> findVortices(
       section.roundness >= leastRoundness && section.explained >= options.minimumExplained;
   };
 
-  std::vector<Section> seeds;
-  std::copy_if(scales.peaks().begin(), scales.peaks().end(), std::back_inserter(seeds),
+  std::vector<Section> peaks;
+  std::copy_if(scales.peaks().begin(), scales.peaks().end(), std::back_inserter(peaks),
     [&](const Section& peak) { return peak.strength() >= leastStrength(peak); });
-  seeds =
-    thoseThatPass(fitSections(flow, seeds, reachAlone, false, progress.part(0.5, 0.7)), passes);
-  std::stable_sort(seeds.begin(), seeds.end(),
-    [](const Section& a, const Section& b) { return a.radius < b.radius; });
   std::vector<Vortex> vortices = coordinates.dimension == 2
-    ? vorticesInPlane(flow, seeds, passes, progress.part(0.7, 1))
-    : traceCoreLines(flow, seeds, reachAlone, passes, progress.part(0.7, 1));
+    ? vorticesInPlane(flow, peaks, passes, progress.part(0.5, 1))
+    : traceCoreLines(flow, sectionsFrom(flow, peaks, {}, passes, progress.part(0.5, 0.7)),
+        reachAlone, passes, progress.part(0.7, 1));
 
   std::stable_sort(vortices.begin(), vortices.end(),
     [](const Vortex& a, const Vortex& b) { return a.size() > b.size(); });
