@@ -9,6 +9,7 @@
 #include "Core/Runtime/Memory.h"
 #include "Core/Runtime/Validation.h"
 
+#include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>

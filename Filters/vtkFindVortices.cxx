@@ -8,6 +8,7 @@
 #include "Bridge/Pipeline/StepWindow.h"
 
 #include <vtkCellArray.h>
+#include <vtkDataArray.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>

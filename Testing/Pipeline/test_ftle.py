@@ -83,6 +83,18 @@ def test_the_end_of_the_series_shortens_the_time(messages):
     messages.expect_one_warning("rate of strain")
 
 
+def test_force_time_freezes_a_step_and_a_repeated_time_is_an_error(messages):
+    def growing(times):
+        return image_series(lambda x, t: t * x * [1, -1, 0], times, (5, 5))
+
+    frozen = simple.ComputeFTLE(
+        Input=simple.ForceTime(Input=growing([0, 1, 2]), ForcedTime=1), IntegrationTime=3)
+    assert point_arrays(frozen, 1)["TimeFollowed"][12] == pytest.approx(3)
+    assert point_arrays(frozen, 1)["FTLE"][12] == pytest.approx(1, rel=1e-3)
+    output(simple.ComputeFTLE(Input=growing([0, 1, 1, 2])))
+    messages.expect_one_error("do not rise after 1")
+
+
 def test_millimetres_go_with_metres_a_second():
     def flow(x, time):
         return 1e-3 * x * [1, -1, 0]
@@ -154,6 +166,7 @@ def test_both_work_on_a_fit_in_time():
     kept = found["FTLEValidMask"] == 1
     assert kept.sum() > 30 and "Pressure" in found
     assert relative_error(found["FTLE"][kept], ftle_by_scipy(flow, x[kept], 0.1, 0.6)) < 0.02
+    assert output(simple.FindVortices(Input=field), times[3]).GetNumberOfPoints() == 1
     line, = lines_of(trace(field, [[1, 2, 0]], CurveType="Pathlines"), 0.15)
     truth = advected(flow, np.array([[1.0, 2]]), 0.15, 0.7)
     assert np.linalg.norm(line["x"][-1, :2] - truth) < 5e-3
@@ -171,6 +184,17 @@ def test_bad_properties(properties, phrase, messages):
 def test_still_fluid_has_no_stretching():
     found = point_arrays(simple.ComputeFTLE(Input=image_of(lambda x: 0 * x, (5, 5))))
     assert abs(found["FTLE"]).max() < 1e-8 and found["FTLEValidMask"].all()
+
+
+def test_fill_values_end_only_the_particles_near_them():
+    def spoiled(x):
+        whirl = np.cross([0, 0, 1], x - [0.9, 0.9, 0])
+        return np.where(np.linalg.norm(whirl, axis=1, keepdims=True) < 0.04, 1e9 * whirl, -0.1 * x)
+
+    ftle = simple.ComputeFTLE(Input=image_of(spoiled, (61, 61)), IntegrationTime=1)
+    found, far = point_arrays(ftle), positions(ftle)[:, 0] < -0.3
+    assert np.isfinite(found["FTLE"]).all() and not found["FTLEValidMask"].all()
+    assert np.allclose(found["FTLE"][far], -0.1, atol=1e-3)
 
 
 def test_a_time_in_the_wrong_unit_is_noticed(messages):

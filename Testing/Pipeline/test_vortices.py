@@ -5,7 +5,7 @@ import pytest
 from harness import KERNEL, MLS, PU, RBF, output, padded, source, summary
 from images import TURN, blank_image, cellular, image_of
 from paraview import simple
-from series import Simulation
+from series import Simulation, log_of_reads, stored
 from vortex_flows import (EXPONENT, image_series, lamb_oseen, noise, peak_swirl, vortex_ring,
                           vortices_of)
 
@@ -205,6 +205,17 @@ def test_ids_outlast_an_empty_step_and_times_that_are_frame_numbers():
     assert upper_id(vortices, 3) == 0
     vortices.TrackOverTime = 0
     assert upper_id(vortices, 3) == 1
+
+
+def test_each_step_is_searched_once(tmp_path):
+    x = blank_image((24, 24))[1][:, :2]
+    reader = stored(tmp_path, [(x, overtaking(x, time)[:, :2]) for time in range(6)])
+    vortices = simple.FindVortices(Input=simple.ReconstructPartitionOfUnity(
+        Input=reader, SamplingDimensions=[4, 4, 1]))
+    vortices.UpdatePipeline(0)
+    log = log_of_reads(reader)
+    assert [upper_id(vortices, time) for time in (1, 2, 5, 3)] == [0] * 4
+    assert log == [1, 2, 5, 3, 4, 5, 3]
 
 
 def test_ids_persist_in_situ():

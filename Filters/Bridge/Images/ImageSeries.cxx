@@ -70,12 +70,19 @@ FlowSeries ImageSeries::around(PlacedFlow present, double timeScale, const Progr
   if (!now && times.isSeries)
   {
     throw Error("The input changes in time, but has no other steps to read, as in situ or after "
-                "Temporal Interpolator. Give stored steps, or freeze it with Force Time.");
+                "Temporal Interpolator. Give it a series of stored steps.");
   }
   FlowSeries series{ std::move(present) };
-  if (!now)
+  // Force Time offers its one time twice.
+  if (!now || times.steps.front() == times.steps.back())
   {
     return series;
+  }
+  if (const auto step =
+        std::adjacent_find(times.steps.begin(), times.steps.end(), std::greater_equal<>());
+      step != times.steps.end())
+  {
+    throw Error("The time steps do not rise after ", *step, ". Give each frame a time of its own.");
   }
   for (const double time : times.steps)
   {

@@ -20,6 +20,10 @@ constexpr double automaticStrain = 5;
 /// Of a particle at the typical speed. More would mean a mistake in the units.
 constexpr double mostStepsAsked = 1e5;
 
+/// A particle that would need this many times the typical number of steps has met a fill value. It
+/// counts as having left, as it could circle there without end.
+constexpr double mostStepsOverTypical = 1e4;
+
 /// In the fit's units. At the end of a series it gives the exponent's limit, the rate of strain.
 constexpr double shortestDuration = 1e-6;
 
@@ -126,12 +130,13 @@ private:
     }
   }
 
-  /// An equal part of the time that is left.
+  /// An equal part of the time that is left; 0 if the particle cannot go on.
   double timeStepFor(const LocalFlow& flow, double left) const
   {
     const double rate = std::max(std::sqrt(squaredNorm(flow.jacobian)) / mostDeformation,
       norm(flow.velocity) / (mostSpacingsInStep * model_.spacing));
-    return left / std::max(std::ceil(left * rate), 1.0);
+    const bool isWild = !(rate * mostSpacingsInStep * model_.spacing < mostStepsOverTypical);
+    return isWild ? 0 : left / std::max(std::ceil(left * rate), 1.0);
   }
 
   /// A particle slides along the bounds until they have held it back by half a spacing. A closed
