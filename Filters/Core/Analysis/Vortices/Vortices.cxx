@@ -86,7 +86,9 @@ std::vector<Section> withoutOverlaps(const std::vector<Section>& sections)
 void refitTogether(const PlacedFlow& flow, std::vector<Section>& sections,
   const SectionTest& passes, const Progress& progress)
 {
-  constexpr int mostSweeps = 6;
+  // Enough for a close pair. With more, ragged neighbours of opposite sense swell, each to cancel
+  // the other.
+  constexpr int mostSweeps = 3;
   constexpr double leastChange = 0.005;
   for (int sweep = 0, changed = 1; sweep < mostSweeps && changed > 0; ++sweep)
   {
