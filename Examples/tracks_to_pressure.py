@@ -1,12 +1,13 @@
 """From a file of particle tracks to vortex surfaces coloured by pressure.
 
 Run with the plugin on PV_PLUGIN_PATH:  pvpython Examples/tracks_to_pressure.py OUTPUT_FOLDER [FILE]
-Without a file, it simulates one.
+Without a file, it simulates one. Of a file a frame, give any one.
 """
 
+import re
 import sys
 from pathlib import Path
-from typing import Optional
+from typing import List, Optional
 
 import numpy as np
 from paraview import servermanager, simple
@@ -18,6 +19,21 @@ from simulated_tracks import BeltramiFlow
 def holds_tracks(file: Path) -> bool:
     return servermanager.vtkSMReaderFactory.CanReadFile(
         str(file), "sources", "ParticleTracksReader", servermanager.ActiveConnection.Session)
+
+
+def times_of(tracks: Proxy) -> np.ndarray:
+    return np.atleast_1d(tracks.TimestepValues[:] if tracks.TimestepValues else 0)
+
+
+def series_of(file: Path) -> List[str]:
+    """The files that are numbered like this one if it is only one frame, or else itself."""
+    number = re.search(r"\d+(?=\D*$)", file.name)
+    if not number or len(times_of(simple.ParticleTracksReader(FileName=[str(file)]))) > 1:
+        return [str(file)]
+    pattern = r"(\d+)".join(map(re.escape, (file.name[: number.start()], file.name[number.end():])))
+    matches = (re.fullmatch(pattern, other.name) for other in file.parent.iterdir())
+    return [str(file.with_name(match[0]))
+            for match in sorted(filter(None, matches), key=lambda match: int(match[1]))]
 
 
 def draw(tracks: Proxy, field: Proxy, time: float, path: Path) -> None:
@@ -54,8 +70,8 @@ def main(folder: Path, file: Optional[Path]) -> None:
         viscosity = flow.viscosity
     else:
         print("The viscosity is not known here, and is taken to be 0.")
-    tracks = simple.ParticleTracksReader(FileName=[str(file)])
-    times = np.atleast_1d(tracks.TimestepValues[:] if tracks.TimestepValues else 0)
+    tracks = simple.ParticleTracksReader(FileName=series_of(file))
+    times = times_of(tracks)
     time = float(times[(len(times) - 1) // 2])
     field = simple.ReconstructNavierStokes(
         Input=simple.SmoothTracks(Input=tracks), Viscosity=viscosity, GridOverTime="First Step")

@@ -12,27 +12,6 @@
 
 namespace vfr
 {
-namespace
-{
-
-bool wasAbortedUpstream(vtkAlgorithm* algorithm)
-{
-  for (int port = 0; port < algorithm->GetNumberOfInputPorts(); ++port)
-  {
-    for (int connection = 0; connection < algorithm->GetNumberOfInputConnections(port);
-         ++connection)
-    {
-      vtkAlgorithm* producer = algorithm->GetInputAlgorithm(port, connection);
-      if (producer && (producer->GetAbortExecute() || wasAbortedUpstream(producer)))
-      {
-        return true;
-      }
-    }
-  }
-  return false;
-}
-
-} // namespace
 
 SeriesSamples::SeriesSamples(
   vtkAlgorithm* algorithm, SampleArrays arrays, std::shared_ptr<const Team> team)
@@ -55,7 +34,7 @@ vtkDataObject* SeriesSamples::update(std::size_t step)
   team_->any(false);
   vtkDataObject* data = preview_.read(times_[step]);
   // A step that was cut short must not pass for one with no samples.
-  if (team_->any(wasAbortedUpstream(algorithm_)))
+  if (team_->any(preview_.wasAborted()))
   {
     throw Aborted();
   }
