@@ -35,7 +35,8 @@ constexpr double mostEquationWeight = 1e4;
 // Single precision and the splines' aliases leave about this share of the flow's variation.
 constexpr double leastMiss = 5e-4;
 // A change must take off this share of what the held-out samples are missed by beyond the others.
-// It must take off more for each doubling of the unknowns, which cost time in every window.
+// It must take off more for each doubling of the waves, which cost time in every window. Finer
+// knots are spared that, as the acceleration gains far more from them than the velocity shows.
 constexpr double leastGain = 0.03;
 constexpr double leastGainPerDoubling = 0.1;
 // Where noise hides that difference, it counts as this share of their mean square.
@@ -53,11 +54,6 @@ void changeCurlFreeShare(FitSettings& settings, int sense)
   const double share = settings.curlFreeShare * std::pow(weightStep, sense);
   settings.curlFreeShare =
     share >= firstCurlFreeShare / 2 ? share : (sense > 0 ? firstCurlFreeShare : 0);
-}
-
-double splinesPerFrame(const FitSettings& settings)
-{
-  return 1 / settings.knotSpacing + 3 / settings.window;
 }
 
 } // namespace
@@ -186,6 +182,12 @@ double SettingsSearch::heldOutMiss() const
   return std::max(std::sqrt(meanSquaredMiss(true)), leastMiss);
 }
 
+double SettingsSearch::excessMiss() const
+{
+  const double square = squared(heldOutMiss());
+  return std::max(square - meanSquaredMiss(false), leastExcess * square);
+}
+
 HeldOut::Mean SettingsSearch::gainOf(const TileFit::State& state) const
 {
   const double window = std::min(state.settings.window, best_->settings.window);
@@ -220,10 +222,9 @@ bool SettingsSearch::attempt(const FitSettings& settings)
   TileFit::State trial =
     fit_.improve(*best_, settings, miss, TileFit::stepsPerDescent(settings), nextShare());
   const HeldOut::Mean gain = gainOf(trial);
-  const double excess = std::max(miss * miss - meanSquaredMiss(false), leastExcess * miss * miss);
+  const double excess = excessMiss();
   const FitSettings& now = best_->settings;
-  const double doublings = physics_.dimension * std::log2(now.wavelength / settings.wavelength) +
-    (now.window > 0 ? std::log2(splinesPerFrame(settings) / splinesPerFrame(now)) : 0);
+  const double doublings = physics_.dimension * std::log2(now.wavelength / settings.wavelength);
   // To give up the conservation of mass takes strong evidence.
   const double sureness = settings.curlFreeShare > 0 && best_->settings.curlFreeShare == 0 ? 3 : 1;
   // The solver's steps alone would have helped too, by about as much as they last did.
@@ -301,7 +302,8 @@ void SettingsSearch::trySmoothPrior()
   {
     settle();
   }
-  if (gainOf(rough).value > 0)
+  // In doubt the rough prior stays: the smooth one lets more noise into the derivatives.
+  if (gainOf(rough).value > -leastGainPerDoubling * excessMiss())
   {
     best_ = std::move(rough);
   }

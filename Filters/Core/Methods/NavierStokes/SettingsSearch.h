@@ -57,6 +57,8 @@ private:
   /// Whether a row lies where a fit with that window would be used.
   bool isCentral(const TileFit::Row& row, double window) const;
   double meanSquaredMiss(bool heldOut) const;
+  /// The mean square by which the held-out samples are missed beyond the others.
+  double excessMiss() const;
   Progress nextShare();
 
   const TileFit& fit_;
