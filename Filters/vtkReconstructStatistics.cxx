@@ -8,7 +8,6 @@
 #include "Core/Methods/Kernel/MatrixKernel/MatrixKernel.h"
 #include "Core/Methods/Statistics/Ensemble.h"
 #include "Core/Runtime/Error.h"
-#include "Core/Runtime/TimeSteps.h"
 
 #include <vtkDataObject.h>
 #include <vtkInformationVector.h>
@@ -78,21 +77,17 @@ int vtkReconstructStatistics::RequestInformation(
 {
   this->Samples =
     std::make_unique<vfr::SeriesSamples>(this, this->GetSampleArrays(), vfr::allRanks());
-  this->PhaseTimes.clear();
+  this->PhaseGroups.clear();
   if (const vfr::PhaseOptions phases = this->GetOptions().phases; phases.isPhased())
   {
-    vfr::attempt(
-      [&]
-      {
-        for (const vfr::FrameGroup& group : vfr::groupByPhase(this->Samples->times(), phases))
-        {
-          this->PhaseTimes.push_back(group.time);
-        }
-      });
+    vfr::attempt([&] { this->PhaseGroups = vfr::groupByPhase(this->Samples->times(), phases); });
   }
+  std::vector<double> times(this->PhaseGroups.size());
+  std::transform(this->PhaseGroups.begin(), this->PhaseGroups.end(), times.begin(),
+    [](const vfr::FrameGroup& group) { return group.time; });
   const int result = this->Superclass::RequestInformation(request, inputVector, outputVector);
   this->Samples.reset();
-  vfr::offerOwnTimeSteps(outputVector->GetInformationObject(0), this->PhaseTimes);
+  vfr::offerOwnTimeSteps(outputVector->GetInformationObject(0), times);
   return result;
 }
 
@@ -100,16 +95,18 @@ int vtkReconstructStatistics::RequestData(
   vtkInformation* request, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
   vtkInformation* outInfo = outputVector->GetInformationObject(0);
-  this->PhaseStep =
-    this->PhaseTimes.empty() ? 0 : vfr::stepAt(this->PhaseTimes, vfr::requestedTime(outInfo));
+  const std::optional<double> time = vfr::requestedTime(outInfo);
+  this->PhaseStep = time
+    ? vfr::groupNearest(this->PhaseGroups, *time / this->GetOptions().phases.cycleLength())
+    : 0;
   this->Samples =
     std::make_unique<vfr::SeriesSamples>(this, this->GetSampleArrays(), vfr::teamFor(outInfo));
   const int result = this->Superclass::RequestData(request, inputVector, outputVector);
   this->Samples.reset();
-  if (!this->PhaseTimes.empty())
+  if (!this->PhaseGroups.empty())
   {
     vtkDataObject::GetData(outInfo)->GetInformation()->Set(
-      vtkDataObject::DATA_TIME_STEP(), this->PhaseTimes[this->PhaseStep]);
+      vtkDataObject::DATA_TIME_STEP(), this->PhaseGroups[this->PhaseStep].time);
   }
   return result;
 }

@@ -17,6 +17,7 @@ namespace vfr
 class Ensemble;
 class SeriesSamples;
 struct EnsembleOptions;
+struct FrameGroup;
 }
 
 class VTKVECTORFIELDRECONSTRUCTIONFILTERS_EXPORT vtkReconstructStatistics
@@ -88,8 +89,8 @@ private:
 #ifndef __VTK_WRAP__
   vfr::EnsembleOptions GetOptions();
 
-  std::vector<double> PhaseTimes; ///< The output's time steps; none if it is steady.
-  std::size_t PhaseStep = 0;      ///< That of the present request.
+  std::vector<vfr::FrameGroup> PhaseGroups; ///< The output's time steps; none if it is steady.
+  std::size_t PhaseStep = 0;                ///< That of the present request.
   std::unique_ptr<vfr::Ensemble> Ensemble;
   std::string EnsembleKey; ///< Changes whenever what that was made from might.
   /** Only during a request. It puts the pipeline back, which all ranks must do together. */

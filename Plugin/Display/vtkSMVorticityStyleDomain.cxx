@@ -2,6 +2,7 @@
 
 #include <vtkCommand.h>
 #include <vtkDataSetAttributes.h>
+#include <vtkNew.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
@@ -91,4 +92,21 @@ void vtkSMVorticityStyleDomain::ReplaceColorMap()
   vtkSMPropertyHelper(colours, "AutomaticRescaleRangeMode")
     .Set(vtkSMTransferFunctionManager::NEVER);
   colours->UpdateVTKObjects();
+  this->Observer =
+    display->GetProperty("ColorArrayName")
+      ->AddObserver(vtkCommand::ModifiedEvent, this, &vtkSMVorticityStyleDomain::RestoreColorMap);
+}
+
+void vtkSMVorticityStyleDomain::RestoreColorMap()
+{
+  vtkSMProxy* display = this->GetProperty()->GetParent();
+  const char* name = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess();
+  if (name && *name && std::string_view(name) != "Vorticity")
+  {
+    display->GetProperty("ColorArrayName")->RemoveObserver(std::exchange(this->Observer, 0));
+    vtkNew<vtkSMTransferFunctionManager> maps;
+    vtkSMPropertyHelper(display, "LookupTable")
+      .Set(maps->GetColorTransferFunction(name, display->GetSessionProxyManager()));
+    vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(display, true, false);
+  }
 }

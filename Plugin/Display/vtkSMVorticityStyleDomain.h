@@ -30,6 +30,8 @@ private:
 
   /** ParaView gives a new display the shared map after its defaults are set. This comes after. */
   void ReplaceColorMap();
+  /** A script may choose another array, and no map with it. That array then gets the shared one. */
+  void RestoreColorMap();
 
   int Component = 2;
   double Limit = 1;

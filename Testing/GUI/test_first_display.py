@@ -42,7 +42,7 @@ def test_samples_are_arrows_and_rejected_ones_are_yellow_crosses(view, tmp_path)
     x = grid(11, 11)
     vectors = np.c_[1 + x[:, 1], 0 * x[:, 1]]
     vectors[24], vectors[84] = np.nan, [0, 1e4]
-    reader = stored(tmp_path, [(x, vectors)])
+    reader = stored(tmp_path, [(np.r_[x, [[-900, -900]]], np.r_[vectors, [[np.nan] * 2]])])
     display = simple.Show(reader, view)
     assert display.Representation == "Arrows"
     places, colours = pixels_of(view)
@@ -83,6 +83,8 @@ def test_a_plane_shows_its_signed_vorticity_and_a_volume_its_speed(view):
     limits = display.LookupTable.RGBPoints
     assert limits[0] == -limits[-4]
     assert simple.GetColorTransferFunction("Vorticity").VectorMode == "Magnitude"
+    display.ColorArrayName = ["POINTS", "Speed"]
+    assert display.LookupTable == simple.GetColorTransferFunction("Speed")
 
     volume = simple.ReconstructPartitionOfUnity(
         Input=simple.SampleFlow(Flow="ABC", NumberOfSamples=400), SamplingDimensions=[5, 5, 5])

@@ -79,7 +79,7 @@ def piv_frames(count=40, shape=(40, 36), lasting=0, seed=2):
     return x, np.array([LAYER.draw(x, frame[tuple(index.T)]) for frame in noise])
 
 
-def test_a_grid_with_dropouts_spurious_vectors_and_a_mask_agrees_with_numpy(tmp_path):
+def test_a_grid_with_dropouts_spurious_vectors_and_a_mask_agrees_with_numpy(tmp_path, messages):
     x, true = piv_frames()
     random, radius = np.random.default_rng(3), radii(x - 0.5)
     status = np.where(random.random(true.shape[:2]) < 0.15, 2, 0).astype("u1")
@@ -101,6 +101,7 @@ def test_a_grid_with_dropouts_spurious_vectors_and_a_mask_agrees_with_numpy(tmp_
     assert total == pytest.approx(np.nanvar(good, 0, ddof=1).mean(0), rel=0.04)
     field.RejectOutliers = 0
     assert summary(field)["SamplesRejected"] == 0
+    messages.expect_one_warning("Time step 5 is")
 
 
 @pytest.mark.parametrize("kind", ["white", "eddies", "eddies that last"])
@@ -199,3 +200,43 @@ def test_frames_are_not_read_again_for_another_time_grid_or_smoothing(tmp_path):
     assert output(field, 7).GetNumberOfPoints() == 25 and len(log) <= 3
     reader.FileName = list(reader.FileName)[:6]
     assert summary(field)["FramesUsed"] == 6
+
+
+def test_fill_values_at_every_node_in_turn_do_not_set_the_scale(tmp_path):
+    x, vectors = piv_frames(40, (20, 20))
+    clean = np.var(vectors, 0, ddof=1).mean(0)
+    vectors[np.random.default_rng(7).random(vectors.shape[:2]) < 0.03] = 1e30
+    found = probe(statistics_of(tmp_path, [(x, v) for v in vectors]), x)
+    assert found["ReynoldsStress"][:, :2].mean(0) == pytest.approx(clean, rel=0.05)
+
+
+def test_frames_of_a_few_particles_are_screened_together(tmp_path):
+    frames = LAYER.scattered(500, 12)
+    for _, vectors in frames[::4]:
+        vectors[0] = 20, -20
+    field = statistics_of(tmp_path, frames)
+    assert errors(field)[1] < 0.2 and summary(field)["SamplesRejected"] == pytest.approx(125, abs=3)
+
+
+def test_probes_that_stand_still_among_particles_leave_them_their_stress(tmp_path):
+    random = np.random.default_rng(8)
+    probes = random.random((150, 2)) * [0.2, 1]
+    places = [np.r_[probes, random.random((150, 2))] for _ in range(80)]
+    frames = [(x, LAYER.draw(x, random.normal(size=x.shape))) for x in places]
+    assert errors(statistics_of(tmp_path, frames))[1] < 0.15
+
+
+@pytest.mark.parametrize("shake", [0, 1e-4])
+def test_a_mesh_keeps_its_wall_layer_though_it_trembles(tmp_path, shake):
+    random, x = np.random.default_rng(9), grid(20, 36)
+    x[:, 1] = 1e-4 * 1e4 ** x[:, 1]
+
+    def mean(at):
+        return np.c_[np.tanh(at[:, 1] / 2e-3), 0 * at[:, 0]]
+
+    frames = [(x + [shake * random.normal(), 0], mean(x) + 0.05 * mean(x)[:, :1] * random.normal(
+        size=x.shape)) for _ in range(40)]
+    at = np.c_[np.full(20, 0.5), np.geomspace(5e-4, 0.1, 20)]
+    found = probe(statistics_of(tmp_path, frames), at)
+    assert abs(found["Velocity"][:, :2] - mean(at)).max() < 0.03
+    assert found["ReynoldsStress"][:, 0] == pytest.approx((0.05 * mean(at)[:, 0]) ** 2, rel=0.5)

@@ -25,12 +25,12 @@ def swinging(phases):
 
 
 def check_phase_averages(field, times, phases, tolerance):
-    assert list(field.TimestepValues) == pytest.approx(times)
+    assert list(field.TimestepValues) == pytest.approx(times, abs=0.01 * times[-1])
     x = inner(2, 200)
     probed = simple.ProbeReconstruction(Input=field, Destination=source(x))
-    for time, phase in list(zip(times, phases))[:: len(times) // 3]:
-        found = point_arrays(probed, time)
-        assert summary(field, time)["Phase"] == pytest.approx(phase)
+    for time, centre in list(zip(times, phases))[:: len(times) // 3]:
+        found, phase = point_arrays(probed, time), summary(field, time)["Phase"]
+        assert phase == pytest.approx(centre, abs=0.01)
         assert abs(found["Velocity"][:, :2] - wave(x, phase)).max() < tolerance
         assert found["ReynoldsStress"][:, :2].mean(0) == pytest.approx(NOISE**2, rel=0.12)
 
@@ -48,10 +48,36 @@ def test_a_period_gives_phase_averages_whose_stress_lacks_the_swing(tmp_path):
 
 
 def test_frames_locked_to_uneven_phases_are_averaged_at_those(tmp_path):
-    phases = [0.7, 3.15, -0.6] * 15
+    phases = [0.7, 3.15, -0.6] * 15 + np.random.default_rng(1).normal(0, 0.003, 45)
+    phases = [*phases, 0.9]  # A stray frame has no variance.
     field = statistics_of(tmp_path, swinging(phases), Phases=phases)
     field.UpdatePipelineInformation()
     check_phase_averages(field, [0.15, 0.4, 0.7], [0.15, 0.4, 0.7], 0.025)
+
+
+def test_scattered_frames_off_their_bins_centre_are_averaged_at_their_own_phase(tmp_path):
+    random = np.random.default_rng(3)
+    phases = random.uniform(0.01, 0.06, 60) + np.arange(60) % 2 / 2
+    frames = [(x, wave(x, phase) + NOISE * random.normal(size=x.shape))
+              for phase, x in zip(phases, random.random((60, 300, 2)))]
+    field = statistics_of(tmp_path, frames, Phases=list(phases), PhaseBins=4)
+    x, phase = inner(2, 200), phases[1::2].mean()
+    found = point_arrays(simple.ProbeReconstruction(Input=field, Destination=source(x)), 7.5)
+    assert summary(field, 7.5)["Phase"] == pytest.approx(phase)
+    assert abs(found["Velocity"][:, :2] - wave(x, phase)).max() < 0.025
+    assert found["ReynoldsStress"][:, :2].mean(0) == pytest.approx(NOISE**2, rel=0.08)
+
+
+def test_phase_bins_that_are_too_wide_warn(tmp_path, messages):
+    output(statistics_of(tmp_path, swinging(np.arange(11) / 11), Period=11))
+    messages.expect_one_warning("so much of the cycle")
+
+
+def test_a_frame_of_junk_is_named(tmp_path, messages):
+    frames = swinging([0] * 9)
+    frames[5][1][:] = -9999
+    output(statistics_of(tmp_path, frames))
+    messages.expect_one_warning("Time step 5 is")
 
 
 def test_pressure_of_phase_averages_has_their_local_acceleration(tmp_path, planes_may_warn):
@@ -87,7 +113,7 @@ def test_a_view_that_the_pilot_misses_is_reported_and_all_steps_finds_it(tmp_pat
     x, random = grid(130, 130), np.random.default_rng(1)
     clouds = [(x + [3 * (step == 3), 0], {"Velocity": padded(1 + 0.1 * random.normal(size=x.shape))})
               for step in range(9)]
-    field = statistics(stored_with_arrays(tmp_path, clouds), SmoothingLength=0.5, RejectOutliers=0)
+    field = statistics(stored_with_arrays(tmp_path, clouds), RejectOutliers=0)
     assert summary(field)["SamplesUsed"] == 8 * len(x)
     messages.expect_one_warning(f"{len(x)} samples lie far", "All Steps")
     field.GridOverTime = "All Steps"
@@ -102,7 +128,7 @@ def test_a_view_that_the_pilot_misses_is_reported_and_all_steps_finds_it(tmp_pat
     ({"Period": 2, "PhaseBins": 0}, "PhaseBins is 0"),
     ({"BinSize": 0}, "BinSize is 0"),
     ({"BinSize": 5}, "BinSize is 5"),
-    ({"Period": 4, "PhaseBins": 4}, "enough samples for a variance"),
+    ({"Period": 4, "PhaseBins": 4}, "No phase has two"),
     ({"Vectors": ["POINTS", "Missing"]}, "no array named 'Missing'"),
 ])
 def test_bad_properties_are_named(tmp_path, messages, properties, phrase):

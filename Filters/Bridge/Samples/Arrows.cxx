@@ -65,13 +65,15 @@ ArrowScale scaleFor(
   const std::vector<std::vector<DrawnRow>>& blocks, double lengthInSpacings, const Team& team)
 {
   Box bounds;
+  Box ofRejected;
   double count = 0;
   std::vector<double> speeds;
   for (const std::vector<DrawnRow>& rows : blocks)
   {
     for (const DrawnRow& row : rows)
     {
-      bounds.add(row.position);
+      // Some programs put the rows that they could not measure at the origin.
+      (row.isRejected ? ofRejected : bounds).add(row.position);
       ++count;
       if (!row.isRejected && norm(row.vector) > 0)
       {
@@ -79,12 +81,13 @@ ArrowScale scaleFor(
       }
     }
   }
+  speeds = team.gather(std::move(speeds));
+  bounds.add(speeds.empty() ? ofRejected : Box());
   for (const Box& box : team.gather(std::vector{ bounds }))
   {
     bounds.add(box);
   }
   count = team.sum(count);
-  speeds = team.gather(std::move(speeds));
   // The largest of the spacings that they would have on a line, in a plane and in the volume. A
   // side that is too thin to count makes its spacing the smaller.
   Point sides{ bounds.side(0), bounds.side(1), bounds.side(2) };

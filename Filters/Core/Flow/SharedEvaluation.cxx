@@ -114,4 +114,20 @@ std::vector<LocalFlow> evaluateTogether(const FlowModel& model, const std::vecto
   return flows;
 }
 
+std::vector<double> valuesTogether(
+  const ScalarField& scalar, const Region& region, const std::vector<Point>& points)
+{
+  std::vector<double> values(points.size());
+  if (scalar.field)
+  {
+    FlowModel model;
+    model.field = scalar.field;
+    model.region = region;
+    const std::vector<LocalFlow> found = evaluateTogether(model, points, false);
+    std::transform(found.begin(), found.end(), values.begin(),
+      [&](const LocalFlow& one) { return scalar.offset + scalar.unit * one.velocity[0]; });
+  }
+  return values;
+}
+
 } // namespace vfr

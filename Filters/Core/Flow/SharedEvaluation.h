@@ -40,4 +40,9 @@ struct LocalFlow
 std::vector<LocalFlow> evaluateTogether(const FlowModel& model, const std::vector<Point>& points,
   bool withJacobian, const Progress& progress = {});
 
+/// Collective. The same for a scalar that is right in that region, in the user's units. 0 if it has
+/// no field.
+std::vector<double> valuesTogether(
+  const ScalarField& scalar, const Region& region, const std::vector<Point>& points);
+
 } // namespace vfr

@@ -58,10 +58,11 @@ public:
       frames_.framesIn(
         Span::around(0, given.window.value_or(SettingsSearch::longestWindow), physics), read,
         progress.part(0, 0.05)),
-      frames_.middle(), {}, frames_.scale().noiseWidth,
+      frames_.middle(), {}, {}, frames_.scale().noiseWidth,
       [&](Survey survey, const std::vector<Point>& places, const Progress& share)
       { return rivalAt(std::move(survey), places, share); } };
-    problem.box = tuningTile(problem.frames, *problem.middle, physics.dimension, given.wavelength);
+    std::tie(problem.box, problem.core) =
+      tuningTile(problem.frames, *problem.middle, physics.dimension, given.wavelength);
     verdict_ = tuneSeries(problem, progress.part(0.05, 1));
   }
 

@@ -41,6 +41,8 @@ constexpr double leastGain = 0.03;
 constexpr double leastGainPerDoubling = 0.1;
 // Where noise hides that difference, it counts as this share of their mean square.
 constexpr double leastExcess = 0.08;
+// Of the flow's variation: a fit that misses by more has not found the flow.
+constexpr double blindMiss = 0.7;
 // In RMS misses: where the loss that judges a trial turns linear.
 constexpr double largeHeldOutMiss = 2;
 // Bounds on the time that the search takes. By then it gains little.
@@ -229,9 +231,11 @@ bool SettingsSearch::attempt(const FitSettings& settings)
   const double sureness = settings.curlFreeShare > 0 && best_->settings.curlFreeShare == 0 ? 3 : 1;
   // The solver's steps alone would have helped too, by about as much as they last did.
   const bool isSettling = settings == now;
-  const bool helps = gain.value - (isSettling ? 0 : settlingGain_ * miss * miss) >
+  const bool gains = gain.value - (isSettling ? 0 : settlingGain_ * miss * miss) >
     std::max(sureness * gain.error,
       (leastGain + leastGainPerDoubling * std::max(doublings, 0.0)) * excess);
+  // Waves that are still longer than all of the flow gain nothing, and must only do no harm.
+  const bool helps = gains || (doublings > 0 && miss > blindMiss && gain.value > -gain.error);
   if (isSettling)
   {
     settlingGain_ = std::max(gain.value, 0.0) / (miss * miss);
@@ -250,7 +254,7 @@ bool SettingsSearch::follow(Move& move)
     if (sense != -move.helpfulSense && attempt(move, sense))
     {
       move.helpfulSense = sense;
-      // Each step must take off a share of the miss, which has a floor, so this ends.
+      // The miss has a floor, and so has the wavelength, so this ends.
       while (attempt(move, sense))
       {
       }
@@ -291,6 +295,7 @@ void SettingsSearch::trySmoothPrior()
   settings.wavelength = given_.wavelength.value_or(fit_.coarsestWavelength());
   settings.priorWavelength = smoothPrior.perWave * settings.wavelength;
   TileFit::State rough = std::exchange(*best_, fit_.start(settings, miss, nextShare()));
+  const double roughSettlingGain = std::exchange(settlingGain_, 0);
   // A flow that is smooth does not need finer waves than the other prior did.
   const Move finer = moves().front();
   while (!given_.wavelength && best_->settings.wavelength > 1.01 * rough.settings.wavelength &&
@@ -306,6 +311,7 @@ void SettingsSearch::trySmoothPrior()
   if (gainOf(rough).value > -leastGainPerDoubling * excessMiss())
   {
     best_ = std::move(rough);
+    settlingGain_ = roughSettlingGain;
   }
 }
 

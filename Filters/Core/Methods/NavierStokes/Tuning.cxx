@@ -73,7 +73,8 @@ void compareWithRival(const TuningProblem& problem, const TileFit& fit, const He
     for (std::size_t i = 0; i < fit.rows().size() && fit.spanOf(best.settings).holds(frame->time);
          ++i)
     {
-      if (const TileFit::Row& row = fit.rows()[i]; heldOut.judges(row) && row.frame == frame.get())
+      if (const TileFit::Row& row = fit.rows()[i]; heldOut.judges(row) &&
+          row.frame == frame.get() && problem.core.contains(row.sample->position))
       {
         rows.push_back(row);
         places.push_back(row.sample->position);

@@ -33,6 +33,7 @@ struct TuningProblem
   std::vector<FramePointer> frames; ///< Those of the longest window around the middle one.
   FramePointer middle;
   Box box;
+  Box core; ///< Where the fit is compared with its rival: the rest would fade into other tiles.
   double noiseWidth = 0;
   /// A fit of one frame alone: the velocity at some points, from the samples that are left.
   std::function<std::vector<Point>(Survey, const std::vector<Point>&, const Progress&)> rival;

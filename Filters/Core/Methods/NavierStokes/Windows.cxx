@@ -118,8 +118,8 @@ std::vector<WindowShare> windowsAt(double time, double window, const SeriesPhysi
   return windows;
 }
 
-Box tuningTile(const std::vector<FramePointer>& frames, const SeriesFrame& frame, int dimension,
-  Automatic<double> wavelength)
+std::pair<Box, Box> tuningTile(const std::vector<FramePointer>& frames, const SeriesFrame& frame,
+  int dimension, Automatic<double> wavelength)
 {
   const Tiling tiling = tilingFor(frames, dimension, wavelength, samplesPerTuningTile);
   std::pair<double, std::size_t> best{ -1, 0 };
@@ -140,7 +140,7 @@ Box tuningTile(const std::vector<FramePointer>& frames, const SeriesFrame& frame
     }
     best = count > 0 ? std::max(best, { squares - dot(sum, sum) / count, tile }) : best;
   }
-  return tiling.boxOf(best.second);
+  return { tiling.boxOf(best.second), tiling.coreOf(best.second) };
 }
 
 WindowFlow fitWindow(const WindowProblem& problem, const Team& team, const Progress& progress)

@@ -17,9 +17,9 @@ struct WindowShare
 std::vector<WindowShare> windowsAt(double time, double window, const SeriesPhysics& physics);
 
 /// Where the settings are chosen: of small tiles over some frames, that in which the flow of one
-/// of them varies most.
-Box tuningTile(const std::vector<FramePointer>& frames, const SeriesFrame& frame, int dimension,
-  Automatic<double> wavelength);
+/// of them varies most. With its overlaps, and without.
+std::pair<Box, Box> tuningTile(const std::vector<FramePointer>& frames, const SeriesFrame& frame,
+  int dimension, Automatic<double> wavelength);
 
 struct WindowProblem
 {

@@ -86,11 +86,34 @@ Survey surveyOfRows(const BinFits& fits, const SampleTable& rows)
   return survey;
 }
 
-// Merges the covariances of cubic bins, if they have too few degrees of freedom for a logarithm.
+// A fit is drawn towards each bin's mean, and so misses it by less than the true mean does. This
+// moves it back, until the misses are as large on the whole as the scatter within the bins says.
+void allowForLeverage(const std::vector<const Moments*>& sums, std::vector<LocalFlow>& flows)
+{
+  double within = 0;
+  double between = 0;
+  for (std::size_t i = 0; i < sums.size(); ++i)
+  {
+    if (const Covariance scatter = sums[i]->covariance(flows[i].jacobian); scatter.freedom > 0)
+    {
+      within += scatter.trace();
+      between += sums[i]->effectiveCount() * squaredDistance(sums[i]->mean(), flows[i].velocity);
+    }
+  }
+  const double stretch = within > between && between > 0 ? std::sqrt(within / between) : 1;
+  for (std::size_t i = 0; i < sums.size(); ++i)
+  {
+    flows[i].velocity = sums[i]->mean() + stretch * (flows[i].velocity - sums[i]->mean());
+  }
+}
+
+// Merges the covariances of cubic bins by twos along each axis, if they have too few degrees of
+// freedom for a logarithm.
 void poolCovariances(
   const Bins& bins, std::vector<Point>& positions, std::vector<Covariance>& covariances)
 {
-  constexpr double leastFreedom = 24;
+  constexpr double leastFreedom = 16;
+  // Pooling averages both vectors of a sample, so they carry the normal and the shear stresses.
   SampleTable table;
   double freedom = 0;
   for (std::size_t i = 0; i < positions.size(); ++i)
@@ -100,16 +123,16 @@ void poolCovariances(
       { positions[i], { x[0], y[1], z[2] }, { x[1], y[2], x[2] }, covariances[i].freedom });
     freedom += covariances[i].freedom;
   }
-  const double wanted = std::max(freedom / leastFreedom, Bins::leastBins);
-  if (bins.side() == 0 || static_cast<double>(table.size()) <= wanted)
+  const auto count = static_cast<double>(table.size());
+  if (bins.side() == 0 || freedom >= leastFreedom * count ||
+    count < std::ldexp(Bins::leastBins, bins.format().dimension))
   {
     return;
   }
-  const double side = bins.side() *
-    std::pow(static_cast<double>(table.size()) / wanted, 1.0 / bins.format().dimension);
+  PoolingCells cubes = bins.cubes();
+  cubes.sides = 2 * cubes.sides;
   const Samples::Pointer pooled =
-    poolSamples(*bins.sorted(bins.format(), std::move(table), Team::alone()),
-      PoolingCells::within(bins.layout().boundsInFit(), side), {}, false);
+    poolSamples(*bins.sorted(bins.format(), std::move(table), Team::alone()), cubes, {}, false);
   positions.clear();
   covariances.clear();
   for (std::size_t i = 0; i < pooled->size(); ++i)
@@ -213,13 +236,17 @@ std::shared_ptr<const Reconstruction> BinFits::fitStress(
 {
   // A fit spans many cubes, so what it misses the mean of one by is fluctuation too. It may follow
   // that of a grid's node, whose neighbours were in the same frames.
-  const bool areCubes = bins.side() > 0;
+  const auto covarianceOf = [&](const Moments& moments, const LocalFlow& flow)
+  {
+    return bins.side() > 0 ? moments.covarianceAbout(flow.velocity, flow.jacobian)
+                           : moments.covariance(flow.jacobian);
+  };
   std::vector<const Moments*> sums;
   std::vector<Point> positions;
   for (std::size_t bin = 0; bin < bins.size(); ++bin)
   {
     if (const Moments& moments = tally.bins[bin];
-        moments.isMeasured() && (areCubes || moments.covariance({}).freedom > 0))
+        moments.isMeasured() && covarianceOf(moments, {}).freedom > 0)
     {
       sums.push_back(&moments);
       positions.push_back(bins.site(bin) + moments.meanOffset());
@@ -232,11 +259,11 @@ std::shared_ptr<const Reconstruction> BinFits::fitStress(
       "PhaseBins.");
   }
   std::vector<Covariance> covariances;
-  for (const LocalFlow& flow : evaluateTogether(mean, positions, true))
+  std::vector<LocalFlow> flows = evaluateTogether(mean, positions, true);
+  allowForLeverage(sums, flows);
+  for (std::size_t i = 0; i < flows.size(); ++i)
   {
-    const Moments& moments = *sums[covariances.size()];
-    covariances.push_back(areCubes ? moments.covarianceAbout(flow.velocity, flow.jacobian)
-                                   : moments.covariance(flow.jacobian));
+    covariances.push_back(covarianceOf(*sums[i], flows[i]));
   }
   poolCovariances(bins, positions, covariances);
 
@@ -258,11 +285,8 @@ std::shared_ptr<const Reconstruction> BinFits::fitStress(
   const double first = 1 / static_cast<double>(1 + entries.size());
   const auto level = fitColumns(*this, logs, progress.part(0, first));
 
-  FlowModel ofLevel = level->model();
-  const ScalarField logLevel = ofLevel.channels[0].components[0];
-  ofLevel.field = logLevel.field;
-  const std::vector<LocalFlow> levels = logLevel.field ? evaluateTogether(ofLevel, positions, false)
-                                                       : std::vector<LocalFlow>(positions.size());
+  const std::vector<double> logLevels =
+    valuesTogether(level->model().channels[0].components[0], region, positions);
   SampleTable shapes = SampleTable::ofSize(0, static_cast<int>(entries.size()));
   for (std::size_t i = 0; i < positions.size(); ++i)
   {
@@ -271,7 +295,7 @@ std::shared_ptr<const Reconstruction> BinFits::fitStress(
       [&](int entry)
       {
         return covariances[i].tensor[symmetricEntries[entry][0]][symmetricEntries[entry][1]] /
-          std::exp(logLevel.offset + logLevel.unit * levels[i].velocity[0]);
+          std::exp(logLevels[i]);
       });
     shapes.add(logs.rows[i], shape.data());
   }

@@ -32,6 +32,7 @@ public:
   std::size_t size() const { return sites_->size(); }
   const Point& site(std::size_t bin) const { return (*sites_)[bin].position; }
   double side() const { return side_; } ///< 0 if the sites are the places.
+  PoolingCells cubes() const;           ///< If they are not.
 
   /// None if the point is far from all that the pilot saw.
   std::optional<std::size_t> binAt(const Point& point) const;

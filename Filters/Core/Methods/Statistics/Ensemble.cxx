@@ -2,6 +2,7 @@
 
 #include "Core/Methods/Statistics/BinFits.h"
 #include "Core/Methods/Statistics/SamplingError.h"
+#include "Core/Numerics/Statistics.h"
 #include "Core/Runtime/Validation.h"
 
 namespace vfr
@@ -55,6 +56,30 @@ Method forBins(const Method& method)
   };
 }
 
+// A frame that failed as a whole agrees with itself, so screening cannot tell.
+void warnOfWildFrame(const FrameTally& tally, Summary& notes)
+{
+  constexpr double mostOverUsualSpeed = 30;
+  std::vector<double> speeds;
+  std::pair<double, std::size_t> fastest;
+  for (std::size_t step = 0; step < tally.speedSums.size(); ++step)
+  {
+    if (const auto [count, sum] = tally.speedSums[step]; sum > 0)
+    {
+      fastest = std::max(fastest, { speeds.emplace_back(sum / count), step });
+    }
+  }
+  if (const double usual = speeds.empty() ? 1 : median(speeds);
+      fastest.first > mostOverUsualSpeed * usual)
+  {
+    notes.warnings.push_back(
+      text("Time step ", fastest.second, " is ", std::round(fastest.first / usual),
+        " times as fast as a usual one, and may rule the statistics. If it is junk, leave it out "
+        "with "
+        "Extract Time Steps, or give Detect Corrupted Samples a limit on speed."));
+  }
+}
+
 Summary reportOf(const Bins& bins, const FrameGroup& group, const FrameTally& tally)
 {
   // Fewer are the strays that any recording has.
@@ -81,6 +106,17 @@ Summary reportOf(const Bins& bins, const FrameGroup& group, const FrameTally& ta
     notes.warnings.push_back(text(tally.outside,
       " samples lie far from those of the frames that the bins were laid over, and were left out. "
       "Set GridOverTime to All Steps."));
+  }
+  warnOfWildFrame(tally, notes);
+  // In cycles: a little more than in six bins. A line then no longer follows the fundamental.
+  constexpr double widestPhaseOffset = 0.1;
+  if (std::any_of(group.members.begin(), group.members.end(),
+        [](const FrameGroup::Member& one)
+        { return std::abs(one.phaseOffset) > widestPhaseOffset; }))
+  {
+    notes.warnings.emplace_back(
+      "This phase average spans so much of the cycle that its mean swings too little, and its "
+      "stresses hold part of the swing. Give more frames, or raise PhaseBins.");
   }
   if (tally.wallsMove)
   {

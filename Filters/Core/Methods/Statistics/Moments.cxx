@@ -77,6 +77,10 @@ Covariance Moments::covariance(const Matrix3& jacobian) const
 Covariance Moments::covarianceAbout(const Point& known, const Matrix3& jacobian) const
 {
   Covariance result = covariance(jacobian);
+  if (products_.back() > 0)
+  {
+    return result; // The samples have other phases than that mean.
+  }
   const double share = 1 / ++result.freedom;
   const Point miss = mean() - known;
   for (int i = 0; i < 3; ++i)

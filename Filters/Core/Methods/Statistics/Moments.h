@@ -41,7 +41,8 @@ public:
   /// `jacobian` says, and with the phase, as a line through the samples does.
   Covariance covariance(const Matrix3& jacobian) const;
 
-  /// The same about a mean that is known, and so with one more degree of freedom.
+  /// The same about a mean that is known, and so with one more degree of freedom, if all the
+  /// samples are of its phase.
   Covariance covarianceAbout(const Point& known, const Matrix3& jacobian) const;
 
   /// What a batch adds to the error of the mean. These sum to 0.

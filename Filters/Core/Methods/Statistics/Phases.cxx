@@ -3,6 +3,7 @@
 #include "Core/Runtime/Validation.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace vfr
 {
@@ -11,7 +12,9 @@ namespace
 
 // In cycles: the rounding of a time in a file.
 constexpr double samePhase = 1e-3;
-// Frames that return to at most so many phases were locked to them. More would leave each too few.
+// Frames were locked to some phases if they bunch there, with gaps so many times as wide as the
+// bunches. More phases would leave each too few.
+constexpr double leastGapOverBunch = 3;
 constexpr std::size_t mostLockedPhases = 36;
 // A bin of this share of a cycle keeps 99 % of the fundamental.
 constexpr int usualPhaseBins = 12;
@@ -39,22 +42,49 @@ std::vector<double> phasesOf(const std::vector<double>& times, const PhaseOption
     {
       throw Error("The phase of time step ", step, " is ", cycles, ". Check Phases and Period.");
     }
-    const double phase = cycles - std::floor(cycles);
-    phases.push_back(phase > 1 - samePhase ? 0 : phase);
+    phases.push_back(cycles - std::floor(cycles));
   }
   return phases;
 }
 
-std::vector<double> centresFor(std::vector<double> phases, Automatic<int> bins)
+// None if the frames were not locked.
+std::vector<double> lockedPhases(std::vector<double> phases)
+{
+  const std::size_t count = phases.size();
+  std::sort(phases.begin(), phases.end());
+  const auto at = [&](std::size_t i) { return phases[i % count] + (i < count ? 0 : 1); };
+  std::vector<std::size_t> cuts(count); // Each is before the phase of that number.
+  std::iota(cuts.begin(), cuts.end(), 1);
+  const auto gapAt = [&](std::size_t cut) { return at(cut) - at(cut - 1); };
+  std::stable_sort(
+    cuts.begin(), cuts.end(), [&](std::size_t a, std::size_t b) { return gapAt(a) > gapAt(b); });
+  for (cuts.resize(std::min(mostLockedPhases, count / 2)); !cuts.empty(); cuts.pop_back())
+  {
+    std::vector<std::size_t> starts = cuts;
+    std::sort(starts.begin(), starts.end());
+    starts.push_back(starts.front() + count);
+    double widest = samePhase;
+    std::vector<double> middles;
+    for (std::size_t i = 0; i + 1 < starts.size(); ++i)
+    {
+      const double width = at(starts[i + 1] - 1) - at(starts[i]);
+      widest = std::max(widest, width);
+      middles.push_back(at(starts[i]) + width / 2);
+    }
+    if (gapAt(cuts.back()) > leastGapOverBunch * widest)
+    {
+      return middles;
+    }
+  }
+  return {};
+}
+
+std::vector<double> centresFor(const std::vector<double>& phases, Automatic<int> bins)
 {
   const std::size_t frames = phases.size();
-  std::sort(phases.begin(), phases.end());
-  phases.erase(std::unique(phases.begin(), phases.end(),
-                 [](double a, double b) { return std::abs(b - a) < samePhase; }),
-    phases.end());
-  if (!bins && phases.size() <= std::min(mostLockedPhases, frames / 2))
+  if (std::vector<double> locked = lockedPhases(phases); !bins && !locked.empty())
   {
-    return phases;
+    return locked;
   }
   std::vector<double> centres(bins.value_or(std::clamp<int>(frames / 4, 1, usualPhaseBins)));
   for (std::size_t bin = 0; bin < centres.size(); ++bin)
@@ -62,6 +92,24 @@ std::vector<double> centresFor(std::vector<double> phases, Automatic<int> bins)
     centres[bin] = static_cast<double>(bin) / static_cast<double>(centres.size());
   }
   return centres;
+}
+
+// An average is of its frames' mean phase, wherever the centre of their bin is.
+void moveToMeanPhase(FrameGroup& group)
+{
+  double shift = 0;
+  for (const FrameGroup::Member& member : group.members)
+  {
+    shift += member.phaseOffset / static_cast<double>(group.members.size());
+  }
+  for (FrameGroup::Member& member : group.members)
+  {
+    member.phaseOffset =
+      std::abs(member.phaseOffset - shift) < samePhase ? 0 : member.phaseOffset - shift;
+  }
+  // One that is just before the start of the cycle still comes first.
+  const double phase = group.phase + shift;
+  group.phase = phase - std::floor(phase + 0.25 / usualPhaseBins);
 }
 
 } // namespace
@@ -73,24 +121,41 @@ std::vector<FrameGroup> groupByPhase(const std::vector<double>& times, const Pha
   std::vector<FrameGroup> groups;
   for (const double centre : centresFor(phases, options.bins))
   {
-    groups.push_back({ centre, centre * (options.period > 0 ? options.period : 1), {} });
+    groups.push_back({ centre, 0, {} });
   }
   for (std::size_t step = 0; step < phases.size(); ++step)
   {
-    const auto offsetFrom = [&](const FrameGroup& group)
-    { return std::remainder(phases[step] - group.phase, 1.0); };
-    // The allowance sends frames on the edge between two bins the same way, however they round.
-    const auto distanceTo = [&](const FrameGroup& group)
-    { return std::abs(offsetFrom(group) + samePhase / 4); };
-    FrameGroup& nearest = *std::min_element(groups.begin(), groups.end(),
-      [&](const FrameGroup& a, const FrameGroup& b) { return distanceTo(a) < distanceTo(b); });
-    const double offset = offsetFrom(nearest);
-    nearest.members.push_back({ step, std::abs(offset) < samePhase ? 0 : offset });
+    FrameGroup& nearest = groups[groupNearest(groups, phases[step])];
+    nearest.members.push_back({ step, std::remainder(phases[step] - nearest.phase, 1.0) });
   }
+  const std::size_t leastFrames = options.isPhased() ? 2 : 1;
   groups.erase(std::remove_if(groups.begin(), groups.end(),
-                 [](const FrameGroup& group) { return group.members.empty(); }),
+                 [&](const FrameGroup& group) { return group.members.size() < leastFrames; }),
     groups.end());
+  if (groups.empty())
+  {
+    throw Error("No phase has two of the ", times.size(),
+      " time steps. Give more of them, or lower PhaseBins.");
+  }
+  for (FrameGroup& group : groups)
+  {
+    moveToMeanPhase(group);
+    group.time = group.phase * options.cycleLength();
+  }
+  std::sort(groups.begin(), groups.end(),
+    [](const FrameGroup& a, const FrameGroup& b) { return a.phase < b.phase; });
   return groups;
+}
+
+std::size_t groupNearest(const std::vector<FrameGroup>& groups, double phase)
+{
+  // The allowance sends frames on the edge between two bins the same way, however they round.
+  const auto distanceTo = [&](const FrameGroup& group)
+  { return std::abs(std::remainder(phase + samePhase / 4 - group.phase, 1.0)); };
+  return std::min_element(groups.begin(), groups.end(),
+           [&](const FrameGroup& a, const FrameGroup& b)
+           { return distanceTo(a) < distanceTo(b); }) -
+    groups.begin();
 }
 
 } // namespace vfr

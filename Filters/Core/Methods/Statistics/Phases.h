@@ -15,6 +15,8 @@ struct PhaseOptions
   Automatic<int> bins;
 
   bool isPhased() const { return period != 0 || !phases.empty(); }
+  /// In the output's time.
+  double cycleLength() const { return period > 0 ? period : 1; }
 };
 
 /// The frames that are averaged together.
@@ -26,13 +28,16 @@ struct FrameGroup
     double phaseOffset; ///< From that of the group, in cycles.
   };
 
-  double phase = 0;
-  double time = 0; ///< The phase times the period, if there is one.
+  double phase = 0; ///< The mean of theirs.
+  double time = 0;  ///< The phase times the period, if there is one.
   std::vector<Member> members;
 };
 
-/// In the order of their phases, and none empty. Throws an Error for options that do not suit the
-/// frames' times.
+/// In the order of their phases, each with two frames or more if there are phases. Throws an Error
+/// for options that do not suit the frames' times.
 std::vector<FrameGroup> groupByPhase(const std::vector<double>& times, const PhaseOptions& options);
+
+/// Around the cycle.
+std::size_t groupNearest(const std::vector<FrameGroup>& groups, double phase);
 
 } // namespace vfr

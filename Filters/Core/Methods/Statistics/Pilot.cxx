@@ -12,22 +12,31 @@ namespace
 {
 
 constexpr double leastPilotFrames = 4;
-// Places that are seen so often on average are meant to be the same. Two frames of a grid give 2.
-constexpr double leastVisits = 1.5;
 
 struct Place
 {
   std::uint64_t hash;
-  Sample row; ///< With the sums of its values and of its weights' logarithms.
-  double measured;
-  bool wasSolid;
+  Sample row;
+  RowRole role;
+  std::size_t frame; ///< The first to have it, in the order of reading.
+  double visits = 1;
+
+  // A vector that is not 0 tells most of the flow, and a gap least. A mean would not do, as one
+  // fill value among the frames would spoil it.
+  int worth() const
+  {
+    return role == RowRole::Measured ? 2 + (row.value != Point{}) : role == RowRole::Solid;
+  }
 
   void add(const Place& other)
   {
-    row.value += other.row.value;
-    row.weight += other.row.weight;
-    measured += other.measured;
-    wasSolid = wasSolid || other.wasSolid;
+    if (std::pair(other.worth(), frame) > std::pair(worth(), other.frame))
+    {
+      row = other.row;
+      role = other.role;
+    }
+    frame = std::min(frame, other.frame);
+    visits += other.visits;
   }
 };
 
@@ -36,7 +45,7 @@ struct Place
 class PlaceSketch
 {
 public:
-  void add(const Sample& row, RowRole role)
+  void add(const Sample& row, RowRole role, std::size_t frame)
   {
     std::uint64_t hash = 0;
     for (const double coordinate : row.position)
@@ -46,9 +55,7 @@ public:
       std::memcpy(&bits, &withoutNegativeZero, sizeof bits);
       hash = scrambled(hash, bits);
     }
-    add(role == RowRole::Measured
-        ? Place{ hash, { row.position, row.value, {}, std::log(row.weight) }, 1, false }
-        : Place{ hash, { row.position, {}, {}, 0 }, 0, role == RowRole::Solid });
+    add({ hash, row, role, frame });
   }
 
   /// Collective.
@@ -97,15 +104,18 @@ private:
   std::uint64_t highest_ = std::numeric_limits<std::uint64_t>::max();
 };
 
-// Both ends, and then ever between those before, so that any beginning is spread over the series.
+// Both ends, and then by the golden ratio: any beginning is spread over the series, and over the
+// phases of any cycle in it.
 std::vector<std::size_t> spreadOrder(std::size_t steps)
 {
   std::vector<std::size_t> order(steps);
   std::iota(order.begin(), order.end(), 0);
-  const auto stride = [&](std::size_t step)
-  { return step == 0 || step + 1 == steps ? steps : step & (~step + 1); };
+  const auto turnOf = [&](std::size_t step)
+  {
+    return step + 1 == steps ? 0 : std::fmod(static_cast<double>(step) * (std::sqrt(5) - 1) / 2, 1);
+  };
   std::stable_sort(order.begin(), order.end(),
-    [&](std::size_t a, std::size_t b) { return stride(a) > stride(b); });
+    [&](std::size_t a, std::size_t b) { return turnOf(a) < turnOf(b); });
   return order;
 }
 
@@ -135,7 +145,7 @@ Pilot takePilot(std::size_t steps, double wantedRows, bool readsAll, const StepR
       const RowRole role = settledRole(raw->rows[i], raw->roles[i], raw->kind);
       if (role != RowRole::Ghost && isUsable(raw->rows[i].position))
       {
-        sketch.add(raw->rows[i], role);
+        sketch.add(raw->rows[i], role, static_cast<std::size_t>(frames));
         counts[0] += 1;
         counts[1] += role == RowRole::Measured ? 1 : 0;
       }
@@ -156,19 +166,19 @@ Pilot takePilot(std::size_t steps, double wantedRows, bool readsAll, const StepR
     sketch.thinTo(2 * std::max(wantedRows, leastPilotFrames * rows / std::max(frames, 1.0)), team);
   }
 
-  double measuredPlaces = 0;
   double visits = 0;
-  for (const auto& [hash, row, measured, wasSolid] : sketch.gathered(team))
+  double repeats = 0;
+  for (const Place& place : sketch.gathered(team))
   {
-    const double share = 1 / std::max(measured, 1.0);
-    pilot.places.rows.push_back(
-      { row.position, share * row.value, {}, std::exp(share * row.weight) });
-    pilot.places.roles.push_back(
-      measured > 0 ? RowRole::Measured : (wasSolid ? RowRole::Solid : RowRole::Gap));
-    measuredPlaces += measured > 0 ? 1 : 0;
-    visits += measured;
+    pilot.places.rows.push_back(place.row);
+    pilot.places.roles.push_back(place.role);
+    pilot.isInFirstFrame.push_back(place.frame == 0 ? 1 : 0);
+    // A mask may stand still among particles that move.
+    const double counted = place.role == RowRole::Measured ? place.visits : 0;
+    visits += counted;
+    repeats += counted > 1 ? counted : 0;
   }
-  pilot.placesRepeat = visits >= leastVisits * measuredPlaces;
+  pilot.shareRepeated = repeats / std::max(visits, 1.0);
   pilot.samplesPerFrame = samples / std::max(frames, 1.0);
   return pilot;
 }

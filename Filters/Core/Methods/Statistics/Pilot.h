@@ -9,10 +9,11 @@ namespace vfr
 /// A first look at a series: where its rows lie. It is the same on all ranks.
 struct Pilot
 {
-  /// A row for each place, or for an even share of them if they are many. One that was ever
-  /// measured has its mean. The walls are those of the frames, unless they move.
+  /// A row for each place, or for an even share of them if they are many, with one of its vectors.
+  /// The walls are those of the frames, unless they move.
   RawSamples places;
-  bool placesRepeat = false; ///< Whether the frames sample the same places, as on a grid.
+  std::vector<char> isInFirstFrame; ///< For each place.
+  double shareRepeated = 0;         ///< Of the rows, those at a place that another has too.
   double samplesPerFrame = 0;
 };
 

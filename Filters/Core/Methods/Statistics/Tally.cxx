@@ -6,6 +6,8 @@
 #include "Core/Samples/WallRows.h"
 #include "Core/Screening/Outliers.h"
 
+#include <utility>
+
 namespace vfr
 {
 namespace
@@ -16,10 +18,23 @@ namespace
 // then stay whole even where a frame is too sparse for its samples to share anything.
 constexpr OutlierLimit grossError{ 4 };
 
+// Frames with fewer samples than this are screened together, so that each sample has neighbours.
+constexpr double leastScreened = 100;
+
+// What a sample keeps of its frame. The step tells equal samples of two frames apart.
+enum FrameColumn
+{
+  stepColumn,
+  phaseColumn,
+  batchColumn,
+  frameColumns
+};
+
 class FrameCounter
 {
 public:
-  FrameCounter(const Bins& bins, bool rejectOutliers, std::shared_ptr<const Team> team)
+  FrameCounter(
+    const Bins& bins, std::size_t steps, bool rejectOutliers, std::shared_ptr<const Team> team)
     : bins_(bins)
     , coordinates_(bins.layout().coordinates)
     , rejectOutliers_(rejectOutliers)
@@ -28,40 +43,72 @@ public:
     requireMemory(static_cast<double>(sizeof(Moments) * bins.size()),
       text("Summing in ", bins.size(), " bins"), "Raise BinSize.");
     tally_.bins.resize(bins.size());
+    tally_.speedSums.resize(steps);
   }
 
-  void add(RawSamples raw, double phaseOffset, int batch)
+  /// `stepsLeft` is how many frames are yet to come.
+  void add(RawSamples raw, const FrameGroup::Member& frame, int batch, std::size_t stepsLeft)
   {
     if (!settleRoles(raw))
     {
       return;
     }
-    ++tally_.frames;
     addMasksAndScalars(raw);
     const Box range = bins_.range();
-    SampleTable table;
+    const double columns[frameColumns] = { static_cast<double>(frame.step), frame.phaseOffset,
+      static_cast<double>(batch) };
+    double samples = 0;
     for (std::size_t i = 0; i < raw.size(); ++i)
     {
       if (raw.roles[i] == RowRole::Measured)
       {
         const Sample sample = rowToFit(raw.rows[i], raw, coordinates_, bins_.weightUnit());
-        if (range.contains(sample.position))
+        const bool isInRange = range.contains(sample.position);
+        ++(isInRange ? samples : tally_.outside);
+        if (isInRange)
         {
-          table.rows.push_back(sample);
-        }
-        else
-        {
-          ++tally_.outside;
+          waiting_.add(sample, columns);
         }
       }
       tally_.skipped += raw.roles[i] == RowRole::Gap || raw.roles[i] == RowRole::Solid ? 1 : 0;
     }
-    if (!team_->any(table.size() > 0))
+    ++tally_.frames;
+    samples = team_->sum(samples);
+    samplesWaiting_ += samples;
+    if (std::min(samplesWaiting_, samples * static_cast<double>(stepsLeft)) >= leastScreened)
+    {
+      addWaiting();
+    }
+  }
+
+  FrameTally total() &&
+  {
+    addWaiting();
+    static_assert(std::is_trivially_copyable_v<Moments> && sizeof(Moments) % sizeof(double) == 0);
+    const auto sumAll = [&](auto& items)
+    {
+      team_->sumEach(
+        reinterpret_cast<double*>(items.data()), items.size() * sizeof(items[0]) / sizeof(double));
+    };
+    sumAll(tally_.bins);
+    sumAll(tally_.scalarSums);
+    sumAll(tally_.speedSums);
+    for (double* count : { &tally_.used, &tally_.skipped, &tally_.outside })
+    {
+      *count = team_->sum(*count);
+    }
+    return std::move(tally_);
+  }
+
+private:
+  void addWaiting()
+  {
+    if (std::exchange(samplesWaiting_, 0) == 0)
     {
       return;
     }
-    const Samples::Pointer samples =
-      screened(bins_.sorted(bins_.format(), std::move(table), team_));
+    const Samples::Pointer samples = screened(bins_.sorted(
+      bins_.format(), std::exchange(waiting_, SampleTable::ofSize(0, frameColumns)), team_));
     const auto own = [&](std::size_t i) -> const Sample&
     { return (*samples)[samples->ownBegin() + i]; };
     const auto found = binsOf(
@@ -71,29 +118,16 @@ public:
       ++(found[i] ? tally_.used : tally_.outside);
       if (const std::optional<std::size_t> bin = found[i])
       {
-        tally_.bins[*bin].add(
-          own(i).position - bins_.site(*bin), phaseOffset, own(i).value, own(i).weight, batch);
+        const double* frame = samples->columnsOf(own(i));
+        tally_.bins[*bin].add(own(i).position - bins_.site(*bin), frame[phaseColumn], own(i).value,
+          own(i).weight, static_cast<int>(frame[batchColumn]));
+        auto& [count, speed] = tally_.speedSums[static_cast<std::size_t>(frame[stepColumn])];
+        count += 1;
+        speed += norm(own(i).value);
       }
     }
   }
 
-  FrameTally total() &&
-  {
-    const auto sumAll = [&](auto& items)
-    {
-      team_->sumEach(
-        reinterpret_cast<double*>(items.data()), items.size() * sizeof(items[0]) / sizeof(double));
-    };
-    sumAll(tally_.bins);
-    sumAll(tally_.scalarSums);
-    for (double* count : { &tally_.used, &tally_.skipped, &tally_.outside })
-    {
-      *count = team_->sum(*count);
-    }
-    return std::move(tally_);
-  }
-
-private:
   template <typename Position>
   std::vector<std::optional<std::size_t>> binsOf(
     std::size_t count, const Position& positionOf) const
@@ -195,6 +229,8 @@ private:
   bool rejectOutliers_;
   std::shared_ptr<const Team> team_;
   FrameTally tally_;
+  SampleTable waiting_ = SampleTable::ofSize(0, frameColumns);
+  double samplesWaiting_ = 0; ///< On all ranks.
 };
 
 } // namespace
@@ -202,15 +238,15 @@ private:
 FrameTally tallyFrames(const Bins& bins, const FrameGroup& group, bool rejectOutliers,
   const StepReader& read, const std::shared_ptr<const Team>& team, const Progress& progress)
 {
-  FrameCounter counter(bins, rejectOutliers, team);
+  FrameCounter counter(bins, group.members.back().step + 1, rejectOutliers, team);
   const std::size_t count = group.members.size();
   for (std::size_t i = 0; i < count; ++i)
   {
     progress.report(static_cast<double>(i) / static_cast<double>(count));
     if (std::optional<RawSamples> raw = read(group.members[i].step))
     {
-      counter.add(std::move(*raw), group.members[i].phaseOffset,
-        static_cast<int>(i * Moments::batches / count));
+      counter.add(std::move(*raw), group.members[i], static_cast<int>(i * Moments::batches / count),
+        count - 1 - i);
     }
   }
   return std::move(counter).total();

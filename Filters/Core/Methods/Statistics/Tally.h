@@ -15,6 +15,8 @@ struct FrameTally
   int columns = 0;
   /// For each bin and column of the scalars: the sum of the weights, and of the weighted values.
   std::vector<std::array<double, 2>> scalarSums;
+  /// For each step: the number of its samples that were used, and the sum of their speeds.
+  std::vector<std::array<double, 2>> speedSums;
 
   double frames = 0; ///< Those that had a sample.
   double used = 0;
