@@ -9,6 +9,7 @@
 #include "Bridge/Pipeline/Execute.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Bridge/Samples/AttachedWalls.h"
+#include "Core/Flow/SharedEvaluation.h"
 #include "Core/Runtime/Memory.h"
 #include "Core/Runtime/Validation.h"
 
@@ -113,6 +114,10 @@ public:
       {
         vfr::clearUnsupportedScalars(image);
       }
+    }
+    if (dimension == 2 && this->Self->ComputeVortexCriteria)
+    {
+      notes.addNumber("VorticityScale", vfr::vorticityScale(model, nodes.bounds()));
     }
     if (!this->Self->HeedsWalls())
     {

@@ -55,7 +55,7 @@
       </DoubleVectorProperty>
       <Hints>
         <ShowInMenu category="Vector Field Reconstruction"/>
-        <Visibility replace_input="0"/>
+        <RepresentationType view="RenderView" type="Arrows"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

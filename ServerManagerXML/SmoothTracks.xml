@@ -15,8 +15,8 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <InputArrayDomain name="ids" attribute_type="point" number_of_components="1"/>
-        <InputKindDomain name="kind" kind="series"/>
+        <InputArrayDomain name="ids" attribute_type="point" number_of_components="1" optional="1"/>
+        <InputKindDomain name="kind" kind="tracks"/>
         <Documentation>A time series of points with ids.</Documentation>
       </InputProperty>
       <StringVectorProperty name="TrackIds" label="Track Ids" command="SetInputArrayToProcess"

@@ -14,8 +14,6 @@
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
 
-#include <algorithm>
-#include <cmath>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -24,9 +22,6 @@ vtkStandardNewMacro(vtkSMVorticityStyleDomain);
 
 namespace
 {
-
-// The peak is that of a few nodes, often at a wall, and would leave the rest pale.
-constexpr double shareOfPeak = 0.5;
 
 // The axis that is nearest to the normal of a flat image.
 std::optional<int> normalAxisOf(vtkPVDataInformation* image)
@@ -59,15 +54,16 @@ int vtkSMVorticityStyleDomain::SetDefaultValues(vtkSMProperty* property, bool us
   vtkPVDataSetAttributesInformation* arrays = image->GetPointDataInformation();
   vtkPVArrayInformation* active = arrays->GetAttributeInformation(vtkDataSetAttributes::SCALARS);
   vtkPVArrayInformation* vorticity = arrays->GetArrayInformation("Vorticity");
+  vtkPVArrayInformation* scale =
+    image->GetFieldDataInformation()->GetArrayInformation("VorticityScale");
   const std::optional<int> axis = normalAxisOf(image);
-  if (!axis || !active || std::string_view(active->GetName()) != "Speed" || !vorticity ||
+  if (!axis || !scale || !active || std::string_view(active->GetName()) != "Speed" || !vorticity ||
     vorticity->GetNumberOfComponents() != 3)
   {
     return 1;
   }
-  const double* range = vorticity->GetComponentFiniteRange(*axis);
   this->Component = *axis;
-  this->Limit = shareOfPeak * std::max(-range[0], range[1]);
+  this->Limit = scale->GetComponentRange(0)[1];
   if (this->Limit > 0 && !this->Observer)
   {
     vtkSMPropertyHelper(display, "ColorArrayName")

@@ -1,7 +1,9 @@
 #include "vtkSMInputKindDomain.h"
 
 #include <vtkObjectFactory.h>
+#include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
+#include <vtkPVDataSetAttributesInformation.h>
 #include <vtkPVXMLElement.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
@@ -12,7 +14,7 @@ vtkStandardNewMacro(vtkSMInputKindDomain);
 
 int vtkSMInputKindDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element)
 {
-  this->WantsSeries = std::string_view(element->GetAttributeOrEmpty("kind")) == "series";
+  this->WantsTracks = std::string_view(element->GetAttributeOrEmpty("kind")) == "tracks";
   return this->Superclass::ReadXMLAttributes(property, element);
 }
 
@@ -29,6 +31,15 @@ int vtkSMInputKindDomain::IsInDomain(vtkSMProperty* property)
   // A cloud has a vertex for each point, or one for all, or none.
   const bool isCloud = data->DataSetTypeIsA("vtkPolyData") &&
     (data->GetNumberOfCells() == data->GetNumberOfPoints() || data->GetNumberOfCells() <= 1);
-  return (this->WantsSeries ? data->GetNumberOfTimeSteps() > 1 : !isCloud) ? IN_DOMAIN
-                                                                           : NOT_IN_DOMAIN;
+  vtkPVDataSetAttributesInformation* arrays = data->GetPointDataInformation();
+  bool mayHaveIds = false;
+  for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
+  {
+    vtkPVArrayInformation* array = arrays->GetArrayInformation(i);
+    mayHaveIds = mayHaveIds ||
+      (array->GetNumberOfComponents() == 1 && std::string_view(array->GetName()) != "Status");
+  }
+  return (this->WantsTracks ? mayHaveIds && data->GetNumberOfTimeSteps() > 1 : !isCloud)
+    ? IN_DOMAIN
+    : NOT_IN_DOMAIN;
 }

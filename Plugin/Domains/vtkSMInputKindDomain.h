@@ -1,8 +1,8 @@
 /**
  * @class   vtkSMInputKindDomain
- * @brief   greys a filter in the menus unless its input is a mesh, or a time series
+ * @brief   greys a filter in the menus unless its input is a mesh, or a series with ids
  *
- * The attribute `kind` is "mesh" or "series". The type of a dataset tells neither: a cloud of
+ * The attribute `kind` is "mesh" or "tracks". The type of a dataset tells neither: a cloud of
  * samples is polygonal data, as a 2D mesh is.
  */
 
@@ -30,7 +30,7 @@ private:
   vtkSMInputKindDomain(const vtkSMInputKindDomain&) = delete;
   void operator=(const vtkSMInputKindDomain&) = delete;
 
-  bool WantsSeries = false;
+  bool WantsTracks = false;
 };
 
 #endif
