@@ -10,6 +10,8 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
+#include <cmath>
+
 vtkStandardNewMacro(vtkSampleArrows);
 
 int vtkSampleArrows::FillInputPortInformation(int, vtkInformation* information)

@@ -77,11 +77,10 @@ int vtkSMVorticityStyleDomain::SetDefaultValues(vtkSMProperty* property, bool us
 
 void vtkSMVorticityStyleDomain::ReplaceColorMap()
 {
-  vtkSMProxy* display = this->GetProperty()->GetParent();
+  auto* display = vtkSMPVRepresentationProxy::SafeDownCast(this->GetProperty()->GetParent());
   display->GetProperty("LookupTable")->RemoveObserver(std::exchange(this->Observer, 0));
   vtkSMPropertyHelper(display, "UseSeparateColorMap").Set(1);
-  vtkSMPVRepresentationProxy::SetScalarColoring(
-    display, "Vorticity", vtkDataObject::POINT, this->Component);
+  display->SetScalarColoring("Vorticity", vtkDataObject::POINT, this->Component);
   vtkSMProxy* colours = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
   vtkSMTransferFunctionProxy::ApplyPreset(colours, "Cool to Warm");
   vtkSMTransferFunctionProxy::RescaleTransferFunction(colours, -this->Limit, this->Limit);
@@ -95,7 +94,7 @@ void vtkSMVorticityStyleDomain::ReplaceColorMap()
 
 void vtkSMVorticityStyleDomain::RestoreColorMap()
 {
-  vtkSMProxy* display = this->GetProperty()->GetParent();
+  auto* display = vtkSMPVRepresentationProxy::SafeDownCast(this->GetProperty()->GetParent());
   const char* name = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess();
   if (name && *name && std::string_view(name) != "Vorticity")
   {
@@ -103,6 +102,6 @@ void vtkSMVorticityStyleDomain::RestoreColorMap()
     vtkNew<vtkSMTransferFunctionManager> maps;
     vtkSMPropertyHelper(display, "LookupTable")
       .Set(maps->GetColorTransferFunction(name, display->GetSessionProxyManager()));
-    vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(display, true, false);
+    display->RescaleTransferFunctionToDataRange(true, false);
   }
 }

@@ -160,7 +160,8 @@ def test_weights_count_and_scalars_are_averaged(tmp_path):
     x, random = grid(16, 14), np.random.default_rng(6)
     clouds = [(x, {"Velocity": padded(x + step % 2 + 0.01 * random.normal(size=x.shape)),
                    "Confidence": np.full(len(x), 2.0 if step % 2 else 1.0),
-                   "Heat": np.where(random.random(len(x)) < 0.02, np.nan, 300 + x[:, 0] + step % 2)})
+                   "Heat": np.where(random.random(len(x)) < 0.02, np.nan, 300 + step % 2)
+                   + x[:, 0]})
               for step in range(20)]
     found = probe(statistics(stored_with_arrays(tmp_path, clouds), Scalars=["Heat"]), x)
     assert found["Velocity"][:, :2] == pytest.approx(x + 0.8, abs=0.01)

@@ -111,7 +111,8 @@ def test_one_table_of_many_frames_is_taken_as_independent_draws(messages):
 
 def test_a_view_that_the_pilot_misses_is_reported_and_all_steps_finds_it(tmp_path, messages):
     x, random = grid(130, 130), np.random.default_rng(1)
-    clouds = [(x + [3 * (step == 3), 0], {"Velocity": padded(1 + 0.1 * random.normal(size=x.shape))})
+    clouds = [(x + [3 * (step == 3), 0],
+               {"Velocity": padded(1 + 0.1 * random.normal(size=x.shape))})
               for step in range(9)]
     field = statistics(stored_with_arrays(tmp_path, clouds), RejectOutliers=0)
     assert summary(field)["SamplesUsed"] == 8 * len(x)

@@ -60,7 +60,7 @@ template <typename Vector, int Sums>
 int multiplyVectors(const FloatMatrix& left, PackRows<const FloatPack> right, int width,
   PackRows<FloatPack> product, bool add)
 {
-  constexpr int packs = sizeof(Vector) / sizeof(FloatPack);
+  constexpr int packs = std::is_same_v<Vector, FloatPack> ? 1 : 2;
   constexpr int mostRows = 8;
   // A strip of one vector is the slowest.
   for (int vectors = width / packs; vectors > 0;)

@@ -60,7 +60,8 @@ double curlVariance(const Bins& bins, const FrameTally& tally, const std::vector
       curls[batch] += cross(slope, tally.bins[near.bin].errorFrom(batch));
     }
   }
-  return std::inner_product(curls.begin(), curls.end(), curls.begin(), 0.0, std::plus<>(), dot);
+  return std::accumulate(curls.begin(), curls.end(), 0.0,
+    [](double sum, const Point& curl) { return sum + dot(curl, curl); });
 }
 
 BatchScatter scatterAt(const Bins& bins, const FrameTally& tally, std::size_t bin)
