@@ -19,7 +19,12 @@ namespace
 constexpr OutlierLimit grossError{ 4 };
 
 // Frames with fewer samples than this are screened together, so that each sample has neighbours.
-constexpr double leastScreened = 100;
+// Scattered ones must resolve the mean flow too, or a thin jet would pass for a row of errors.
+double leastScreened(const Bins& bins)
+{
+  constexpr double forNeighbours = 100;
+  return std::max(forNeighbours, bins.side() > 0 ? static_cast<double>(bins.size()) / 2 : 0);
+}
 
 // What a sample keeps of its frame. The step tells equal samples of two frames apart.
 enum FrameColumn
@@ -75,7 +80,7 @@ public:
     ++tally_.frames;
     samples = team_->sum(samples);
     samplesWaiting_ += samples;
-    if (std::min(samplesWaiting_, samples * static_cast<double>(stepsLeft)) >= leastScreened)
+    if (std::min(samplesWaiting_, samples * static_cast<double>(stepsLeft)) >= leastScreened(bins_))
     {
       addWaiting();
     }
