@@ -29,7 +29,7 @@ constexpr double cheapUnknowns = 1e6;
 constexpr double largestSettledChange = 0.3;
 constexpr int longestDescent = 4;
 // A slow pressure may cost the samples this share of that miss. If it costs more, the flow does
-// pulse. Pulses that only follow the noise gain up to about half as much.
+// pulse. Pulses that only follow the noise can gain over half as much.
 constexpr double largestPulse = 0.2;
 
 // Tiles over the samples of some frames, with `room` for so many of each.
@@ -59,26 +59,22 @@ TileFit::State solveTile(const TileFit& fit, const Box& core, const WindowProble
   const double tolerance =
     std::clamp(settledChange * std::sqrt(fit.unknownsFor(problem.settings) / cheapUnknowns),
       settledChange, largestSettledChange);
-  FitSettings settings = problem.settings;
-  settings.slowPressure = settings.window > 0;
-  TileFit::State state = fit.start(settings, miss, progress.part(0, 0.4));
+  TileFit::State state = fit.start(problem.settings, miss, progress.part(0, 0.4));
   // Each is longer than the last, as a fit that is slow to settle also creeps in a short one.
   for (int descents = 1, left = problem.maximumIterations; left > 0; ++descents)
   {
     const int steps =
-      std::min(left, TileFit::stepsPerDescent(settings) * std::min(descents, longestDescent));
+      std::min(left, TileFit::stepsPerDescent(state.settings) * std::min(descents, longestDescent));
     left -= steps;
-    const Progress share = progress.part(1 - 0.6 / descents, 1 - 0.6 / (descents + 1));
-    TileFit::State next = fit.improve(state, state.settings, miss, steps, share);
-    if (descents == 1 && settings.slowPressure)
+    FitSettings settings = state.settings;
+    const bool triesSlow = descents == 2 && settings.window > 0;
+    settings.slowPressure = settings.slowPressure || triesSlow;
+    TileFit::State next = fit.improve(
+      state, settings, miss, steps, progress.part(1 - 0.6 / descents, 1 - 0.6 / (descents + 1)));
+    if (triesSlow &&
+      fit.meanSquaredMiss(next) - fit.meanSquaredMiss(state) > squared(largestPulse * miss))
     {
-      // From the same state and for as many steps, so that the two differ by nothing else.
-      settings.slowPressure = false;
-      TileFit::State pulsing = fit.improve(state, settings, miss, steps, share.part(1, 1));
-      if (fit.meanSquaredMiss(next) - fit.meanSquaredMiss(pulsing) > squared(largestPulse * miss))
-      {
-        next = std::move(pulsing);
-      }
+      continue;
     }
     const bool settled =
       descents > 1 && TileFit::changeBetween(state, next, core) < tolerance * miss;
