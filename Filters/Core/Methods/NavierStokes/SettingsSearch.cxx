@@ -123,8 +123,9 @@ std::vector<SettingsSearch::Move> SettingsSearch::moves() const
   {
     all.push_back({ [this](FitSettings& settings, int sense)
       {
-        const double knots = settings.knotSpacing / std::pow(knotStep, sense);
-        const bool isAllowed = sense > 0
+        // Coarser first: its longer window can gain far more, and would never be tried after finer.
+        const double knots = settings.knotSpacing * std::pow(knotStep, sense);
+        const bool isAllowed = sense < 0
           ? knots >= 1 && windowFor(knots) <= 2 * mostIntervals * knots
           : knots <= std::max(longestWindow, longest_) / fewestIntervals;
         settings.knotSpacing = isAllowed ? knots : settings.knotSpacing;
