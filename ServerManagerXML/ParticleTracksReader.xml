@@ -47,29 +47,6 @@
                             number_of_elements="1" default_values="" panel_visibility="advanced">
         <Documentation>The column of the times or dates.</Documentation>
       </StringVectorProperty>
-      <IntVectorProperty name="DateOrder" label="Date Order" command="SetDateOrder"
-                         number_of_elements="1" default_values="-1" panel_visibility="advanced">
-        <EnumerationDomain name="enum">
-          <Entry value="-1" text="Automatic"/>
-          <Entry value="0" text="Day First"/>
-          <Entry value="1" text="Month First"/>
-        </EnumerationDomain>
-        <Documentation>
-          How to read 01/02/2024. Automatic needs a day above 12 somewhere in the file.
-        </Documentation>
-      </IntVectorProperty>
-      <IntVectorProperty name="Projection" label="Projection" command="SetProjection"
-                         number_of_elements="1" default_values="-1">
-        <EnumerationDomain name="enum">
-          <Entry value="-1" text="Automatic"/>
-          <Entry value="0" text="None"/>
-          <Entry value="1" text="Degrees To Metres"/>
-        </EnumerationDomain>
-        <Documentation>
-          Turns longitude and latitude into metres east and north of the tracks' centre. Automatic
-          does so if the headings name them.
-        </Documentation>
-      </IntVectorProperty>
       <IntVectorProperty name="DropRepeats" label="Drop Repeats" command="SetDropRepeats"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
@@ -78,6 +55,7 @@
         </Documentation>
       </IntVectorProperty>
       <Include name="TableColumns"/>
+      <Include name="TableUnits"/>
       <Hints>
         <ReaderFactory extensions="csv CSV txt TXT tsv TSV dat DAT tec TEC"
                        filename_patterns="ptv_is.* xuap.* *trajectories*"

@@ -12,7 +12,7 @@
         <Documentation>This entry offers itself for the files of PIV programs.</Documentation>
       </IntVectorProperty>
       <Hints>
-        <ReaderFactory extensions="csv CSV txt TXT tsv TSV dat DAT vec VEC v3d V3D tec TEC"
+        <ReaderFactory extensions="csv CSV txt TXT tsv TSV dat DAT vec VEC v3d V3D tec TEC vc7 VC7"
                        file_description="PIV Vector Files"/>
         <RepresentationType view="RenderView" type="Arrows"/>
       </Hints>
@@ -26,7 +26,8 @@
         <Documentation>This entry offers itself for other tables.</Documentation>
       </IntVectorProperty>
       <Hints>
-        <ReaderFactory extensions="csv CSV txt TXT tsv TSV dat DAT vec VEC v3d V3D tec TEC"
+        <ReaderFactory extensions="csv CSV txt TXT tsv TSV dat DAT vec VEC v3d V3D tec TEC
+                                   dump lammpstrj raw ruv tuv"
                        file_description="Velocity Samples In Text Tables"/>
         <RepresentationType view="RenderView" type="Arrows"/>
       </Hints>

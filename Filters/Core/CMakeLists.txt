@@ -1,6 +1,6 @@
 file(GLOB_RECURSE numeric_sources CONFIGURE_DEPENDS *.cxx)
-file(GLOB baseline_sources CONFIGURE_DEPENDS Runtime/*.cxx ../IO/Tables/*.cxx ../IO/Tracks/*.cxx
-  ../IO/OpenFOAM/*.cxx)
+file(GLOB baseline_sources CONFIGURE_DEPENDS Runtime/*.cxx ../IO/Tables/*.cxx ../IO/Units/*.cxx
+  ../IO/Tracks/*.cxx ../IO/DaVis/*.cxx ../IO/Series/*.cxx ../IO/OpenFOAM/*.cxx)
 list(REMOVE_ITEM numeric_sources ${baseline_sources})
 
 # Threads, errors and the file parsers: no VTK, and fit for any processor.

@@ -41,4 +41,13 @@ std::string readInflated(const std::string& path)
   return content;
 }
 
+std::optional<std::string> inflateExactly(std::string_view packed, std::size_t size)
+{
+  std::string content(size, '\0');
+  auto written = static_cast<uLongf>(size);
+  const int status = uncompress(reinterpret_cast<Bytef*>(content.data()), &written,
+    reinterpret_cast<const Bytef*>(packed.data()), static_cast<uLong>(packed.size()));
+  return status == Z_OK && written == size ? std::optional(std::move(content)) : std::nullopt;
+}
+
 } // namespace vfr

@@ -6,6 +6,7 @@
 #include "IO/Tables/SampleFile.h"
 
 #include <vtkDoubleArray.h>
+#include <vtkMath.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -42,6 +43,16 @@ vtkSmartPointer<vtkDataArray> interleaveColumns(const SampleFile& file, const Ve
         }
       }
     });
+  return array;
+}
+
+vtkSmartPointer<vtkDataArray> componentsAlong(vtkDataArray* velocities, vtkDataArray* directions)
+{
+  auto array = makeArray(VTK_DOUBLE, "RadialVelocity", 1, velocities->GetNumberOfTuples());
+  for (vtkIdType i = 0; i < velocities->GetNumberOfTuples(); ++i)
+  {
+    array->SetTuple1(i, vtkMath::Dot(velocities->GetTuple3(i), directions->GetTuple3(i)));
+  }
   return array;
 }
 
@@ -86,6 +97,13 @@ void storeSampleRows(
   {
     arrays->AddArray(
       interleaveColumns(file, file.acceleration, "Acceleration", hasStatus, begin, rows));
+  }
+  if (file.direction.count() > 0)
+  {
+    const auto directions =
+      interleaveColumns(file, file.direction, "Direction", false, begin, rows);
+    arrays->AddArray(directions);
+    arrays->AddArray(componentsAlong(arrays->GetVectors(), directions));
   }
   if (hasStatus)
   {

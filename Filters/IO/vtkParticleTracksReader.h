@@ -10,33 +10,21 @@
 #ifndef vtkParticleTracksReader_h
 #define vtkParticleTracksReader_h
 
-#include "vtkVectorFieldReconstructionFiltersModule.h" // For export macro
-
-#include <vtkPolyDataAlgorithm.h>
+#include "vtkSampleTableReader.h"
 
 #include <memory> // For std::unique_ptr
-#include <string> // For the file and column names
-#include <vector> // For their lists
+
+namespace vfr
+{
+class TrackSeries;
+}
 
 class VTKVECTORFIELDRECONSTRUCTIONFILTERS_EXPORT vtkParticleTracksReader
-  : public vtkPolyDataAlgorithm
+  : public vtkSampleTableReader
 {
 public:
   static vtkParticleTracksReader* New();
-  vtkTypeMacro(vtkParticleTracksReader, vtkPolyDataAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
-
-  ///@{
-  /** The files. Unless they hold frames or times, each is the frame that its name numbers. */
-  void AddFileName(const char* name) { this->Append(this->FileNames, name); }
-  void ClearFileNames() { this->Clear(this->FileNames); }
-  ///@}
-
-  ///@{
-  /** The time between frames, for files that give no times. The default is 1. */
-  vtkSetMacro(FrameInterval, double);
-  vtkGetMacro(FrameInterval, double);
-  ///@}
+  vtkTypeMacro(vtkParticleTracksReader, vtkSampleTableReader);
 
   ///@{
   /** Each a heading or a number from 1. If empty, the default, the usual headings are looked for.
@@ -45,39 +33,6 @@ public:
   vtkGetCharFromStdStringMacro(TrackIdColumn);
   vtkSetStdStringFromCharMacro(FrameColumn);
   vtkGetCharFromStdStringMacro(FrameColumn);
-  vtkSetStdStringFromCharMacro(TimeColumn);
-  vtkGetCharFromStdStringMacro(TimeColumn);
-  ///@}
-
-  ///@{
-  /** The columns of x, y and z, as in vtkVelocitySamplesReader. */
-  void AddPositionColumn(const char* name) { this->Append(this->PositionColumns, name); }
-  void ClearPositionColumns() { this->Clear(this->PositionColumns); }
-  void AddVelocityColumn(const char* name) { this->Append(this->VelocityColumns, name); }
-  void ClearVelocityColumns() { this->Clear(this->VelocityColumns); }
-  void AddAccelerationColumn(const char* name) { this->Append(this->AccelerationColumns, name); }
-  void ClearAccelerationColumns() { this->Clear(this->AccelerationColumns); }
-  ///@}
-
-  ///@{
-  /** 0 for a decimal point, 1 for a comma. The default, -1, takes it from the numbers. */
-  vtkSetMacro(DecimalMark, int);
-  vtkGetMacro(DecimalMark, int);
-  ///@}
-
-  ///@{
-  /** 0 if the day comes first in 01/02/2024, 1 if the month does. The default, -1, finds out. */
-  vtkSetMacro(DateOrder, int);
-  vtkGetMacro(DateOrder, int);
-  ///@}
-
-  ///@{
-  /**
-   * 1 projects longitude and latitude to metres, and 0 does not. The default, -1, does if the
-   * headings name them.
-   */
-  vtkSetMacro(Projection, int);
-  vtkGetMacro(Projection, int);
   ///@}
 
   ///@{
@@ -93,35 +48,24 @@ protected:
   vtkParticleTracksReader();
   ~vtkParticleTracksReader() override;
 
-  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
-  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+#ifndef __VTK_WRAP__
+  void Open(const std::vector<std::string>& paths, const vfr::TableOptions& options,
+    const vfr::Progress& progress) override;
+  std::vector<double> GetTimes() const override;
+  vfr::Summary ReadStep(std::size_t step, int piece, int pieces, vtkPolyData* output,
+    const vfr::Progress& progress) override;
+#endif
+  void PrintParsing(ostream& os, vtkIndent indent) const override;
 
 private:
   vtkParticleTracksReader(const vtkParticleTracksReader&) = delete;
   void operator=(const vtkParticleTracksReader&) = delete;
 
-  void Append(std::vector<std::string>& list, const char* entry);
-  void Clear(std::vector<std::string>& list);
-  /** Writes all the properties that the parsing depends on. */
-  void PrintParsing(ostream& os, vtkIndent indent) const;
-  /** Parses the files, unless they and those properties are as they were. */
-  void Load();
-
-  std::vector<std::string> FileNames;
-  double FrameInterval = 1;
   std::string TrackIdColumn;
   std::string FrameColumn;
-  std::string TimeColumn;
-  std::vector<std::string> PositionColumns;
-  std::vector<std::string> VelocityColumns;
-  std::vector<std::string> AccelerationColumns;
-  int DecimalMark = -1;
-  int DateOrder = -1;
-  int Projection = -1;
   bool DropRepeats = false;
 
-  struct Loaded;
-  std::unique_ptr<Loaded> State;
+  std::unique_ptr<vfr::TrackSeries> Series;
 };
 
 #endif

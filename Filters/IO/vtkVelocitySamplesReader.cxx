@@ -1,143 +1,72 @@
 #include "vtkVelocitySamplesReader.h"
 
 #include "Bridge/Pipeline/Execute.h"
-#include "Bridge/Pipeline/Requests.h"
+#include "IO/Gzip.h"
 #include "IO/SampleRows.h"
-#include "IO/Tables/SampleFile.h"
+#include "IO/Series/SampleSeries.h"
 
-#include <vtkInformation.h>
-#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
-#include <vtkPolyData.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
-#include <cmath>
 
 vtkStandardNewMacro(vtkVelocitySamplesReader);
 
-vtkVelocitySamplesReader::vtkVelocitySamplesReader()
-{
-  this->SetNumberOfInputPorts(0);
-}
-
-void vtkVelocitySamplesReader::Append(std::vector<std::string>& list, const char* entry)
-{
-  list.emplace_back(entry ? entry : "");
-  this->Modified();
-}
-
-void vtkVelocitySamplesReader::Clear(std::vector<std::string>& list)
-{
-  list.clear();
-  this->Modified();
-}
+vtkVelocitySamplesReader::vtkVelocitySamplesReader() = default;
+vtkVelocitySamplesReader::~vtkVelocitySamplesReader() = default;
 
 int vtkVelocitySamplesReader::CanReadFile(const char* name)
 {
-  std::optional<vfr::FormatId> format;
-  vfr::attempt([&] { format = vfr::peekFormat(name ? name : ""); });
-  return format && vfr::formatOf(*format).isVendors() == this->ClaimVendorFiles;
+  bool accepts = false;
+  vfr::attempt(
+    [&]
+    {
+      const std::string path = name ? name : "";
+      const std::optional<vfr::Glimpse> start = vfr::isDaVisBinary(path)
+        ? vfr::Glimpse{ vfr::FormatId::DaVis, true }
+        : vfr::peekAtTable(path);
+      accepts = start && start->isPivExport == this->ClaimVendorFiles;
+    });
+  return accepts;
+}
+
+void vtkVelocitySamplesReader::Open(const std::vector<std::string>& paths,
+  const vfr::TableOptions& options, const vfr::Progress& progress)
+{
+  vfr::SampleSeriesOptions all{ options, vfr::unlessAutomatic(this->MinimumMaskSize),
+    vfr::inflateExactly };
+  all.columns.format = vfr::unlessAutomatic(static_cast<vfr::FormatId>(this->Format));
+  all.columns.flagColumn = this->FlagColumn;
+  all.columns.validFlags = this->ValidFlags;
+  this->Series.reset();
+  this->Series = std::make_unique<vfr::SampleSeries>(paths, std::move(all), progress);
 }
 
 std::vector<double> vtkVelocitySamplesReader::GetTimes() const
 {
-  std::vector<double> times;
-  if (this->FileNames.size() > 1 && this->FrameInterval > 0 && std::isfinite(this->FrameInterval))
-  {
-    for (std::size_t frame = 0; frame < this->FileNames.size(); ++frame)
-    {
-      times.push_back(static_cast<double>(frame) * this->FrameInterval);
-    }
-  }
-  return times;
+  return this->Series->times(this->FrameInterval);
 }
 
-int vtkVelocitySamplesReader::RequestInformation(
-  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
+vfr::Summary vtkVelocitySamplesReader::ReadStep(
+  std::size_t step, int piece, int pieces, vtkPolyData* output, const vfr::Progress& progress)
 {
-  vfr::offerTimeSteps(outputVector->GetInformationObject(0), this->GetTimes());
-  return 1;
+  const vfr::SampleFile file = this->Series->step(step, this->FrameInterval, progress);
+  const std::size_t rows = file.table.rowCount;
+  vfr::storeSampleRows(
+    file, rows * piece / pieces, std::min(rows * (piece + 1) / pieces, rows), output);
+  return file.summary;
 }
 
-int vtkVelocitySamplesReader::RequestData(
-  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
+void vtkVelocitySamplesReader::PrintParsing(ostream& os, vtkIndent indent) const
 {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
-  vtkInformation* request = outputVector->GetInformationObject(0);
-  vtkPolyData* output = vtkPolyData::GetData(outputVector);
-  return vfr::execute(this,
-    [&](const vfr::Progress& progress)
-    {
-      const std::vector<double> times = this->GetTimes();
-      if (this->FileNames.empty() || this->FileNames.front().empty())
-      {
-        throw vfr::Error("FileName is empty. Give a file, or a list of files.");
-      }
-      if (this->FileNames.size() > 1 && times.empty())
-      {
-        throw vfr::Error("FrameInterval is ", this->FrameInterval, ". Make it positive.");
-      }
-      // The last frame at or before the time, allowing for its rounding.
-      std::size_t frame = 0;
-      if (!times.empty() && request->Has(Pipeline::UPDATE_TIME_STEP()))
-      {
-        const double time = request->Get(Pipeline::UPDATE_TIME_STEP()) + 1e-3 * times[1];
-        frame = std::upper_bound(times.begin() + 1, times.end(), time) - (times.begin() + 1);
-      }
-
-      vfr::SampleFileOptions options;
-      options.format = vfr::unlessAutomatic(static_cast<vfr::FormatId>(this->Format));
-      if (this->DecimalMark != vfr::automatic)
-      {
-        options.decimalMark = this->DecimalMark == 0 ? '.' : ',';
-      }
-      options.positionColumns = this->PositionColumns;
-      options.velocityColumns = this->VelocityColumns;
-      options.accelerationColumns = this->AccelerationColumns;
-      options.flagColumn = this->FlagColumn;
-      options.validFlags = this->ValidFlags;
-      options.minimumMaskSize = vfr::unlessAutomatic(this->MinimumMaskSize);
-      vfr::SampleFile file = vfr::readSampleFile(this->FileNames[frame], options, progress);
-
-      const int pieces = std::max(request->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()), 1);
-      const int piece = std::clamp(request->Get(Pipeline::UPDATE_PIECE_NUMBER()), 0, pieces);
-      const std::size_t rows = file.table.rowCount;
-      vfr::storeSampleRows(
-        file, rows * piece / pieces, std::min(rows * (piece + 1) / pieces, rows), output);
-      if (piece > 0)
-      {
-        file.summary.warnings.clear();
-      }
-      vfr::publish(file.summary, this, output);
-      if (!times.empty())
-      {
-        output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), times[frame]);
-      }
-    });
+  this->Superclass::PrintParsing(os, indent);
+  os << indent << "Format: " << this->Format << "\n";
+  os << indent << "FlagColumn: " << this->FlagColumn << "\n";
+  PrintList(os, indent, "ValidFlags", this->ValidFlags);
+  os << indent << "MinimumMaskSize: " << this->MinimumMaskSize << "\n";
 }
 
 void vtkVelocitySamplesReader::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  const auto printList = [&](const char* name, const std::vector<std::string>& list)
-  {
-    os << indent << name << ":";
-    for (const std::string& entry : list)
-    {
-      os << " '" << entry << "'";
-    }
-    os << "\n";
-  };
-  printList("FileNames", this->FileNames);
-  printList("PositionColumns", this->PositionColumns);
-  printList("VelocityColumns", this->VelocityColumns);
-  printList("AccelerationColumns", this->AccelerationColumns);
-  os << indent << "FlagColumn: " << this->FlagColumn << "\n";
-  printList("ValidFlags", this->ValidFlags);
-  os << indent << "FrameInterval: " << this->FrameInterval << "\n";
-  os << indent << "Format: " << this->Format << "\n";
-  os << indent << "DecimalMark: " << this->DecimalMark << "\n";
-  os << indent << "MinimumMaskSize: " << this->MinimumMaskSize << "\n";
   os << indent << "ClaimVendorFiles: " << this->ClaimVendorFiles << "\n";
 }

@@ -1,5 +1,16 @@
-<!-- How the readers of text tables find numbers and vectors. -->
+<!-- How the readers of text tables find dates, numbers and vectors. -->
 <Shared>
+  <IntVectorProperty name="DateOrder" label="Date Order" command="SetDateOrder"
+                     number_of_elements="1" default_values="-1" panel_visibility="advanced">
+    <EnumerationDomain name="enum">
+      <Entry value="-1" text="Automatic"/>
+      <Entry value="0" text="Day First"/>
+      <Entry value="1" text="Month First"/>
+    </EnumerationDomain>
+    <Documentation>
+      How to read 01/02/2024. Automatic needs a day above 12 somewhere in the file.
+    </Documentation>
+  </IntVectorProperty>
   <IntVectorProperty name="DecimalMark" label="Decimal Mark" command="SetDecimalMark"
                      number_of_elements="1" default_values="-1" panel_visibility="advanced">
     <EnumerationDomain name="enum">

@@ -1,16 +1,21 @@
 #pragma once
 
-#include "IO/Tables/SampleFile.h"
+#include "IO/DaVis/VectorFile.h"
+#include "IO/Tables/Masks.h"
+#include "IO/Units/Conversion.h"
+#include "IO/Units/Stamps.h"
 
 #include <cmath>
 #include <set>
+#include <sstream>
 #include <stdexcept>
 
 namespace vfr
 {
 
-/// Parses any bytes. A refusal is fine; a result that breaks a promise throws std::logic_error.
-inline void checkSampleFile(const std::string& bytes, const SampleFileOptions& options = {})
+/// A refusal is fine; a file that breaks a promise throws std::logic_error.
+template <typename Parse>
+void checkSampleFile(const Parse& parse)
 {
   const auto require = [](bool holds, const char* promise)
   {
@@ -22,7 +27,7 @@ inline void checkSampleFile(const std::string& bytes, const SampleFileOptions& o
   SampleFile file;
   try
   {
-    file = parseSampleFile(bytes, options);
+    file = parse();
   }
   catch (const Error&)
   {
@@ -54,16 +59,41 @@ inline void checkSampleFile(const std::string& bytes, const SampleFileOptions& o
   {
     require(taken.insert(other.second).second, "each array has a name of its own");
   }
+  std::size_t covered = 0;
+  for (const Zone& zone : file.table.zones)
+  {
+    require(zone.first == covered, "each zone starts where the last ends");
+    covered += zone.count;
+  }
+  require(covered == rows, "the zones hold all rows");
+
+  maskLargeGaps(file, 2, file.status);
+  try
+  {
+    convertUnits({ "", "", true, rows % 2 == 0 ? 0 : 1e-3, 0.5, {}, true }, file);
+    require(stampSamples(file, { "", "Automatic", {}, false }).stamps.size() == rows,
+      "each row has a time");
+  }
+  catch (const Error&)
+  {
+    // It has other units, or no clock.
+  }
 }
 
-/// As above, with the options left automatic and with each of them set.
-inline void checkSampleFileEveryWay(const std::string& bytes)
+/// Parses any bytes as a .vc7, and as text with the options left automatic and with each set.
+inline void checkSampleFileEveryWay(const std::string& bytes, const Unpack& unpack)
 {
-  checkSampleFile(bytes);
+  checkSampleFile(
+    [&]
+    {
+      std::istringstream stream(bytes);
+      acquisitionTime(stream);
+      return parseDaVisBinary(stream, unpack);
+    });
+  checkSampleFile([&] { return parseSampleFile(bytes); });
   SampleFileOptions options;
-  options.format = static_cast<FormatId>(bytes.size() % 8);
+  options.format = static_cast<FormatId>(bytes.size() % 11);
   options.decimalMark = bytes.size() % 3 == 0 ? ',' : '.';
-  options.minimumMaskSize = 2;
   if (bytes.size() % 5 < 2)
   {
     options.positionColumns = { "1", "", "y" };
@@ -71,7 +101,7 @@ inline void checkSampleFileEveryWay(const std::string& bytes)
     options.flagColumn = "5";
     options.validFlags = { "1", "ok" };
   }
-  checkSampleFile(bytes, options);
+  checkSampleFile([&] { return parseSampleFile(bytes, options); });
 }
 
 } // namespace vfr

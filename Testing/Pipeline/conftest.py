@@ -1,3 +1,4 @@
+import itertools
 import os
 
 import pytest
@@ -45,6 +46,21 @@ def messages():
         simple.Delete(proxy)
     left = log.take()
     assert left == "", left
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Makes a samples reader of a text, or of a list of them as a series of files."""
+    numbers = itertools.count()
+
+    def make_reader(texts, **properties):
+        paths = []
+        for text in [texts] if isinstance(texts, str) else texts:
+            paths.append(tmp_path / f"table{next(numbers)}.txt")
+            paths[-1].write_text(text, encoding="utf-8")
+        return simple.VelocitySamplesReader(FileName=list(map(str, paths)), **properties)
+
+    return make_reader
 
 
 @pytest.fixture

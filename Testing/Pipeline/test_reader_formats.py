@@ -96,8 +96,8 @@ def test_pivlab_with_any_of_its_header_lines(tmp_path, separator, kept, columns)
     lines = text_of("pivlab.txt").splitlines()
     lines[2:] = [separator.join(line.split(",")[:columns]) for line in lines[2:]]
     (tmp_path / "a.txt").write_text("\n".join([lines[i] for i in kept] + lines[3:]))
-    # Six bare columns could be x, y, z, u, v, w.
-    told = "PIVlab" if columns == 6 and not kept else "Automatic"
+    # Bare columns could be others: 1, 2, 3 may as well count frames.
+    told = "Automatic" if kept else "PIVlab"
     assert_holds(reader_of(tmp_path / "a.txt", Format=told), "pivlab.txt")
 
 

@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_array_equal
 from paraview import simple
 
-from harness import output, point_arrays
+from harness import DATA, output, point_arrays
 
 COUNTS = [7, 2, 11, 5]
 
@@ -76,3 +76,73 @@ def test_a_saved_state_keeps_the_properties(frames, tmp_path):
     simple.servermanager.LoadState(str(tmp_path / "state.pvsm"))
     assert_array_equal(point_arrays(simple.FindSource("run"), 4)["Velocity"], expected)
     assert_array_equal(expected[-1], [10, 0, 2])
+
+
+def table(clock, stamps):
+    """Two rows for each stamp, whose u counts the stamps; the steps are interleaved."""
+    return f"x,y,u,v,{clock}\n" + "".join(
+        f"{row},0,{step},0,{stamp}\n" for row in range(2) for step, stamp in enumerate(stamps))
+
+
+@pytest.mark.parametrize("clock, stamps, choice, times", [
+    ("Frame", [3, 4, 7], "Frame", [1.5, 2, 3.5]),
+    ("time [ms]", [10, 20, 25], "Automatic", [0.01, 0.02, 0.025]),
+    ("phase", [0.1, 0.2, 0.4], "5", [0.1, 0.2, 0.4]),
+    ("date", ["2024-02-28", "2024-02-29", "2024-03-01"], "date", [0, 86400, 172800]),
+])
+def test_a_time_column_makes_a_series(read, clock, stamps, choice, times):
+    reader = read(table(clock, stamps), TimeColumn=choice, FrameInterval=0.5)
+    assert list(reader.TimestepValues) == pytest.approx(times)
+    for step in 2, 0, 1:
+        assert_array_equal(point_arrays(reader, times[step])["Velocity"][:, 0], [step] * 2)
+
+
+def test_the_steps_of_several_files_are_merged_by_time(read, messages):
+    reader = read([table("t", [5, 1]), table("t", [3])], TimeColumn="t")
+    assert list(reader.TimestepValues) == [1, 3, 5]
+    assert [point_arrays(reader, time)["t"][0] for time in (5, 3, 1)] == [5, 3, 1]
+    assert output(read([table("t", [1])] * 2, TimeColumn="t")).GetNumberOfPoints() == 0
+    messages.expect_one_error("table3.txt", "time 1", "table2.txt")
+
+
+@pytest.mark.parametrize("choice", ["Automatic", "SOLUTIONTIME", "Zone"])
+def test_tecplot_zones_are_steps(choice):
+    reader = simple.VelocitySamplesReader(
+        FileName=str(DATA / "dialects" / "stb-snapshots.dat"), TimeColumn=choice)
+    assert list(reader.TimestepValues) == [0, 0.01, 0.02]
+    assert_array_equal(point_arrays(reader, 0.01)["Zone"], [1] * 4)
+
+
+@pytest.mark.parametrize("text, choice, phrase", [
+    (table("q", [1]), "time", "TimeColumn is 'time'"),
+    (table("q", [1]), "Automatic", "known as a time"),
+    (table("t", [1, "NaN"]), "t", "line 3:"),
+])
+def test_a_clock_that_fails_is_an_error(read, messages, text, choice, phrase):
+    assert output(read(text, TimeColumn=choice)).GetNumberOfPoints() == 0
+    messages.expect_one_error(phrase)
+
+
+Y, X = np.mgrid[:20, :30].reshape(2, -1)
+
+
+def davis_frame(missing):
+    rows = np.c_[X, Y, ~missing, 0 * X]
+    return "#DaVis 8.4.0 2D-vector 16 20 30\n" + "\n".join("\t".join(map(str, r)) for r in rows)
+
+
+@pytest.mark.parametrize("count", [5, 40])
+def test_dropouts_do_not_join_a_still_body(read, count):
+    body = np.hypot(X - 10, Y - 10) < 4
+    dropouts = [~body & (X == 14) & (Y == 8 + frame % 5) for frame in range(count)]
+    dropouts[3] |= (X > 24) & (Y > 14)  # Large, but in one frame only
+    reader = read([davis_frame(body | gaps) for gaps in dropouts])
+    for frame in 3, count - 1, 0, 2:
+        assert_array_equal(point_arrays(reader, frame)["Status"], 3 * body + 2 * dropouts[frame])
+
+
+def test_a_moving_body_is_masked_in_each_frame(read):
+    bodies = [np.hypot(X - 8 - 2 * frame, Y - 10) < 5 for frame in range(4)]
+    reader = read([davis_frame(body) for body in bodies])
+    for frame, body in enumerate(bodies):
+        assert_array_equal(point_arrays(reader, frame)["Status"], 3 * body)

@@ -1,7 +1,5 @@
 """Headings, columns chosen by hand, masks, and the messages for doubtful and broken files."""
 
-import itertools
-
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
@@ -10,18 +8,6 @@ from paraview import simple
 from harness import output, point_arrays, positions
 
 TECPLOT = 'VARIABLES = "x", "y", "u", "v"\n'
-
-
-@pytest.fixture
-def read(tmp_path):
-    numbers = itertools.count()
-
-    def make_reader(text, **properties):
-        path = tmp_path / f"table{next(numbers)}.txt"
-        path.write_text(text, encoding="utf-8")
-        return simple.VelocitySamplesReader(FileName=str(path), **properties)
-
-    return make_reader
 
 
 def first_row(reader):
@@ -69,8 +55,10 @@ def test_usual_headings(read, header):
         ("###,x,y,u,v\n7,1,2,3,4", [1, 2, 0, 3, 4, 0]),
         ("x;y;u;v\n1.250;2.000;3.000;4.000", [1.25, 2, 0, 3, 4, 0]),
         ("x,y,u,v\n#TODO!\n#NOTE! probe 2 moved\n###,5,6,7,8\n1,2,3,4", [1, 2, 0, 3, 4, 0]),
-        ("1 2 3 4", [1, 2, 0, 3, 4, 0]),
-        ("1 2 3 4 51.5", [1, 2, 0, 3, 4, 0]),
+        ("X [mm], Y [mm], Bx [T], By [T]\n1, 2, 3, 4", [1, 2, 0, 3, 4, 0]),
+        ("# UMean POINT_DATA 1\n# x y z UMean_x UMean_y UMean_z\n1 2 3 4 5 6", [1, 2, 3, 4, 5, 6]),
+        ("x,y,B:0,B:1,B:2,ax,ay\nm,m,T,T,T,-,-\n1,2,3,4,5,6,7", [1, 2, 0, 3, 4, 5]),
+        ("x,y,u,v\nAlong,Across,Speed,Drift\nmm,mm,m/s,m/s\n1,2,3,4", [1, 2, 0, 3, 4, 0]),
     ],
 )
 def test_other_layouts(read, text, row):
@@ -143,7 +131,9 @@ def test_a_davis_body_is_masked_and_stray_nodes_are_invalid(read, header, flagge
         ("x,y,u,v\n1,2\n1,2,3,4", ["line 2:", "2 values"]),
         ("x,y,u,v\n7\n1,2,3,4", ["line 2:", "1 values"]),
         ("x,y,u,v\n1,5,2,5,3,5,4,5", ["line 2:", "8 values"]),
-        ("x,y,u,v\na,b,c,d\n1,2,3,4", ["line 2:", "'a' in column 'x'"]),
+        ("x,y,Bx,By,Ex,Ey\n1,2,3,4,5,6", ["VelocityColumns"]),
+        ("#!TDV112\1\0\0\0", ["Tecplot's binary form"]),
+        ("PK\3\4\0", ["workbook"]),
         ("x,y,u,v\r\n1,2,3,4\r\n1,2,3,4e", ["line 3:", "'4e' in column 'v'"]),
         ("1 2 oops 4\n1 2 3 4", ["line 1:", "'oops'"]),
         ("x;y;u;v\n0,5;2;3;4\n1.234,5;2;3;4", ["line 3:", "thousands"]),
@@ -159,7 +149,6 @@ def test_a_davis_body_is_masked_and_stray_nodes_are_invalid(read, header, flagge
         ("# x y u v mask\n1 2 3 4 0\n1 2 3 4 9", ["line 3:", "unknown flag '9'"]),
         (TECPLOT + "ZONE I=2, J=2\n1 2 3 4\n", ["line 3:", "1 of the 4", "cut short"]),
         (TECPLOT + "ZONE I=1\n1 2 3 4\nZONE I=1\n", ["0 of the 1"]),
-        (TECPLOT + "ZONE I=4, F=BLOCK\n1 2 3 4\n", ["line 2:", "Tecplot reader"]),
         ("#DaVis 8 2D-vector 16 2 3\n1\t2\t3\t4\n", ["line 2:", "1 of the 6"]),
         (
             ">>*HEADER*<<\nGridSize:{Width=3, Height=2}\nx,y,U,V\n1,2,3,4\n",
@@ -192,6 +181,10 @@ def test_a_broken_file_is_refused_with_its_line_and_cause(read, messages, text, 
         ),
         ("x,z,u,v\n1,2,3,4\n1,2,3,4", ["plane"], {"VelocityColumns": ["u", "", "v"]}),
         ("1 2 3 4 5 6\n1 2 3 4 5 6", ["line 1:", "no headings"], {"Format": "Delimited Text"}),
+        ("1 2 3 4\n2 7 3 5", ["line 1:", "no headings"], {"Format": "Delimited Text"}),
+        ("x,y,u,v\na,b,c,d\n1,2,3,4\n1,2,3,4", ["line 2:", "more headings"], None),
+        ("x,y,u,v,isValid\n1,2,3,4,1\n1,2,3,4,2", ["line 3:", "unknown flag 2", "as valid"], None),
+        ("x,y,u,v,CHC\n1,2,3,4,5\n1,2,3,4,9", ["line 3:", "unknown flag 9"], None),
         ("1 2 3 4 1.0\n1 2 3 4 1.0", ["OpenPIV", "PIVlab"], {"Format": "PIVlab"}),
         (
             "x,y,u,v,flag\n1,2,3,4,0\n1,2,3,4,1",
@@ -210,7 +203,12 @@ def test_a_broken_file_is_refused_with_its_line_and_cause(read, messages, text, 
         ("id,x,y,u,v\na,1,2,3,4\nTotal,1,2,3,4", ["line 3:", "'Total'"], None),
         ("id,x,y,u,v\na,1,2,3,4\n#b,1,2,3,4\nc,1,2,3,4", ["line 3:", "comment"], None),
         (TECPLOT + "ZONE I=1\n1 2 3 4\n1 2 3 4", ["line 4:", "past the 1"], None),
-        (TECPLOT + "ZONE SOLUTIONTIME=1\n1 2 3 4\nZONE SOLUTIONTIME=2\n1 2 3 4", ["times"], None),
+        (
+            TECPLOT + "ZONE SOLUTIONTIME=1\n1 2 3 4\nZONE SOLUTIONTIME=2\n1 2 3 4",
+            ["different times", "TimeColumn"],
+            {"TimeColumn": "None"},
+        ),
+        ("Frame,x,y,u,v\n0,1,2,3,4\n1,1,2,3,4", ["TimeColumn to 'Frame'"], {"TimeColumn": "None"}),
     ],
 )
 def test_a_doubt_is_a_warning_that_a_property_ends(read, messages, text, phrases, cure):
@@ -218,6 +216,43 @@ def test_a_doubt_is_a_warning_that_a_property_ends(read, messages, text, phrases
     messages.expect_one_warning("table0.txt", *phrases)
     if cure:
         assert output(read(text, **cure)).GetNumberOfPoints() == 2
+
+
+@pytest.mark.parametrize(
+    "axes, is_plain",
+    [
+        ([[16, 32, 48], [0.5, 1]], True),
+        ([[0, 0.1], [2, 4], [5, 7]], True),
+        ([range(4), range(3)], False),  # Ids and frames
+        ([[3, 10, 12], [0, 0.01]], False),  # Ids and times
+        ([[16, 32], [16, 32], [0]], False),  # x, y, z, u, v
+    ],
+)
+def test_only_a_grid_bears_out_columns_with_no_headings(read, messages, axes, is_plain):
+    nodes = np.stack(np.meshgrid(*axes), -1).reshape(-1, len(axes))
+    width = 3 if is_plain and len(axes) == 3 else 2
+    rows = np.c_[nodes, np.random.default_rng(1).normal(size=(len(nodes), width))]
+    reader = read("\n".join(" ".join(map(repr, row)) for row in rows.tolist()))
+    assert_array_equal(positions(reader)[:, :2], nodes[:, :2])
+    if not is_plain:
+        messages.expect_one_warning("no headings")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2\n-1 1 0.5 1.5 2.5\n0 -2 3.5 4.5 5.5",
+        "y,x,mass,frame,particle\n1,2,200,0,0\n1,3,200,1,0",
+        "LABEL,TRACK_ID,POSITION_X,POSITION_Y,FRAME\nName,Track,X,Y,Frame\n,,(mm),(mm),\nS0,0,5,1,0",
+        "Device,Time,Longitude,Latitude\nbuoy0,2020-01-01 00:00:00+00:00,5.0,60.0",
+        "0 0.5 1.5 2.5 1.5 1.5 0.5 0.1 0.1 0.1 7",
+    ],
+)
+def test_tracks_are_sent_to_their_reader(read, messages, text):
+    reader = read(text)
+    assert output(reader).GetNumberOfPoints() == 0
+    messages.expect_one_error("Particle Tracks Reader")
+    assert output(simple.ParticleTracksReader(FileName=reader.FileName)).GetNumberOfPoints() > 0
 
 
 def test_valid_flags_that_match_no_row_are_a_warning(read, messages):

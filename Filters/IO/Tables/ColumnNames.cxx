@@ -43,15 +43,17 @@ struct Spelling
   }
 };
 
+constexpr std::array<std::string_view, 3> from0{ "0", "1", "2" };
+
 const std::vector<Spelling>& spellingsOf(ColumnKind kind)
 {
   constexpr std::array<std::string_view, 3> uvw{ "u", "v", "w" };
-  constexpr std::array<std::string_view, 3> from0{ "0", "1", "2" };
   constexpr std::array<std::string_view, 3> from1{ "1", "2", "3" };
   static const std::array<std::vector<Spelling>, 3> spellings{ {
     { { "?" }, { "points?", from0 }, { "points?" }, { "position?" }, { "position?", from0 },
       { "?position" }, { "pos?" }, { "?pos" }, { "?coordinate" }, { "coordinate?" }, { "?coord" },
       { "coordinates?", from0 }, { "x?", from0 }, { "x?", from1 },
+      { "?u" }, // LAMMPS calls unwrapped positions so.
       { "?", { "longitude", "latitude", "altitude" } }, { "?", { "lon", "lat", "alt" } },
       { "?", { "easting", "northing", "elevation" } } },
     { { "?", uvw }, { "v?" }, { "u?" }, { "velocity?", from0 }, { "velocity?" },
@@ -232,6 +234,33 @@ VectorColumns findVector(const ColumnNames& names, ColumnKind kind)
   return best;
 }
 
+VectorColumns findOnlyVector(const ColumnNames& names, const VectorColumns& position)
+{
+  const VectorColumns acceleration = findVector(names, ColumnKind::Acceleration);
+  VectorColumns only;
+  for (std::size_t column = 0; column < names.size(); ++column)
+  {
+    const std::string& key = names[column].key;
+    if (key.size() < 2 || !contains("x0", key.substr(key.size() - 1)) || position.has(column) ||
+      acceleration.has(column))
+    {
+      continue;
+    }
+    const std::string pattern = folded(key.substr(0, key.size() - 1), "?*") + '?';
+    const VectorColumns found =
+      matchSpelling(names, key.back() == 'x' ? Spelling{ pattern } : Spelling{ pattern, from0 });
+    if (found.count() >= std::max(position.count(), 2))
+    {
+      if (only.count() > 0)
+      {
+        return {};
+      }
+      only = found;
+    }
+  }
+  return only;
+}
+
 std::optional<std::size_t> findKey(const ColumnNames& names, std::string_view key)
 {
   const auto found = std::find_if(
@@ -260,6 +289,35 @@ std::optional<std::size_t> findChosen(const ColumnNames& names, std::string_view
     return static_cast<std::size_t>(number) - 1;
   }
   return std::nullopt;
+}
+
+std::optional<std::size_t> findColumn(
+  const ColumnNames& names, std::string_view keys, const std::string& choice, const char* property)
+{
+  if (!trimmed(choice).empty())
+  {
+    if (const std::optional<std::size_t> column = findChosen(names, choice))
+    {
+      return column;
+    }
+    throw Error(property, " is ", cited(choice), ", which is not exactly one of the columns ",
+      listed(names), ". Give a heading, or a number from 1.");
+  }
+  for (const std::string_view key : cellsOf(keys, blanks))
+  {
+    if (const std::optional<std::size_t> column = findKey(names, key))
+    {
+      return column;
+    }
+  }
+  return std::nullopt;
+}
+
+bool areAlike(const ColumnNames& some, const ColumnNames& others)
+{
+  return std::equal(some.begin(), some.end(), others.begin(), others.end(),
+    [](const ColumnName& a, const ColumnName& b)
+    { return a.written == b.written && a.unit == b.unit; });
 }
 
 std::string listed(const ColumnNames& names, const VectorColumns& vector)

@@ -48,12 +48,23 @@ struct VectorColumns
 /// The columns that have the kind's usual names: two, three, or none.
 VectorColumns findVector(const ColumnNames& names, ColumnKind kind);
 
+/// The components of a vector under any name, as Bx, By and Bz, if the file has just one beside its
+/// position and acceleration.
+VectorColumns findOnlyVector(const ColumnNames& names, const VectorColumns& position);
+
 /// The first column with this key.
 std::optional<std::size_t> findKey(const ColumnNames& names, std::string_view key);
 
 /// The column that a user means by a heading, by a heading in another case or without its unit,
 /// or by a number from 1. None if there is no such column, or more than one.
 std::optional<std::size_t> findChosen(const ColumnNames& names, std::string_view choice);
+
+/// The column that a property names, or else the first of `keys`, which have blanks between them.
+std::optional<std::size_t> findColumn(const ColumnNames& names, std::string_view keys,
+  const std::string& choice = {}, const char* property = "");
+
+/// Whether the columns have the same headings and units.
+bool areAlike(const ColumnNames& some, const ColumnNames& others);
 
 /// The headings, for a message.
 std::string listed(const ColumnNames& names);

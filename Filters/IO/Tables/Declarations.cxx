@@ -1,6 +1,7 @@
 #include "IO/Tables/Declarations.h"
 
 #include "IO/Tables/Numbers.h"
+#include "IO/Tables/TecplotRecords.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,62 +11,25 @@ namespace vfr
 namespace
 {
 
-struct Token
+/// #DaVis 8.1.6 2D-vector 32 ny nx "position" "mm" "position" "mm" "velocity" "m/s"
+/// #DaVis 10.x 2C vector field 32 ny nx "x [mm]";"y [mm]";"Vx [m/s]";"Vy [m/s]"
+Cells daVisBanner(std::string_view header)
 {
-  std::string_view word;
-  bool quoted = false;
-  bool assigned = false; ///< An equals sign follows.
-
-  bool is(std::string_view keys) const { return !quoted && isOneOf(folded(word), keys); }
-};
-
-/// Words and quoted strings, outside comments.
-std::vector<Token> tokensOf(std::string_view records)
-{
-  constexpr std::string_view breaks = " \t,;={}";
-  std::vector<Token> tokens;
-  for (Lines lines{ records }; !lines.done();)
-  {
-    std::string_view rest = trimmed(lines.next().content);
-    if (startsWith(rest, "#"))
-    {
-      continue;
-    }
-    while (!rest.empty())
-    {
-      std::size_t length = 1;
-      if (rest[0] == '"')
-      {
-        tokens.push_back({ rest.substr(1, rest.find('"', 1) - 1), true });
-        length = tokens.back().word.size() + 2;
-      }
-      else if (!contains(breaks, rest.substr(0, 1)))
-      {
-        length = rest.find_first_of(breaks);
-        tokens.push_back({ rest.substr(0, length) });
-      }
-      else if (rest[0] == '=' && !tokens.empty())
-      {
-        tokens.back().assigned = true;
-      }
-      rest.remove_prefix(std::min(length, rest.size()));
-    }
-  }
-  return tokens;
+  const std::size_t start = folded(header).find("#davis");
+  return start == std::string::npos ? Cells()
+                                    : cellsOf(Lines{ header.substr(start) }.next().content, blanks);
 }
 
-/// The last value that is given to any of the keys.
-std::optional<std::string_view> valueOf(const std::vector<Token>& tokens, std::string_view keys)
+std::optional<GridSize> sizeInBanner(const Cells& banner)
 {
-  for (std::size_t at = tokens.size(); at-- > 1;)
-  {
-    if (tokens[at - 1].assigned && tokens[at - 1].is(keys))
-    {
-      return tokens[at].word;
-    }
-  }
-  return std::nullopt;
+  // The first number after the version is the spacing in pixels.
+  const auto numbers = std::find_if(banner.begin() + 2, banner.end(), looksNumeric);
+  const auto count = std::find_if_not(numbers, banner.end(), looksNumeric) - numbers;
+  return count < 3 ? std::nullopt
+                   : parseGridSize({ numbers[2], numbers[1], count > 3 ? numbers[3] : "1" });
 }
+
+} // namespace
 
 std::optional<GridSize> parseGridSize(const std::array<std::string_view, 3>& counts)
 {
@@ -84,91 +48,47 @@ std::optional<GridSize> parseGridSize(const std::array<std::string_view, 3>& cou
   return size;
 }
 
-/// #DaVis 8.1.6 2D-vector 32 ny nx "position" "mm" "position" "mm" "velocity" "m/s"
-Cells daVisBanner(std::string_view header)
+std::optional<std::string_view> valueAfter(std::string_view header, std::string_view label)
 {
-  const std::size_t start = folded(header).find("#davis");
-  return start == std::string::npos ? Cells()
-                                    : cellsOf(Lines{ header.substr(start) }.next().content, blanks);
-}
-
-Zone tecplotZone(const std::vector<Token>& tokens, std::size_t line)
-{
-  const std::string packing = folded(valueOf(tokens, "f datapacking").value_or("point"));
-  const std::string type = folded(valueOf(tokens, "zonetype").value_or("ordered"));
-  if (packing != "point" || type != "ordered")
+  constexpr std::string_view padding = " \t\":,;";
+  for (Lines lines{ header }; !lines.done();)
   {
-    throw LineError(line, "the zone is of the kind ", cited(type == "ordered" ? packing : type),
-      ", not a list of points. Open the file with ParaView's Tecplot reader.");
-  }
-  return { parseGridSize({ valueOf(tokens, "i").value_or(""), valueOf(tokens, "j").value_or("1"),
-             valueOf(tokens, "k").value_or("1") }),
-    std::string(valueOf(tokens, "solutiontime").value_or("")) };
-}
-
-} // namespace
-
-bool declaresVariables(std::string_view line)
-{
-  const std::vector<Token> tokens = tokensOf(line);
-  return std::any_of(tokens.begin(), tokens.end(),
-    [](const Token& token) { return token.assigned && token.is("variables"); });
-}
-
-bool isTecplotRecord(std::string_view line)
-{
-  line = trimmed(line);
-  const bool startsWithLetter = !line.empty() && (line[0] | 0x20) >= 'a' && (line[0] | 0x20) <= 'z';
-  return startsWithLetter && (contains(line, "=") || folded(line) == "zone");
-}
-
-std::vector<std::string> tecplotVariables(std::string_view header)
-{
-  std::vector<std::string> names;
-  bool listing = false;
-  for (const Token& token : tokensOf(header))
-  {
-    if (token.assigned || token.is("zone datasetauxdata varauxdata text geometry"))
+    const std::string_view line = lines.next().content;
+    const std::size_t end = line.find_first_of(":,;\t");
+    if (end != std::string_view::npos && folded(line.substr(0, end), padding) == label)
     {
-      listing = token.is("variables");
-    }
-    else if (listing)
-    {
-      names.emplace_back(trimmed(token.word));
+      const std::string_view value = line.substr(0, line.find_last_not_of(padding) + 1);
+      return value.substr(std::min(value.find_first_not_of(padding, end), value.size()));
     }
   }
-  return names;
+  return std::nullopt;
 }
 
-Zone declaredZone(const Line& records, bool tecplotSyntax)
+std::optional<GridSize> declaredSize(std::string_view header)
 {
-  const std::vector<Token> tokens = tokensOf(records.content);
-  if (tecplotSyntax)
+  if (const Cells banner = daVisBanner(header); banner.size() > 2)
   {
-    return tecplotZone(tokens, records.number);
+    return sizeInBanner(banner);
   }
-  if (const Cells banner = daVisBanner(records.content); banner.size() > 5)
+  if (contains(header, "GridSize:{"))
   {
-    const bool hasPlanes = banner.size() > 6 && looksNumeric(banner[6]);
-    return { parseGridSize({ banner[5], banner[4], hasPlanes ? banner[6] : "1" }), {} };
+    const TecplotRecords keys(header);
+    return parseGridSize({ keys.valueOf("width").value_or(""), keys.valueOf("height").value_or(""),
+      keys.valueOf("depth").value_or("1") });
   }
-  if (contains(records.content, "GridSize:{"))
-  {
-    return { parseGridSize({ valueOf(tokens, "width").value_or(""),
-               valueOf(tokens, "height").value_or(""), valueOf(tokens, "depth").value_or("1") }),
-      {} };
-  }
-  return {};
+  const auto rows = valueAfter(header, "%lengthunit") ? valueAfter(header, "%nodes")
+                                                      : valueAfter(header, "%tablerows");
+  return parseGridSize({ rows.value_or(""), "1", "1" });
 }
 
 std::array<std::string, 2> declaredUnits(std::string_view header)
 {
   const Cells banner = daVisBanner(header);
-  if (banner.size() < 12)
+  if (banner.size() < 12 || !looksNumeric(banner[3]))
   {
-    return {};
+    return { std::string(valueAfter(header, "%lengthunit").value_or("")), "" };
   }
-  return { std::string(banner[banner.size() - 3]), std::string(banner.back()) };
+  return { folded(banner[banner.size() - 3], "[]"), folded(banner.back(), "[]") };
 }
 
 } // namespace vfr

@@ -12,6 +12,7 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <tuple>
 
 namespace vfr
 {
@@ -63,6 +64,25 @@ const char* wideEncoding(std::string_view bytes)
     return bytes[0] ? "UTF-16LE" : "UTF-16BE";
   }
   return nullptr;
+}
+
+/// Binary files that get the extensions of tables.
+void refuseKnownBinaries(std::string_view bytes)
+{
+  for (const auto& [magic, advice] :
+    { std::pair{ "#!TDV", "Tecplot's binary form. Write it as ASCII" },
+      std::pair{ "#!SZPLT", "Tecplot's binary form. Write it as ASCII" },
+      std::pair{ "\x1F\x8B", "compressed by gzip. Unpack it" },
+      std::pair{ "PK\x03\x04", "a workbook or a zip archive. Save it as CSV, or unpack it" },
+      std::pair{ "MATLAB 5", "a file of MATLAB. Write it as text, by writematrix" },
+      std::pair{ "\x89HDF", "HDF5 or NetCDF. Open it with ParaView's reader for those" },
+      std::pair{ "CDF\x01", "NetCDF. Open it with ParaView's NetCDF reader" } })
+  {
+    if (startsWith(bytes, magic))
+    {
+      throw Error("it is ", advice, '.');
+    }
+  }
 }
 
 bool isAscii(std::string_view bytes)
@@ -125,10 +145,11 @@ std::size_t lastLineNumber(std::string_view content)
 
 } // namespace
 
-std::string readBytes(const std::string& path, std::size_t limit)
+std::ifstream openFile(const std::string& path)
 {
+  // A folder or a pipe has no size.
   std::error_code failure;
-  const std::size_t size = std::filesystem::file_size(path, failure);
+  std::ignore = std::filesystem::file_size(path, failure);
   std::ifstream file;
   if (!failure)
   {
@@ -139,6 +160,13 @@ std::string readBytes(const std::string& path, std::size_t limit)
   {
     throw Error("it cannot be opened (", failure.message(), "). Check FileName.");
   }
+  return file;
+}
+
+std::string readBytes(const std::string& path, std::size_t limit)
+{
+  std::ifstream file = openFile(path);
+  const std::size_t size = std::filesystem::file_size(path);
   const std::size_t wanted = std::min(size, limit);
   requireMemory(static_cast<double>(wanted), "the text", "Split the file.");
   std::string bytes;
@@ -154,6 +182,7 @@ std::string readBytes(const std::string& path, std::size_t limit)
 
 std::string decodeText(std::string bytes)
 {
+  refuseKnownBinaries(bytes);
   if (const char* wide = wideEncoding(bytes))
   {
     Conversion converted = convertToUtf8(bytes, wide);

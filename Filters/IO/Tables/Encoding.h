@@ -1,13 +1,17 @@
 #pragma once
 
 #include <cstddef>
+#include <iosfwd>
 #include <limits>
 #include <string>
 
 namespace vfr
 {
 
-/// The first `limit` bytes of a regular file. Throws an Error that does not repeat the path.
+/// A regular file, as bytes. Throws an Error that does not repeat the path.
+std::ifstream openFile(const std::string& path);
+
+/// The first `limit` bytes of such a file.
 std::string readBytes(
   const std::string& path, std::size_t limit = std::numeric_limits<std::size_t>::max());
 

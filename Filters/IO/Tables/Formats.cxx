@@ -29,17 +29,42 @@ std::optional<Status> validIfPositive(int flag)
   return flag > 0 ? valid : invalid;
 }
 
+std::optional<Status> validIfZero(int flag)
+{
+  return flag == 0 ? valid : invalid;
+}
+
+std::optional<Status> insightChoice(int flag)
+{
+  constexpr int inMask = -2;
+  return flag == inMask ? masked : validIfPositive(flag);
+}
+
+/// Below 1 every flag says that there is no vector.
+template <int Largest>
+bool isUpTo(int flag)
+{
+  return flag <= Largest;
+}
+
+constexpr int dantecUnusable = 1 | 4;
+constexpr int dantecSubstituted = 16;
+
+/// DynamicStudio has three states for unusable vectors and leaves their values, so no bit is safe.
 std::optional<Status> dantecBits(int flag)
 {
-  constexpr int unusable = 1 | 4;
-  constexpr int substituted = 16;
-  return (flag & unusable) != 0 ? invalid : (flag & substituted) != 0 ? interpolated : valid;
+  return flag == 0 ? valid : flag == dantecSubstituted ? interpolated : invalid;
+}
+
+bool isKnownToDantec(int flag)
+{
+  return (flag & dantecUnusable) != 0 || dantecBits(flag) != invalid;
 }
 
 const std::vector<Format>& allFormats()
 {
-  constexpr FlagRule isValid{ "isvalid", validIfPositive };
-  constexpr FlagRule choiceCode{ "chc", validIfPositive };
+  constexpr FlagRule isValid{ "isvalid", validIfPositive, {}, isUpTo<1> };
+  constexpr FlagRule choiceCode{ "chc", insightChoice, {}, isUpTo<5> };
   constexpr FlagRule vectorType{ "vectortype", fromZero<masked, valid, interpolated, valid> };
   constexpr FlagRule isNan{ "isnan", fromZero<valid, invalid> };
   constexpr FlagRule openPivFlags{ "flags", fromZero<valid, invalid, interpolated>, "mask" };
@@ -54,27 +79,46 @@ const std::vector<Format>& allFormats()
     { "masked", fromZero<valid, masked> } };
 
   static const std::vector<Format> formats{
-    { FormatId::DaVis, "DaVis", { "\n#davis" }, { "isvalid", "zonet=frame" }, { isValid },
+    { FormatId::DaVis, "DaVis", { "\n#davis" }, { "isvalid", "vx...zonet=frame0," }, { isValid },
       { "x,y,u,v", "x,y,u,v,isValid", "x,y,u,v,w", "x,y,z,u,v,w", "x,y,z,u,v,w,isValid" }, true,
-      true },
+      true, {}, "\nx[mm]...velocityu[m/s]" },
     { FormatId::Insight, "TSI Insight", {}, { ",chc" }, { choiceCode },
       { "x,y,u,v,CHC", "x,y,z,u,v,w,CHC,..." } },
     { FormatId::PIVlab, "PIVlab", { "\npivlab", "vectortype[-]" }, { "pivlab" },
       { vectorType, isNan },
-      { "x,y,u,v,Vector type,...", "x,y,u,v,w,Vector type,...", "x,y,u,v,..." } },
+      { "x,y,u,v,Vector type,...", "x,y,u,v,w,Vector type,...", "x,y,u,v,..." }, false, true,
+      "vectortype" },
     { FormatId::OpenPIV, "OpenPIV",
       { "\n#xyuvmask", "\n#xyuvflagsmask", "\n#xyuvs2n", "\n#xyuvsig2noise" }, {},
       { openPivFlags, solidMask, outlierMask },
       { "x,y,u,v,mask", "x,y,u,v,flags,mask", "x,y,u,v,,mask", "x,y,u,v,..." } },
     { FormatId::Dantec, "Dantec", { "\n>>*header*<<" }, { "dynamicstudio" },
-      { { "status", dantecBits } } },
+      { { "status", dantecBits, {}, isKnownToDantec } }, {}, false, true },
     { FormatId::PIVview, "PIVview", {}, { "pivview", "pivtec" },
       { { "flag", fromZero<masked, invalid, invalid, valid, valid, interpolated> } } },
     { FormatId::Tecplot, "Tecplot", {}, { "variables" }, wellKnown },
     { FormatId::DelimitedText, "Delimited Text", {}, {}, wellKnown,
       { "x,y,u,v", "x,y,u,v,", "x,y,z,u,v,w" } },
+    { FormatId::Lammps, "LAMMPS", {}, {}, {} },
+    { FormatId::Comsol, "COMSOL", {}, {}, wellKnown },
+    { FormatId::Codar, "CODAR", {}, {}, { { "vflg", validIfZero } } },
   };
   return formats;
+}
+
+std::string withoutBlanks(const Header& header)
+{
+  return '\n' + folded(header.content, " \t\"");
+}
+
+bool hasMark(std::string_view header, std::string_view mark)
+{
+  constexpr std::string_view anything = "...";
+  const std::size_t gap = mark.find(anything);
+  const std::size_t start = header.find(mark.substr(0, gap));
+  return start != std::string_view::npos &&
+    (gap == std::string_view::npos ||
+      contains(header.substr(start), mark.substr(gap + anything.size())));
 }
 
 } // namespace
@@ -91,22 +135,44 @@ const Format& formatOf(FormatId id)
   throw Error("Format is ", static_cast<int>(id), ", which is no format. Set it to Automatic.");
 }
 
-const Format& recogniseFormat(std::string_view header, bool tecplotSyntax)
+const Format& recogniseFormat(const Header& header)
 {
-  const std::string plain = '\n' + folded(header, " \t\"");
+  for (const auto& [syntax, id] :
+    { std::pair{ Syntax::Lammps, FormatId::Lammps }, std::pair{ Syntax::Comsol, FormatId::Comsol },
+      std::pair{ Syntax::Codar, FormatId::Codar } })
+  {
+    if (header.syntax == syntax)
+    {
+      return formatOf(id);
+    }
+  }
+  const std::string plain = withoutBlanks(header);
   const auto shows = [&](const std::vector<std::string_view>& marks)
   {
     return std::any_of(
-      marks.begin(), marks.end(), [&](std::string_view mark) { return contains(plain, mark); });
+      marks.begin(), marks.end(), [&](std::string_view mark) { return hasMark(plain, mark); });
   };
   for (const Format& format : allFormats())
   {
-    if (shows(format.marks) || (tecplotSyntax && shows(format.tecplotMarks)))
+    if (shows(format.marks) || (header.syntax == Syntax::Tecplot && shows(format.tecplotMarks)))
     {
       return format;
     }
   }
   return formatOf(FormatId::DelimitedText);
+}
+
+const Format* likelyFormat(const Header& header)
+{
+  const std::string plain = withoutBlanks(header);
+  for (const Format& format : allFormats())
+  {
+    if (!format.likelyHeadings.empty() && hasMark(plain, format.likelyHeadings))
+    {
+      return &format;
+    }
+  }
+  return nullptr;
 }
 
 std::optional<Status> statusOfWord(std::string_view word)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Samples/Status.h"
+#include "IO/Tables/Header.h"
 
 #include <optional>
 #include <string_view>
@@ -19,7 +20,10 @@ enum class FormatId
   PIVlab,
   Dantec,
   PIVview,
-  Tecplot
+  Tecplot,
+  Lammps,
+  Comsol,
+  Codar
 };
 
 /// What the values of a column say of the vectors.
@@ -28,6 +32,8 @@ struct FlagRule
   std::string_view key;                  ///< Of the column.
   std::optional<Status> (*meaning)(int); ///< None for a value that the format does not define.
   std::string_view onlyBeside = {};      ///< The key of a column that must be there as well.
+  /// Whether a value's meaning is known for certain. Null if all that have one are.
+  bool (*isCertain)(int) = nullptr;
 };
 
 /// How a program's files differ from plain delimited text.
@@ -36,6 +42,7 @@ struct Format
   FormatId id;
   std::string_view name;
   /// Any of these identifies the format, in a header in lower case without blanks and quotes.
+  /// "..." stands for any text.
   std::vector<std::string_view> marks;
   /// As `marks`, in a header that is written in Tecplot's syntax.
   std::vector<std::string_view> tecplotMarks;
@@ -45,18 +52,25 @@ struct Format
   std::vector<std::string_view> headings = {};
   /// Where no column is a flag, a vector of zeros stands for none.
   bool zeroIsMissing = false;
-  /// The file marks solids and gaps alike, so their size has to tell them apart.
+  /// The file marks solids and gaps alike, so their size has to tell them apart, unless it has
+  /// the column `tellsMasks`.
   bool largeGapsAreMasks = false;
+  std::string_view tellsMasks = {};
+  /// The headings of an export that has no other mark. Any program might write them.
+  std::string_view likelyHeadings = {};
 
   /// False for the formats that any program may write, whose flags are known only by custom.
-  bool isVendors() const { return id != FormatId::DelimitedText && id != FormatId::Tecplot; }
+  bool isVendors() const { return id > FormatId::DelimitedText && id < FormatId::Tecplot; }
 };
 
 /// Throws an Error for an id that is none of the above.
 const Format& formatOf(FormatId id);
 
 /// The format that the text above the first row shows.
-const Format& recogniseFormat(std::string_view header, bool tecplotSyntax);
+const Format& recogniseFormat(const Header& header);
+
+/// The format whose `likelyHeadings` that text has, if any.
+const Format* likelyFormat(const Header& header);
 
 /// What a word in a flag column says, in any format.
 std::optional<Status> statusOfWord(std::string_view word);

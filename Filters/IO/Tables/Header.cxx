@@ -1,7 +1,11 @@
 #include "IO/Tables/Header.h"
 
-#include "IO/Tables/Declarations.h"
+#include "Core/Runtime/UnitNames.h"
+#include "IO/Tables/Codar.h"
+#include "IO/Tables/Comsol.h"
+#include "IO/Tables/Lammps.h"
 #include "IO/Tables/Numbers.h"
+#include "IO/Tables/TecplotRecords.h"
 
 #include <algorithm>
 
@@ -49,6 +53,11 @@ std::vector<std::string> splitHeadings(std::string_view line, char separator)
   {
     line = trimmed(trimmed(line).substr(label.size()));
   }
+  if (folded(line.substr(0, 6)) == "davis " && contains(line, "vector field"))
+  {
+    // DaVis 10 ends its banner with the headings.
+    line.remove_prefix(std::min(line.find('"'), line.size()));
+  }
   std::vector<std::string> headings;
   for (const std::string_view cell : cellsOf(line, separator))
   {
@@ -89,9 +98,14 @@ bool areKnown(const ColumnNames& names, const Expected& expected)
   {
     return true;
   }
-  return expected.areUsual ? expected.areUsual(names)
-                           : findVector(names, ColumnKind::Position).count() > 0 &&
-      findVector(names, ColumnKind::Velocity).count() > 0;
+  if (expected.areUsual)
+  {
+    return expected.areUsual(names);
+  }
+  const VectorColumns position = findVector(names, ColumnKind::Position);
+  return position.count() > 0 &&
+    (findVector(names, ColumnKind::Velocity).count() > 0 ||
+      findOnlyVector(names, position).count() > 0);
 }
 
 /// The headings in a line, if some separator gives known ones.
@@ -139,7 +153,7 @@ char detectSeparator(Lines rows, std::size_t width)
   }
   char best = separators[0];
   std::pair<bool, std::size_t> bestScore;
-  for (const char separator : separators)
+  for (const char separator : sample.empty() ? "" : separators)
   {
     const Cells first = cellsOf(sample.front(), separator);
     std::pair<bool, std::size_t> score{ first.size() == width && countNumbers(first) >= 2, 0 };
@@ -162,17 +176,27 @@ bool looksLikeUnits(std::string_view line)
   {
     const Cells cells = cellsOf(line, separator);
     return std::any_of(cells.begin(), cells.end(),
-      [](std::string_view cell) { return isKnownUnit(cell) || isOneOf(cell, "- [-] (-)"); });
+      [](std::string_view cell)
+      {
+        return isKnownUnit(cell) || metresIn(cell) || startsWith(cell, "degree") ||
+          isOneOf(cell, "- [-] (-)");
+      });
   };
   return countNumbers(likeliestCells(line)) < 2 &&
     std::any_of(separators.begin(), separators.end(), hasUnit);
 }
 
-/// True if no cell starts with a digit, as numbers and dates do.
-bool hasNoValues(std::string_view line)
+/// True if it has words, and no cell starts with a digit, as numbers and dates do.
+bool hasOnlyWords(std::string_view line)
 {
+  const auto areMissing = [&](char separator)
+  {
+    const Cells cells = cellsOf(line, separator);
+    return std::all_of(cells.begin(), cells.end(), isMissingValue);
+  };
   const Cells cells = likeliestCells(line);
   return countNumbers(cells) == 0 &&
+    std::none_of(separators.begin(), separators.end(), areMissing) &&
     std::none_of(cells.begin(), cells.end(),
       [](std::string_view cell) { return cell.find_first_of("0123456789") == 0; });
 }
@@ -184,24 +208,26 @@ struct Landmarks
   ColumnNames known;
   std::optional<Line> units;
   std::optional<Lines> rows;
-  bool tecplotSyntax = false;
+  Syntax syntax = Syntax::Plain;
+  std::optional<Line> words; ///< The first below the headings that is neither they nor units.
 };
 
 Landmarks findTecplotRows(Lines lines)
 {
-  Landmarks found;
-  found.tecplotSyntax = true;
-  while (!lines.done() && !found.rows)
+  lines.takeUntil(startsTecplotValues);
+  return { {}, {}, {}, lines.done() ? std::nullopt : std::optional(lines), Syntax::Tecplot, {} };
+}
+
+Landmarks findLammpsRows(Lines lines)
+{
+  lines.takeUntil([](std::string_view line) { return !lammpsHeadings(line).empty(); });
+  if (lines.done())
   {
-    const Lines here = lines;
-    const std::string_view line = lines.next().content;
-    const Cells cells = holdsNoData(line) || isTecplotRecord(line) ? Cells() : likeliestCells(line);
-    if (countNumbers(cells) >= 2 || (!cells.empty() && looksNumeric(cells[0])))
-    {
-      found.rows = here;
-    }
+    throw Error("this dump of LAMMPS has no ITEM: ATOMS with headings. Write it by dump custom, "
+                "with x y z vx vy vz.");
   }
-  return found;
+  const Line headings = lines.next();
+  return { headings, lammpsHeadings(headings.content), {}, lines, Syntax::Lammps, {} };
 }
 
 /// Whether known headings in a line take the place of what was found above it.
@@ -237,9 +263,13 @@ Landmarks findLandmarks(std::string_view content, const Expected& expected)
     const Line line = lines.next();
     const bool comment = holdsNoData(line.content);
     seen += comment ? 0 : 1;
-    if (rowsSeen == 0 && declaresVariables(line.content))
+    if (rowsSeen == 0 && TecplotRecords(line.content).declaresVariables())
     {
       return findTecplotRows(lines);
+    }
+    if (rowsSeen == 0 && isLammpsItem(line.content) && contains(line.content, "TIME"))
+    {
+      return findLammpsRows(here);
     }
     if (!comment && looksLikeRow(line.content))
     {
@@ -248,15 +278,21 @@ Landmarks findLandmarks(std::string_view content, const Expected& expected)
         countNumbers(likeliestCells(line.content)) >= expected.fewestNumbers;
       rowsSeen = fitsHeadings ? manyRows : rowsSeen + 1;
     }
-    else if (expected.stacksHeadings && !comment && !found.rows && !found.known.empty() &&
-      !holdsNoData(found.headings.content) && hasNoValues(line.content))
+    else if (!comment && !found.rows && !found.known.empty() &&
+      !holdsNoData(found.headings.content) && hasOnlyWords(line.content) &&
+      (expected.keepsFirstHeadings || knownHeadings(line.content, expected).empty()))
     {
-      found.units = knownHeadings(line.content, expected).empty() ? line : found.units;
+      // More rows of headings: the same again, long names, or units.
+      if (knownHeadings(line.content, expected).empty())
+      {
+        std::optional<Line>& kind = looksLikeUnits(line.content) ? found.units : found.words;
+        kind = kind.value_or(line);
+      }
     }
     else if (ColumnNames names = knownHeadings(line.content, expected);
              !names.empty() && supersedes(line, names, found, expected))
     {
-      found = { line, std::move(names), {}, {}, false };
+      found = { line, std::move(names), {}, {}, Syntax::Plain, {} };
     }
     else if (!found.rows && found.known.empty() && !holdsNoData(uncommented(line.content)))
     {
@@ -288,14 +324,44 @@ void takeUnits(const Line& units, Header& header)
   }
 }
 
+/// CODAR and COMSOL give their headings in comments, by rules of their own.
+void takeDeclaredHeadings(Header& header)
+{
+  Syntax syntax = Syntax::Codar;
+  ColumnNames names = codarHeadings(header.content);
+  if (names.empty() && isComsolHeader(header.content))
+  {
+    syntax = Syntax::Comsol;
+    names = comsolHeadings(header);
+  }
+  if (!names.empty())
+  {
+    header.syntax = syntax;
+    header.names = std::move(names);
+    header.namesAreCertain = true;
+  }
+}
+
 } // namespace
+
+bool startsTecplotValues(std::string_view line)
+{
+  if (holdsNoData(line) || isTecplotRecord(line))
+  {
+    return false;
+  }
+  const Cells cells = likeliestCells(line);
+  // It may be a repeat count, as in 3*0.5.
+  return countNumbers(cells) >= 2 ||
+    (!cells.empty() && looksNumeric(cells[0].substr(0, cells[0].find('*'))));
+}
 
 Header readHeader(std::string_view content, const Expected& expected)
 {
   Landmarks found = findLandmarks(content, expected);
   if (!found.rows)
   {
-    if (expected.mayBeEmpty && (found.tecplotSyntax || !found.known.empty()))
+    if (expected.mayBeEmpty && (found.syntax == Syntax::Tecplot || !found.known.empty()))
     {
       return {};
     }
@@ -310,15 +376,21 @@ Header readHeader(std::string_view content, const Expected& expected)
   Header header;
   header.rows = *found.rows;
   header.content = content.substr(0, content.size() - header.rows.rest.size());
-  header.tecplotSyntax = found.tecplotSyntax;
-  header.names =
-    found.tecplotSyntax ? parseHeadings(tecplotVariables(header.content)) : std::move(found.known);
+  header.syntax = found.syntax;
+  header.names = found.syntax == Syntax::Tecplot
+    ? parseHeadings(TecplotRecords(header.content).variables())
+    : std::move(found.known);
+  header.doubtfulHeadings = found.units ? std::nullopt : found.words;
   header.namesAreCertain = !header.names.empty();
   header.separator = detectSeparator(header.rows, header.names.size());
 
   const Line first = Lines(header.rows).next();
   header.width = cellsOf(first.content, header.separator).size();
-  if (!found.tecplotSyntax && header.names.size() != header.width)
+  if (header.syntax == Syntax::Plain)
+  {
+    takeDeclaredHeadings(header);
+  }
+  if (header.syntax == Syntax::Plain && header.names.size() != header.width)
   {
     ColumnNames names = headingsOfWidth(found.headings.content, header.separator, header.width);
     if (!header.namesAreCertain || areKnown(names, expected))

@@ -10,16 +10,28 @@ constexpr std::size_t maxColumns = 10000;
 /// The first row must be among this many lines that are not empty or comments.
 constexpr std::size_t maxHeaderLines = 1000;
 
+/// The ways of writing a table that need more than headings above rows.
+enum class Syntax
+{
+  Plain,
+  Tecplot,
+  Lammps,
+  Comsol,
+  Codar
+};
+
 /// What stands above the rows of a file, and how they are written. It points into the file's text.
 struct Header
 {
   std::string_view content; ///< All the text above the first row.
   Lines rows;               ///< The text from the first row on.
-  bool tecplotSyntax = false;
+  Syntax syntax = Syntax::Plain;
   char separator = ',';
   std::size_t width = 0;        ///< Cells in a row.
   ColumnNames names;            ///< Empty if the file has none.
   bool namesAreCertain = false; ///< If not, they may be a title with as many words as columns.
+  /// The first line below the headings that was taken for more of them, if none there has units.
+  std::optional<Line> doubtfulHeadings;
 };
 
 /// What a reader looks for in a table. The defaults are those of velocity samples.
@@ -31,11 +43,14 @@ struct Expected
   std::string_view row = "a position and a velocity"; ///< For a message.
   std::size_t fewestColumns = 4;
   std::size_t fewestNumbers = 4; ///< In a row below known headings.
-  /// Whether more rows of text may follow the headings. The last that is no heading has the units.
-  bool stacksHeadings = false;
+  /// Of several rows of known headings, whether the first counts and not the last.
+  bool keepsFirstHeadings = false;
   /// Whether headings may have no rows below them. The Header then has nothing.
   bool mayBeEmpty = false;
 };
+
+/// False for Tecplot's records, and for the lists of names or types that go on below them.
+bool startsTecplotValues(std::string_view line);
 
 /// Finds the headings and the first row.
 Header readHeader(std::string_view content, const Expected& expected = {});

@@ -1,11 +1,32 @@
 #include "IO/Tables/Headings.h"
 
+#include "IO/Tables/Grid.h"
 #include "IO/Tables/Validity.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace vfr
 {
+namespace
+{
+
+bool areMeasuredEvenly(const std::vector<double>& lines)
+{
+  if (lines.size() < 2)
+  {
+    return false;
+  }
+  std::vector<double> steps(lines.size());
+  std::adjacent_difference(lines.begin(), lines.end(), steps.begin());
+  const auto [least, most] = std::minmax_element(steps.begin() + 1, steps.end());
+  const bool areCounted = *least == 1 && lines.front() == std::floor(lines.front());
+  // A missing line doubles a step, and rounding never does.
+  return !areCounted && *most < 2 * *least;
+}
+
+} // namespace
 
 const Format& guessFormat(
   const Header& header, const Table& table, std::vector<std::string>& warnings)
@@ -73,6 +94,15 @@ ColumnNames guessHeadings(const Format& format, const Table& table)
     }
   }
   return ColumnNames(width, ColumnName(""));
+}
+
+bool showsGrid(const SampleFile& file)
+{
+  const std::optional<Grid> grid = findGrid(file.componentsOf(file.position), file.table.rowCount);
+  // A constant after x and y is more likely the z of their plane.
+  return grid && file.table.columns[*file.velocity.axes[0]].varies() &&
+    std::all_of(
+      grid->lines.begin(), grid->lines.begin() + file.position.count(), areMeasuredEvenly);
 }
 
 } // namespace vfr

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "IO/Tables/Formats.h"
-#include "IO/Tables/Table.h"
+#include "IO/Tables/SampleFile.h"
 
 // Files that have no headings, and so show what their columns are only by the values.
 
@@ -16,5 +15,9 @@ const Format& guessFormat(
 /// The first of the format's usual headings that has the table's width, and whose flag columns
 /// hold flags. "..." stands for any further columns. All empty if none fits.
 ColumnNames guessHeadings(const Format& format, const Table& table);
+
+/// Whether the guess is plainly right: the positions are an even grid, whose lines are not simply
+/// counted as ids and frames are, and over which the first component of the velocity varies.
+bool showsGrid(const SampleFile& file);
 
 } // namespace vfr

@@ -44,6 +44,19 @@ struct Lines
   bool done() const { return rest.empty(); }
   /// Throws an Error for a line longer than maxLineBytes.
   Line next();
+
+  /// Moves on to the first line whose text is such, or to the end. Returns the lines passed.
+  template <typename IsSuch>
+  Lines takeUntil(const IsSuch& isSuch)
+  {
+    Lines passed = *this;
+    for (Lines ahead = *this; !ahead.done() && !isSuch(ahead.next().content);)
+    {
+      *this = ahead;
+    }
+    passed.rest.remove_suffix(rest.size());
+    return passed;
+  }
 };
 
 /// The separator that stands for any run of spaces and tabs.

@@ -1,12 +1,17 @@
 #include "IO/Tables/SampleFile.h"
 
-#include "IO/Tables/DecimalMark.h"
+#include "IO/Tables/Codar.h"
+#include "IO/Tables/Comsol.h"
 #include "IO/Tables/Encoding.h"
 #include "IO/Tables/Headings.h"
+#include "IO/Tables/Numbers.h"
+#include "IO/Tables/Rows.h"
+#include "IO/Tables/TecplotLayout.h"
+#include "IO/Tables/TecplotRecords.h"
 #include "IO/Tables/Validity.h"
 #include "IO/Tables/Vectors.h"
-#include "IO/Tables/Zones.h"
 
+#include <algorithm>
 #include <set>
 
 namespace vfr
@@ -15,7 +20,7 @@ namespace
 {
 
 /// In a column of labels, one may turn a row into a comment, or show that a row is no sample.
-void checkLabels(const Header& header, SampleFile& file)
+void checkLabels(SampleFile& file)
 {
   const Table& table = file.table;
   if (table.rowLikeComment != 0 && !table.columns.front().words.empty())
@@ -28,35 +33,59 @@ void checkLabels(const Header& header, SampleFile& file)
     if (!column.words.empty() &&
       isOneOf(folded(column.words.back(), " :"), "total totals grandtotal sum mean average"))
     {
-      file.summary.warnings.push_back(atLine(lineOfRow(header, table.rowCount - 1), "the row ",
+      file.summary.warnings.push_back(atLine(table.lineOf(table.rowCount - 1), "the row ",
         cited(column.words.back()), " was read as a sample. If it is none, put # before it."));
       return;
     }
   }
 }
 
-/// Settles the format, and gives every column a name.
-const Format& nameColumns(const Header& header, const SampleFileOptions& options, SampleFile& file)
+/// Settles the format, and gives every column a name. Returns whether those are a guess.
+bool nameColumns(const Header& header, const SampleFileOptions& options, SampleFile& file)
 {
-  const Format* format = options.format ? &formatOf(*options.format)
-                                        : &recogniseFormat(header.content, header.tecplotSyntax);
+  const Format* format = options.format ? &formatOf(*options.format) : &recogniseFormat(header);
   const bool unaided = !options.format && !format->isVendors() && options.flagColumn.empty() &&
     options.positionColumns.empty() && options.velocityColumns.empty();
   const bool hasHeadings =
     header.namesAreCertain || (!header.names.empty() && !format->isVendors());
-  if (!hasHeadings && unaided)
+  if (!hasHeadings)
   {
-    format = &guessFormat(header, file.table, file.summary.warnings);
+    format = unaided ? &guessFormat(header, file.table, file.summary.warnings) : format;
+    file.names = guessHeadings(*format, file.table);
   }
-  file.names = hasHeadings ? header.names : guessHeadings(*format, file.table);
   file.nameBlankColumns();
-  if (!hasHeadings && unaided && header.width >= 6)
+  file.format = format->id;
+  return !hasHeadings && unaided;
+}
+
+/// An export with no banner is taken for its likely program's only if that changes some row.
+void judgeAsLikelyFormat(const Format& likely, const SampleFileOptions& options, SampleFile& file)
+{
+  const std::vector<Status> asPlainText = file.status;
+  const std::size_t warnings = file.summary.warnings.size();
+  judgeRows(likely, options, file);
+  file.summary.warnings.resize(warnings);
+  file.hidesMasks = file.status != asPlainText;
+  if (file.hidesMasks)
   {
-    file.summary.warnings.push_back(atLine(header.rows.nextNumber,
-      "there are no headings, so the columns were read as ", listed(file.names),
-      ". Set Format, or PositionColumns and VelocityColumns, to confirm or change that."));
+    file.format = likely.id;
+    file.summary.warnings.push_back(text("the headings are those of ", likely.name,
+      ", so vectors of zeros were taken as missing. Set Format to confirm or change that."));
   }
-  return *format;
+}
+
+void addZoneColumn(SampleFile& file)
+{
+  const std::vector<Zone>& zones = file.table.zones;
+  if (zones.size() > 1)
+  {
+    Buffer<double> numbers(file.table.rowCount);
+    for (std::size_t zone = 0; zone < zones.size(); ++zone)
+    {
+      std::fill_n(numbers.data() + zones[zone].first, zones[zone].count, static_cast<double>(zone));
+    }
+    file.addColumn("Zone", std::move(numbers));
+  }
 }
 
 } // namespace
@@ -72,14 +101,39 @@ void SampleFile::nameBlankColumns()
   }
 }
 
+std::size_t SampleFile::addColumn(std::string heading, Buffer<double> numbers)
+{
+  names.emplace_back(std::move(heading));
+  table.columns.emplace_back().numbers = std::move(numbers);
+  return names.size() - 1;
+}
+
+std::vector<const double*> SampleFile::componentsOf(const VectorColumns& vector) const
+{
+  std::vector<const double*> components;
+  for (const std::optional<std::size_t>& column : vector.axes)
+  {
+    if (column)
+    {
+      components.push_back(table.columns[*column].numbers.data());
+    }
+  }
+  return components;
+}
+
 bool SampleFile::isInVector(std::size_t column) const
 {
-  return position.has(column) || velocity.has(column) || acceleration.has(column);
+  return position.has(column) || velocity.has(column) || acceleration.has(column) ||
+    direction.has(column);
 }
 
 std::vector<std::pair<std::size_t, std::string>> SampleFile::otherColumns() const
 {
   std::set<std::string> taken{ "Velocity", "Acceleration", "Status", "vtkGhostType" };
+  if (direction.count() > 0)
+  {
+    taken.insert({ "Direction", "RadialVelocity" });
+  }
   std::vector<std::pair<std::size_t, std::string>> others;
   for (std::size_t column = 0; column < names.size(); ++column)
   {
@@ -99,71 +153,88 @@ std::vector<std::pair<std::size_t, std::string>> SampleFile::otherColumns() cons
 SampleFile parseSampleFile(
   std::string bytes, const SampleFileOptions& options, const Progress& progress)
 {
-  if (options.minimumMaskSize.value_or(0) < 0)
-  {
-    throw Error("MinimumMaskSize is negative. Give a number of nodes, or -1 for automatic.");
-  }
   const std::string content = decodeText(std::move(bytes));
   std::vector<std::string> chosen = options.positionColumns;
   chosen.insert(chosen.end(), options.velocityColumns.begin(), options.velocityColumns.end());
   const Header header = readHeader(content, { chosen });
-  const Zone firstZone =
-    declaredZone({ header.content, header.rows.nextNumber - 1 }, header.tecplotSyntax);
 
   SampleFile file;
-  const char decimalMark =
-    options.decimalMark ? *options.decimalMark : detectDecimalMark(header, file.summary.warnings);
-  file.table = readTable(header, decimalMark, progress);
-  const std::vector<ZoneRows> zones = checkedZones(header, firstZone, file);
-  if (differInTime(zones))
+  std::vector<std::string>& warnings = file.summary.warnings;
+  const char decimalMark = readRows(header, options.decimalMark, file, progress);
+  if (file.table.rowCount == 0)
   {
-    file.summary.warnings.push_back(atLine(file.table.interruptions.front().line,
-      "the zones are of different times, and were read as one set of points. Pick one with "
-      "Threshold on the Zone array, or export a file for each time."));
+    throw LineError(header.rows.nextNumber, "there are no rows. Export the file again.");
+  }
+  if (header.doubtfulHeadings)
+  {
+    warnings.push_back(
+      atLine(header.doubtfulHeadings->number, cited(header.doubtfulHeadings->content),
+        " was skipped as more headings. Put # before it to confirm that."));
+  }
+  // Those who choose a solution's columns get the table as it is.
+  const auto namesSolution = [](const std::string& choice)
+  { return looksNumeric(choice) || contains(choice, "@"); };
+  if (header.syntax == Syntax::Comsol &&
+    std::none_of(options.velocityColumns.begin(), options.velocityColumns.end(), namesSolution))
+  {
+    stackSolutions(file);
   }
 
-  const Format& format = nameColumns(header, options, file);
-  file.summary.addText("Format", std::string(format.name));
+  const bool isGuessed = nameColumns(header, options, file);
   assignVectors(header, options, file);
-  checkWords(header, decimalMark, file);
-  checkLabels(header, file);
-  judgeRows(header, format, options, file);
-  if (format.largeGapsAreMasks)
+  checkWords(decimalMark, file);
+  file.isWildlyGuessed = isGuessed && !showsGrid(file);
+  // A doubt about the flags has named Format already.
+  if (file.isWildlyGuessed && (file.format == FormatId::DelimitedText || warnings.empty()))
   {
-    maskLargeGaps(zones, options.minimumMaskSize, file.status);
+    warnings.push_back(atLine(header.rows.nextNumber,
+      "there are no headings, so the columns were read as ", listed(file.names),
+      ". Set Format, or PositionColumns and VelocityColumns, to confirm or change that."));
   }
-  addZoneColumn(zones, file);
+  if (header.syntax == Syntax::Codar && options.velocityColumns.empty())
+  {
+    takeRadials(header, file);
+  }
+  if (file.direction.count() > 0 && !options.format)
+  {
+    warnings.emplace_back("these are radials, so Velocity is only the part along Direction. In a "
+                          "filter, set Directions to Direction and Vectors to RadialVelocity. Set "
+                          "Format to CODAR to end this warning.");
+  }
+  checkLabels(file);
+  judgeRows(formatOf(file.format), options, file);
+  if (const Format* likely = likelyFormat(header);
+      likely && !options.format && file.format == FormatId::DelimitedText)
+  {
+    judgeAsLikelyFormat(*likely, options, file);
+  }
+  file.summary.addText("Format", std::string(formatOf(file.format).name));
+  addZoneColumn(file);
   return file;
 }
 
-SampleFile readSampleFile(
-  const std::string& path, const SampleFileOptions& options, const Progress& progress)
+Summary inFile(const std::string& path, Summary summary)
 {
-  try
+  for (std::string& warning : summary.warnings)
   {
-    SampleFile file = parseSampleFile(readBytes(path), options, progress);
-    for (std::string& warning : file.summary.warnings)
-    {
-      warning = inFile(path, warning);
-    }
-    return file;
+    warning = inFile(path, warning);
   }
-  catch (const Error& error)
-  {
-    throw Error(inFile(path, error.what()));
-  }
+  return summary;
 }
 
-std::optional<FormatId> peekFormat(const std::string& path)
+std::optional<Glimpse> peekAtTable(const std::string& path)
 {
   try
   {
     const std::string start = decodeText(readBytes(path, maxLineBytes));
     const Header header = readHeader(start);
-    declaredZone({ header.content, 1 }, header.tecplotSyntax);
-    return header.width < 4
-      ? std::nullopt
-      : std::optional(recogniseFormat(header.content, header.tecplotSyntax).id);
+    const Format& format = recogniseFormat(header);
+    const Section first{ TecplotRecords(header.content).zone(), std::string(header.content), 1,
+      {} };
+    const bool isPlain =
+      header.syntax != Syntax::Tecplot || TecplotLayout(first, 0, header.width).isPlain();
+    return header.width < 4 ? std::nullopt
+                            : std::optional(Glimpse{ format.id, format.isVendors() && isPlain });
   }
   catch (const Error&)
   {

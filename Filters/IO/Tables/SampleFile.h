@@ -20,22 +20,34 @@ struct SampleFileOptions
   /// With `validFlags`, this replaces the format's own flags.
   std::string flagColumn;
   std::vector<std::string> validFlags;
-  /// Nodes from which a connected invalid region of a DaVis grid is a mask. 0 for never.
-  Automatic<int> minimumMaskSize;
   bool needsVelocity = true;
 };
 
-/// The rows of a file, and what its columns mean. The numbers are as written: a velocity counts
-/// only where its status is Valid or Interpolated.
-struct SampleFile
+/// What the columns of a file are.
+struct ColumnRoles
 {
-  Table table;
   ColumnNames names;
   VectorColumns position;
   VectorColumns velocity;
   VectorColumns acceleration;
+  VectorColumns direction; ///< If set, only the velocity along it was measured.
+  FormatId format = FormatId::DelimitedText;
+  bool hidesMasks = false;      ///< Solids are Invalid, as gaps are. See maskLargeGaps().
+  bool isWildlyGuessed = false; ///< There are no headings, and nothing bears out the names.
+};
+
+/// The rows of a file. A velocity counts only where its status is Valid or Interpolated.
+struct SampleFile : ColumnRoles
+{
+  Table table;
   std::vector<Status> status; ///< Empty for tracks.
   Summary summary;
+
+  /// Returns its index.
+  std::size_t addColumn(std::string heading, Buffer<double> numbers);
+
+  /// The numbers of each component that has a column.
+  std::vector<const double*> componentsOf(const VectorColumns& vector) const;
 
   /// Calls the columns that have no heading "Column 1" and so on.
   void nameBlankColumns();
@@ -50,11 +62,33 @@ struct SampleFile
 SampleFile parseSampleFile(
   std::string bytes, const SampleFileOptions& options = {}, const Progress& progress = {});
 
-/// As parseSampleFile(), with the path before each message.
-SampleFile readSampleFile(
-  const std::string& path, const SampleFileOptions& options = {}, const Progress& progress = {});
+/// What the start of a file shows.
+struct Glimpse
+{
+  FormatId format;
+  bool isPivExport; ///< A PIV program has signed it, and it has a point on each line.
+};
 
-/// The format that the start of a file shows. None if that is no table of four columns or more.
-std::optional<FormatId> peekFormat(const std::string& path);
+/// None if that is no table of four columns or more.
+std::optional<Glimpse> peekAtTable(const std::string& path);
+
+/// The summary with the path before each of its warnings.
+Summary inFile(const std::string& path, Summary summary);
+
+/// The file that `read` returns, with the path before its error or each of its warnings.
+template <typename Read>
+auto withPathInMessages(const std::string& path, const Read& read)
+{
+  try
+  {
+    auto file = read();
+    file.summary = inFile(path, std::move(file.summary));
+    return file;
+  }
+  catch (const Error& error)
+  {
+    throw Error(inFile(path, error.what()));
+  }
+}
 
 } // namespace vfr

@@ -1,10 +1,10 @@
 #include "IO/Tables/Table.h"
 
 #include "Core/Runtime/Parallel.h"
-#include "IO/Tables/Declarations.h"
 #include "IO/Tables/Numbers.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace vfr
 {
@@ -19,16 +19,6 @@ struct Block
   std::string failure;
 };
 
-bool isRecord(const Header& header, const Line& line)
-{
-  return header.tecplotSyntax && isTecplotRecord(line.content);
-}
-
-bool isDataRow(const Header& header, const Line& line)
-{
-  return !holdsNoData(line.content) && !isRecord(header, line);
-}
-
 bool hasShapeOfRow(const Header& header, const Line& line)
 {
   const Cells cells = cellsOf(line.content, header.separator);
@@ -36,28 +26,19 @@ bool hasShapeOfRow(const Header& header, const Line& line)
     std::count_if(cells.begin(), cells.end(), looksNumeric) >= 4;
 }
 
-/// Counts the rows, and notes the records between them.
-std::vector<Block> divideIntoBlocks(const Header& header, Table& table)
+/// Counts the rows, and notes their lines.
+void divideIntoBlocks(const Header& header, Lines lines, Table& table, std::vector<Block>& blocks)
 {
   constexpr std::ptrdiff_t blockBytes = 1 << 18;
-  std::vector<Block> blocks;
-  for (Lines lines = header.rows; !lines.done();)
+  while (!lines.done())
   {
     Block block{ lines, table.rowCount, {} };
     while (!lines.done() && lines.rest.data() - block.lines.rest.data() < blockBytes)
     {
       const Line line = lines.next();
-      if (isRecord(header, line))
+      if (!holdsNoData(line.content))
       {
-        if (table.interruptions.empty() || table.interruptions.back().row != table.rowCount)
-        {
-          table.interruptions.push_back({ table.rowCount, line.number, {} });
-        }
-        table.interruptions.back().records.append(line.content).append("\n");
-      }
-      else if (!holdsNoData(line.content))
-      {
-        ++table.rowCount;
+        table.noteLine(table.rowCount++, line.number);
       }
       else if (table.rowLikeComment == 0 && hasShapeOfRow(header, line))
       {
@@ -67,7 +48,6 @@ std::vector<Block> divideIntoBlocks(const Header& header, Table& table)
     block.lines.rest.remove_suffix(lines.rest.size());
     blocks.push_back(block);
   }
-  return blocks;
 }
 
 void splitRow(const Header& header, const Line& line, Cells& cells)
@@ -105,7 +85,7 @@ void forEachRow(
     {
       for (Lines lines = block.lines; !lines.done();)
       {
-        if (const Line line = lines.next(); isDataRow(header, line))
+        if (const Line line = lines.next(); !holdsNoData(line.content))
         {
           splitRow(header, line, cells);
           use(index, row++, cells);
@@ -127,10 +107,10 @@ void forEachRow(
   }
 }
 
-void requireTableMemory(const Table& table, std::size_t columns, double bytesPerCell)
+void requireCellMemory(std::size_t rows, std::size_t columns, double bytesPerCell)
 {
-  requireMemory(static_cast<double>(table.rowCount) * static_cast<double>(columns) * bytesPerCell,
-    text("a table of ", table.rowCount, " rows"), "Split the file, or export fewer columns.");
+  requireMemory(static_cast<double>(rows) * static_cast<double>(columns) * bytesPerCell,
+    text("a table of ", rows, " rows"), "Split the file, or export fewer columns.");
 }
 
 /// Reads again, as text, the columns in which some cell is no number.
@@ -148,7 +128,7 @@ void readWords(const Header& header, std::vector<Block>& blocks, Table& table)
   {
     return;
   }
-  requireTableMemory(table, wordy.size(), 2 * sizeof(std::string));
+  requireCellMemory(table.rowCount, wordy.size(), 2 * sizeof(std::string));
   for (const std::size_t column : wordy)
   {
     table.columns[column].words.resize(table.rowCount);
@@ -165,17 +145,79 @@ void readWords(const Header& header, std::vector<Block>& blocks, Table& table)
 
 } // namespace
 
-Table readTable(const Header& header, char decimalMark, const Progress& progress)
+bool Column::varies() const
+{
+  if (wordCount > 0)
+  {
+    return std::adjacent_find(words.begin(), words.end(), std::not_equal_to()) != words.end();
+  }
+  const auto first =
+    std::find_if(numbers.begin(), numbers.end(), [](double x) { return !std::isnan(x); });
+  return std::any_of(first, numbers.end(), [&](double x) { return std::islessgreater(x, *first); });
+}
+
+void Column::append(const Column& other, std::size_t first, std::size_t count)
+{
+  if (wordCount == 0 && other.wordCount > 0)
+  {
+    std::transform(numbers.begin(), numbers.end(), std::back_inserter(words), asText);
+    firstWordRow = numbers.size() + std::max(other.firstWordRow, first) - first;
+  }
+  wordCount += other.wordCount;
+  for (std::size_t row = first; row < first + count; ++row)
+  {
+    numbers.push_back(other.numbers[row]);
+    if (wordCount > 0)
+    {
+      words.push_back(other.words.empty() ? asText(other.numbers[row]) : other.words[row]);
+    }
+  }
+}
+
+void Table::noteLine(std::size_t row, std::size_t line, bool hasLineEach)
+{
+  const bool continues = hasLineEach && !runs.empty() && runs.back().hasLineEach &&
+    runs.back().line + (row - runs.back().row) == line;
+  if (!continues)
+  {
+    runs.push_back({ row, line, hasLineEach });
+  }
+}
+
+std::size_t Table::lineOf(std::size_t row) const
+{
+  const auto run = std::upper_bound(runs.begin(), runs.end(), row,
+    [](std::size_t wanted, const Run& next) { return wanted < next.row; });
+  return run == runs.begin() ? 0 : run[-1].line + (run[-1].hasLineEach ? row - run[-1].row : 0);
+}
+
+void requireTableMemory(std::size_t rows, std::size_t columns)
+{
+  // Once here and once in the output, which adds cells and missing components.
+  requireCellMemory(rows, columns + 3, 2 * sizeof(double));
+}
+
+Table readTable(const Header& header, const std::vector<Section>& sections, char decimalMark,
+  const Progress& progress)
 {
   Table table;
-  std::vector<Block> blocks = divideIntoBlocks(header, table);
+  std::vector<Block> blocks;
+  for (const Section& section : sections)
+  {
+    Zone& zone = table.zones.emplace_back(section.zone);
+    zone.first = table.rowCount;
+    for (const Lines& run : section.runs)
+    {
+      divideIntoBlocks(header, run, table, blocks);
+    }
+    zone.count = table.rowCount - zone.first;
+  }
   // A cell takes a byte at least, so here some row is short. Name it before asking for memory.
   if (table.rowCount * header.width > header.rows.rest.size() + 1)
   {
     forEachRow(header, blocks, {}, [](std::size_t, std::size_t, const Cells&) {});
   }
-  // Once here and once in the output, which adds cells and missing components.
-  requireTableMemory(table, header.width + 3, 2 * sizeof(double));
+  requireTableMemory(table.rowCount, header.width);
   table.columns.resize(header.width);
   for (Column& column : table.columns)
   {
@@ -212,17 +254,6 @@ Table readTable(const Header& header, char decimalMark, const Progress& progress
   }
   readWords(header, blocks, table);
   return table;
-}
-
-std::size_t lineOfRow(const Header& header, std::size_t row)
-{
-  Line line;
-  Lines lines = header.rows;
-  for (std::size_t seen = 0; seen <= row && !lines.done(); seen += isDataRow(header, line) ? 1 : 0)
-  {
-    line = lines.next();
-  }
-  return line.number;
 }
 
 } // namespace vfr

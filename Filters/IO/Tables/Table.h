@@ -2,7 +2,7 @@
 
 #include "Core/Runtime/Memory.h"
 #include "Core/Runtime/Progress.h"
-#include "IO/Tables/Header.h"
+#include "IO/Tables/Sections.h"
 
 namespace vfr
 {
@@ -13,29 +13,42 @@ struct Column
   std::vector<std::string> words; ///< Every cell as text, if any is no number.
   std::size_t wordCount = 0;      ///< Cells that are no number.
   std::size_t firstWordRow = 0;
-};
 
-/// Tecplot records that stand between rows.
-struct Interruption
-{
-  std::size_t row = 0; ///< The one that follows.
-  std::size_t line = 0;
-  std::string records;
+  /// Whether it has two values that differ. Missing numbers do not count.
+  bool varies() const;
+
+  /// Adds a run of another column's cells. If either has words, all cells get them.
+  void append(const Column& other, std::size_t first, std::size_t count);
 };
 
 struct Table
 {
+  /// Rows from `row` on, which start at `line`.
+  struct Run
+  {
+    std::size_t row = 0;
+    std::size_t line = 0;
+    bool hasLineEach = true;
+  };
+
   std::size_t rowCount = 0;
   std::vector<Column> columns;
-  std::vector<Interruption> interruptions;
+  std::vector<Zone> zones;
+  std::vector<Run> runs;
   /// The first comment that would pass for a row, as it does if a label starts with #. 0 if none.
   std::size_t rowLikeComment = 0;
+
+  /// Rows are noted in their order.
+  void noteLine(std::size_t row, std::size_t line, bool hasLineEach = true);
+  /// Where a row starts in its file.
+  std::size_t lineOf(std::size_t row) const;
 };
 
-/// Reads all rows, on all threads. Throws an Error for the first that has the wrong cell count.
-Table readTable(const Header& header, char decimalMark, const Progress& progress = {});
+/// Reads a row a line, on all threads. Throws an Error for the first with the wrong cell count.
+Table readTable(const Header& header, const std::vector<Section>& sections, char decimalMark,
+  const Progress& progress = {});
 
-/// The line on which a row stands. It searches the text, so it is for messages.
-std::size_t lineOfRow(const Header& header, std::size_t row);
+/// Throws an Error unless such a table, and the output that is made from it, would fit in memory.
+void requireTableMemory(std::size_t rows, std::size_t columns);
 
 } // namespace vfr

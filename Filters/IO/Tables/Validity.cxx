@@ -83,8 +83,24 @@ void applyChosenFlag(const SampleFileOptions& options, SampleFile& file)
 
 constexpr std::string_view flagRemedy = " Set FlagColumn and ValidFlags to say what it means.";
 
+void warnOfUncertainFlags(const FlagColumn& flag, SampleFile& file)
+{
+  const Buffer<double>& flags = file.table.columns[flag.column].numbers;
+  const auto isUncertain = [&](double value)
+  { return !std::isnan(value) && !flag.rule->isCertain(static_cast<int>(value)); };
+  const auto first = std::find_if(flags.begin(), flags.end(), isUncertain);
+  if (first != flags.end())
+  {
+    const std::size_t row = first - flags.begin();
+    file.summary.warnings.push_back(atLine(file.table.lineOf(row), "column ",
+      cited(file.names[flag.column].written), " has the unknown flag ", *first, ". Such rows, ",
+      std::count_if(first, flags.end(), isUncertain), " in all, were taken as ",
+      meaningOfFlag(flag, file.table, row) == Status::Valid ? "valid." : "invalid.", flagRemedy));
+  }
+}
+
 /// Returns whether any column was a flag.
-bool applyFormatFlags(const Header& header, const Format& format, SampleFile& file)
+bool applyFormatFlags(const Format& format, SampleFile& file)
 {
   bool applied = false;
   for (const FlagColumn& flag : flagColumns(format, file.names))
@@ -92,7 +108,7 @@ bool applyFormatFlags(const Header& header, const Format& format, SampleFile& fi
     const std::string column = "column " + cited(file.names[flag.column].written);
     if (const std::optional<std::size_t> row = firstUndefinedFlag(flag, file.table))
     {
-      const std::string message = atLine(lineOfRow(header, *row), column, " has the unknown flag ",
+      const std::string message = atLine(file.table.lineOf(*row), column, " has the unknown flag ",
         cited(cellText(file.table.columns[flag.column], *row)));
       // A fraction shows that the column is no flag at all, but a quality under a flag's name.
       const double value = file.table.columns[flag.column].numbers[*row];
@@ -102,6 +118,10 @@ bool applyFormatFlags(const Header& header, const Format& format, SampleFile& fi
       }
       file.summary.warnings.push_back(text(message, ", and was not applied.", flagRemedy));
       continue;
+    }
+    if (flag.rule->isCertain)
+    {
+      warnOfUncertainFlags(flag, file);
     }
     std::size_t rejected = 0;
     for (std::size_t row = 0; row < file.table.rowCount; ++row)
@@ -121,7 +141,7 @@ bool applyFormatFlags(const Header& header, const Format& format, SampleFile& fi
 }
 
 /// Programs disagree on what a column called "flag" means. If it varies, the user has to say.
-void warnOfUnknownFlag(const Header& header, SampleFile& file)
+void warnOfUnknownFlag(SampleFile& file)
 {
   for (const std::string_view key : { "flag", "flags", "status", "invalid", "outlier" })
   {
@@ -133,7 +153,7 @@ void warnOfUnknownFlag(const Header& header, SampleFile& file)
                                : column.words[row] != column.words[0])
       {
         file.summary.warnings.push_back(
-          atLine(lineOfRow(header, row), "column ", cited(file.names[*index].written),
+          atLine(file.table.lineOf(row), "column ", cited(file.names[*index].written),
             " may mark bad vectors, and was not applied.", flagRemedy));
         return;
       }
@@ -141,23 +161,9 @@ void warnOfUnknownFlag(const Header& header, SampleFile& file)
   }
 }
 
-/// The numbers of each component that has a column.
-std::vector<const double*> componentsOf(const VectorColumns& vector, const Table& table)
-{
-  std::vector<const double*> components;
-  for (const std::optional<std::size_t>& column : vector.axes)
-  {
-    if (column)
-    {
-      components.push_back(table.columns[*column].numbers.data());
-    }
-  }
-  return components;
-}
-
 void rejectMissingVelocities(bool zeroIsMissing, double limit, SampleFile& file)
 {
-  const std::vector<const double*> components = componentsOf(file.velocity, file.table);
+  const std::vector<const double*> components = file.componentsOf(file.velocity);
   for (std::size_t row = 0; row < file.table.rowCount; ++row)
   {
     bool present = true;
@@ -171,9 +177,9 @@ void rejectMissingVelocities(bool zeroIsMissing, double limit, SampleFile& file)
   }
 }
 
-void rejectMissingPositions(const Header& header, SampleFile& file)
+void rejectMissingPositions(SampleFile& file)
 {
-  const std::vector<const double*> components = componentsOf(file.position, file.table);
+  const std::vector<const double*> components = file.componentsOf(file.position);
   std::size_t count = 0;
   std::size_t first = 0;
   for (std::size_t row = 0; row < file.table.rowCount; ++row)
@@ -187,7 +193,7 @@ void rejectMissingPositions(const Header& header, SampleFile& file)
   }
   if (count > 0)
   {
-    file.summary.warnings.push_back(atLine(lineOfRow(header, first),
+    file.summary.warnings.push_back(atLine(file.table.lineOf(first),
       "the position is missing or infinite. Such rows (", count, " in all) are marked invalid."));
   }
 }
@@ -222,14 +228,13 @@ std::optional<std::size_t> firstUndefinedFlag(const FlagColumn& flag, const Tabl
   return std::nullopt;
 }
 
-void judgeRows(
-  const Header& header, const Format& format, const SampleFileOptions& options, SampleFile& file)
+void judgeRows(const Format& format, const SampleFileOptions& options, SampleFile& file)
 {
   file.status.assign(file.table.rowCount, Status::Valid);
   bool flagged = true;
   if (options.flagColumn.empty())
   {
-    flagged = applyFormatFlags(header, format, file);
+    flagged = applyFormatFlags(format, file);
   }
   else
   {
@@ -237,11 +242,13 @@ void judgeRows(
   }
   if (!flagged && flagColumns(format, file.names).empty())
   {
-    warnOfUnknownFlag(header, file);
+    warnOfUnknownFlag(file);
   }
   rejectMissingVelocities(format.zeroIsMissing && !flagged,
     format.id == FormatId::Insight ? insightPlaceholder : HUGE_VAL, file);
-  rejectMissingPositions(header, file);
+  rejectMissingPositions(file);
+  file.hidesMasks = format.largeGapsAreMasks &&
+    (format.tellsMasks.empty() || !findKey(file.names, format.tellsMasks));
 }
 
 } // namespace vfr

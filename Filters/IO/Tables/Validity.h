@@ -18,7 +18,6 @@ std::vector<FlagColumn> flagColumns(const Format& format, const ColumnNames& nam
 std::optional<std::size_t> firstUndefinedFlag(const FlagColumn& flag, const Table& table);
 
 /// Sets `file.status` from the flags, and from values that are missing.
-void judgeRows(
-  const Header& header, const Format& format, const SampleFileOptions& options, SampleFile& file);
+void judgeRows(const Format& format, const SampleFileOptions& options, SampleFile& file);
 
 } // namespace vfr

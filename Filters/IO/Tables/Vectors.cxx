@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 namespace vfr
 {
@@ -37,20 +36,16 @@ VectorColumns chosenVector(
   return vector;
 }
 
-bool varies(const Column& column)
-{
-  const Buffer<double>& numbers = column.numbers;
-  const auto first =
-    std::find_if(numbers.begin(), numbers.end(), [](double x) { return !std::isnan(x); });
-  return std::any_of(first, numbers.end(), [&](double x) { return std::islessgreater(x, *first); });
-}
-
 VectorColumns assignVector(const Header& header, ColumnKind kind, const std::string& name,
   const std::vector<std::string>& choices, bool isNeeded, SampleFile& file)
 {
   const std::string property = name + "Columns";
   VectorColumns vector = chosenVector(file.names, choices, property);
   vector = vector.count() > 0 ? vector : findVector(file.names, kind);
+  if (vector.count() == 0 && isNeeded && kind == ColumnKind::Velocity)
+  {
+    vector = findOnlyVector(file.names, file.position);
+  }
   if (vector.count() == 0 && isNeeded)
   {
     throw LineError(header.rows.nextNumber, "none of the columns ", listed(file.names),
@@ -62,7 +57,7 @@ VectorColumns assignVector(const Header& header, ColumnKind kind, const std::str
       listed(file.names, vector), ", but column ", *vector.rival + 1, ", ",
       cited(file.names[*vector.rival].written), ", fits as well. Set ", property, " to choose."));
   }
-  else if (vector.unusedThird && varies(file.table.columns[*vector.unusedThird]))
+  else if (vector.unusedThird && file.table.columns[*vector.unusedThird].varies())
   {
     file.summary.warnings.push_back(text("the ", folded(name), " was read from ",
       listed(file.names, vector), ", without ", cited(file.names[*vector.unusedThird].written),
@@ -71,25 +66,15 @@ VectorColumns assignVector(const Header& header, ColumnKind kind, const std::str
   return vector;
 }
 
-void noteUnit(const char* entry, const VectorColumns& vector, std::string unit, SampleFile& file)
+/// Gives the unit that a header declares to the columns whose headings have none.
+void takeDeclaredUnit(const VectorColumns& vector, const std::string& unit, ColumnNames& names)
 {
-  std::set<std::string> units;
   for (const std::optional<std::size_t>& column : vector.axes)
   {
-    if (column && !file.names[*column].unit.empty())
+    if (column && names[*column].unit.empty())
     {
-      unit = file.names[*column].unit;
-      units.insert(folded(unit));
+      names[*column].unit = unit;
     }
-  }
-  if (units.size() > 1)
-  {
-    file.summary.warnings.push_back(text("the columns ", listed(file.names, vector),
-      " differ in unit, and none was converted. Export them in one unit."));
-  }
-  else if (!unit.empty())
-  {
-    file.summary.addText(entry, unit);
   }
 }
 
@@ -103,7 +88,7 @@ bool leavesPlane(const VectorColumns& position, const VectorColumns& velocity)
 
 } // namespace
 
-void checkWords(const Header& header, char decimalMark, SampleFile& file)
+void checkWords(char decimalMark, SampleFile& file)
 {
   bool warned = false;
   for (std::size_t index = 0; index < file.names.size(); ++index)
@@ -116,7 +101,7 @@ void checkWords(const Header& header, char decimalMark, SampleFile& file)
       continue;
     }
     const std::string& word = column.words[column.firstWordRow];
-    const std::string message = atLine(lineOfRow(header, column.firstWordRow), cited(word),
+    const std::string message = atLine(file.table.lineOf(column.firstWordRow), cited(word),
       " in column ", cited(file.names[index].written), " is not a number");
     if (needed)
     {
@@ -145,8 +130,8 @@ void assignVectors(const Header& header, const SampleFileOptions& options, Sampl
       ". Set VelocityColumns to say which component is which."));
   }
   const std::array<std::string, 2> declared = declaredUnits(header.content);
-  noteUnit("PositionUnit", file.position, declared[0], file);
-  noteUnit("VelocityUnit", file.velocity, declared[1], file);
+  takeDeclaredUnit(file.position, declared[0], file.names);
+  takeDeclaredUnit(file.velocity, declared[1], file.names);
 }
 
 } // namespace vfr

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace vfr
 {
@@ -16,7 +17,7 @@ namespace
 constexpr std::string_view idKeys =
   "trackid track tracknumber trackno trackindex trajectoryid trajectory trajid traj particleid "
   "particleids partid particle particlenumber tracerid drifterid drifter buoyid buoy floatid "
-  "platformid platformcode platformnumber objectid pid id";
+  "platformid platformcode platformnumber deviceid device objectid pid id";
 
 /// Gives the headings that only trackers use the keys of the common ones.
 ColumnNames withCommonKeys(ColumnNames names)
@@ -31,7 +32,7 @@ ColumnNames withCommonKeys(ColumnNames names)
     }
     const std::string unit = folded(name.unit);
     name.unit = isOneOf(unit, "micron microns") ? "µm" : name.unit;
-    name.unit = startsWith(unit, "degree") ? "deg" : name.unit; // As in degrees_east.
+    name.unit = startsWith(unit, "degree") ? "degree" : name.unit; // As in degrees_east.
   }
   return names;
 }
@@ -39,16 +40,6 @@ ColumnNames withCommonKeys(ColumnNames names)
 bool namesPosition(const ColumnNames& names)
 {
   return findVector(withCommonKeys(names), ColumnKind::Position).count() > 0;
-}
-
-bool areWhole(const Table& table, std::size_t first, std::size_t end)
-{
-  const auto isWhole = [](const Column& column)
-  {
-    return std::all_of(
-      column.numbers.begin(), column.numbers.end(), [](double x) { return x == std::floor(x); });
-  };
-  return std::all_of(table.columns.data() + first, table.columns.data() + end, isWhole);
 }
 
 ColumnNames namesFrom(std::string_view headings)
@@ -84,12 +75,12 @@ void recogniseOpenPtv(const Header& header, TrackFile& file)
       throw LineError(1, "the count is ", *count, ", but ", table.rowCount,
         " rows follow. The file is cut short or was edited: write it again, or mend the count.");
     }
-    file.format = "OpenPTV";
+    file.program = "OpenPTV";
     file.names = namesFrom("prev,next,x [mm],y [mm],z [mm]");
   }
   else if (header.width == 15 && areWhole(table, 0, 2) && areWhole(table, 14, 15))
   {
-    file.format = "OpenPTV";
+    file.program = "OpenPTV";
     file.firstLink = 1;
     file.names = namesFrom("prev,next,x [m],y [m],z [m],filtered x,filtered y,filtered z,"
                            "u [m/s],v [m/s],w [m/s],ax,ay,az,success");
@@ -121,17 +112,32 @@ void recogniseMyPtv(std::size_t width, TrackFile& file)
     file.names = namesFrom("id,x,y,z,u,v,w,ax,ay,az,frame");
     blankColumns(table, 4, 10, [&](std::size_t row) { return table.columns[0].numbers[row] < 0; });
   }
-  file.format = file.names.empty() ? file.format : "MyPTV";
+  file.program = file.names.empty() ? file.program : "MyPTV";
 }
 
 } // namespace
 
+bool areWhole(const Table& table, std::size_t first, std::size_t end)
+{
+  const auto isWhole = [](const Column& column)
+  {
+    return std::all_of(
+      column.numbers.begin(), column.numbers.end(), [](double x) { return x == std::floor(x); });
+  };
+  return std::all_of(table.columns.data() + first, table.columns.data() + end, isWhole);
+}
+
+bool hasTrackIds(const ColumnNames& names)
+{
+  return findColumn(names, idKeys).has_value();
+}
+
 Header readTrackHeader(std::string_view content, const TrackFileOptions& options)
 {
-  Expected expected{ options.table.positionColumns, namesPosition, "an id and a position" };
+  Expected expected{ options.columns.positionColumns, namesPosition, "an id and a position" };
   expected.fewestColumns = 3;
   expected.fewestNumbers = 2; // The id may be a name, and the time a date.
-  expected.stacksHeadings = true;
+  expected.keepsFirstHeadings = true;
   expected.mayBeEmpty = true;
   return readHeader(content, expected);
 }
@@ -144,8 +150,11 @@ std::optional<double> declaredCount(const Header& header)
 
 void assignTrackColumns(const Header& header, const TrackFileOptions& options, TrackFile& file)
 {
-  file.format = header.tecplotSyntax ? "Tecplot" : "Delimited Text";
-  if (!header.namesAreCertain && options.table.positionColumns.empty())
+  file.program = header.syntax == Syntax::Tecplot ? "Tecplot"
+    : header.syntax == Syntax::Lammps             ? "LAMMPS"
+                                                  : "Delimited Text";
+  const ColumnNames headings = std::exchange(file.names, {});
+  if (!header.namesAreCertain && options.columns.positionColumns.empty())
   {
     recogniseOpenPtv(header, file);
     if (file.names.empty())
@@ -155,14 +164,14 @@ void assignTrackColumns(const Header& header, const TrackFileOptions& options, T
   }
   if (file.names.empty())
   {
-    file.names = withCommonKeys(header.names);
-    file.names.resize(header.width, ColumnName(""));
+    file.names = withCommonKeys(headings);
+    file.names.resize(file.table.columns.size(), ColumnName(""));
     file.nameBlankColumns();
   }
-  SampleFileOptions vectors = options.table;
+  SampleFileOptions vectors = options.columns;
   vectors.needsVelocity = false;
   assignVectors(header, vectors, file);
-  if (file.format == "OpenPTV")
+  if (file.program == "OpenPTV")
   {
     return;
   }
@@ -177,28 +186,6 @@ void assignTrackColumns(const Header& header, const TrackFileOptions& options, T
     throw Error("the column ", cited(file.names[*file.idColumn].written),
       " cannot be both the id and part of a vector. Set TrackIdColumn to another.");
   }
-}
-
-std::optional<std::size_t> findColumn(
-  const ColumnNames& names, std::string_view keys, const std::string& choice, const char* property)
-{
-  if (!trimmed(choice).empty())
-  {
-    if (const std::optional<std::size_t> column = findChosen(names, choice))
-    {
-      return column;
-    }
-    throw Error(property, " is ", cited(choice), ", which is not exactly one of the columns ",
-      listed(names), ". Give a heading, or a number from 1.");
-  }
-  for (const std::string_view key : cellsOf(keys, blanks))
-  {
-    if (const std::optional<std::size_t> column = findKey(names, key))
-    {
-      return column;
-    }
-  }
-  return std::nullopt;
 }
 
 } // namespace vfr

@@ -7,6 +7,11 @@
 namespace vfr
 {
 
+/// Whether these columns hold only whole numbers, as ids, links and frames are.
+bool areWhole(const Table& table, std::size_t first, std::size_t end);
+
+bool hasTrackIds(const ColumnNames& names);
+
 /// Finds the rows of a table of tracks.
 Header readTrackHeader(std::string_view content, const TrackFileOptions& options);
 
@@ -15,9 +20,5 @@ std::optional<double> declaredCount(const Header& header);
 
 /// Names the format and every column, and sets those of the vectors and of the id.
 void assignTrackColumns(const Header& header, const TrackFileOptions& options, TrackFile& file);
-
-/// The column that a property names, or else the first of `keys`, which have blanks between them.
-std::optional<std::size_t> findColumn(const ColumnNames& names, std::string_view keys,
-  const std::string& choice = {}, const char* property = "");
 
 } // namespace vfr

@@ -2,8 +2,9 @@
 
 #include "IO/Tables/DecimalMark.h"
 #include "IO/Tables/Encoding.h"
+#include "IO/Tables/Rows.h"
+#include "IO/Tables/TecplotValues.h"
 #include "IO/Tables/Vectors.h"
-#include "IO/Tracks/Stamps.h"
 #include "IO/Tracks/TrackColumns.h"
 
 namespace vfr
@@ -26,16 +27,17 @@ TrackFile parseTrackFile(
   {
     return file;
   }
-  const Zone firstZone =
-    declaredZone({ header.content, header.rows.nextNumber - 1 }, header.tecplotSyntax);
-  const char decimalMark = options.table.decimalMark
-    ? *options.table.decimalMark
-    : detectDecimalMark(header, file.summary.warnings);
-  file.table = readTable(header, decimalMark, progress);
-  const std::vector<ZoneRows> zones = checkedZones(header, firstZone, file);
+  const char decimalMark = readRows(header, options.columns.decimalMark, file, progress);
+  if (file.table.rowCount == 0)
+  {
+    return {};
+  }
   assignTrackColumns(header, options, file);
-  checkWords(header, decimalMark, file);
-  stampRows(header, zones, options, file);
+  checkWords(decimalMark, file);
+  StampOptions clock = options.clock;
+  clock.hasOtherClock = clock.hasOtherClock || header.syntax == Syntax::Tecplot;
+  static_cast<Stamps&>(file) = stampRows(file, clock);
+  convertUnits(options.conversion, file);
   return file;
 }
 
@@ -44,28 +46,11 @@ TrackFile parseTrackFile(
 TrackFile readTrackFile(
   const std::string& path, const TrackFileOptions& options, const Progress& progress)
 {
-  try
-  {
-    TrackFile file = parseTrackFile(decodeText(readBytes(path)), options, progress);
-    for (std::string& warning : file.summary.warnings)
-    {
-      warning = inFile(path, warning);
-    }
-    return file;
-  }
-  catch (const Error& error)
-  {
-    throw Error(inFile(path, error.what()));
-  }
+  return withPathInMessages(
+    path, [&] { return parseTrackFile(decodeText(readBytes(path)), options, progress); });
 }
 
-std::string placeOfRow(const std::string& path, const TrackFileOptions& options, std::size_t row)
-{
-  const std::string content = decodeText(readBytes(path));
-  return text(path, ", line ", lineOfRow(readTrackHeader(content, options), row));
-}
-
-bool looksLikeTracks(const std::string& path)
+bool looksLikeTracks(const std::string& path, bool withoutVelocity)
 {
   try
   {
@@ -77,17 +62,26 @@ bool looksLikeTracks(const std::string& path)
     {
       return !header.rows.done();
     }
-    declaredZone({ header.content, 1 }, header.tecplotSyntax);
-    TrackFile file;
-    file.table = readTable(header, detectDecimalMark(header, file.summary.warnings));
-    assignTrackColumns(header, {}, file);
-    // Any table may number its rows.
-    if (!file.idColumn || file.names[*file.idColumn].key != "id")
+    // A dump's atoms are as likely wanted as samples, and only rows can be read in part.
+    const std::vector<Section> sections = divideIntoSections(header);
+    if (header.syntax == Syntax::Lammps
+        ? !withoutVelocity
+        : header.syntax == Syntax::Tecplot && !hasPointOnEachLine(header, { sections.front() }))
     {
-      return true;
+      return false;
     }
-    stampRows(header, { ZoneRows() }, {}, file);
-    return file.clock != Clock::Files;
+    TrackFile file;
+    file.table = readTable(header, sections, detectDecimalMark(header, file.summary.warnings));
+    file.names = header.names;
+    assignTrackColumns(header, {}, file);
+    if (file.table.rowCount == 0 ||
+      (withoutVelocity && header.namesAreCertain && file.velocity.count() > 0))
+    {
+      return false;
+    }
+    // Any table may number its rows.
+    return !file.idColumn || file.names[*file.idColumn].key != "id" ||
+      stampRows(file, {}).clock != Clock::Files;
   }
   catch (const Error&)
   {

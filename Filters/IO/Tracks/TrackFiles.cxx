@@ -54,10 +54,7 @@ std::vector<double> framesOfFiles(const std::vector<std::string>& paths)
 
 void requireSameColumns(const TrackFiles::Entry& file, const TrackFiles::Entry& first)
 {
-  const auto isSame = [](const ColumnName& a, const ColumnName& b)
-  { return a.written == b.written && a.unit == b.unit; };
-  if (!std::equal(
-        file.names.begin(), file.names.end(), first.names.begin(), first.names.end(), isSame))
+  if (!areAlike(file.names, first.names))
   {
     throw Error(file.path + ": its columns are " + listed(file.names) + ", and those of " +
       first.path + " are " + listed(first.names) + ". Open only the files of one measurement.");
@@ -97,14 +94,8 @@ void checkForGaps(TrackFiles& files, bool areLinked)
 } // namespace
 
 TrackFiles::TrackFiles(
-  const std::vector<std::string>& paths, TrackFileOptions given, const Progress& progress)
-  : options(std::move(given))
+  const std::vector<std::string>& paths, const TrackFileOptions& options, const Progress& progress)
 {
-  if (paths.empty() || paths.front().empty())
-  {
-    throw Error("FileName is empty. Give a file, or a list of files.");
-  }
-  options.isSeries = paths.size() > 1;
   const std::vector<double> frames = framesOfFiles(paths);
   const double firstFrame = *std::min_element(frames.begin(), frames.end());
   const auto count = static_cast<double>(paths.size());
@@ -124,9 +115,7 @@ TrackFiles::TrackFiles(
   {
     throw Error(paths.front() + ": it has no rows. Export the tracks again.");
   }
-  summary.addText("Format", first->format);
-  summary.entries.insert(
-    summary.entries.end(), first->summary.entries.begin(), first->summary.entries.end());
+  summary.addText("Format", first->program);
   // A doubt about one file is usually one about all.
   const auto doubted = std::find_if(entries.begin(), entries.end(),
     [](const Entry& file) { return !file.summary.warnings.empty(); });

@@ -16,15 +16,15 @@ struct TrackFiles
   };
 
   /// Reads them all. Those with no rows are left out.
-  TrackFiles(
-    const std::vector<std::string>& paths, TrackFileOptions given, const Progress& progress);
+  TrackFiles(const std::vector<std::string>& paths, const TrackFileOptions& options,
+    const Progress& progress);
 
-  std::string placeOf(const Entry& file, std::size_t row) const
+  /// As "path, line 7".
+  static std::string placeOf(const Entry& file, std::size_t row)
   {
-    return placeOfRow(file.path, options, row);
+    return text(file.path, ", line ", file.table.lineOf(row));
   }
 
-  TrackFileOptions options;
   std::vector<Entry> entries; ///< By frame.
   double lastFrame = 0;       ///< Of any file, even an empty one.
   Summary summary;

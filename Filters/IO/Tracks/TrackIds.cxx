@@ -13,7 +13,7 @@ namespace
 
 constexpr const char* idName = "TrackId";
 
-void checkNumbers(const TrackFiles& files, TrackFiles::Entry& file)
+void checkNumbers(TrackFiles::Entry& file)
 {
   constexpr double leastInexact = 0x1p53;
   Buffer<double>& ids = file.table.columns[*file.idColumn].numbers;
@@ -22,7 +22,7 @@ void checkNumbers(const TrackFiles& files, TrackFiles::Entry& file)
     ids[row] = ids[row] >= 0 ? ids[row] : noTrack;
     if (ids[row] >= leastInexact || ids[row] != std::floor(ids[row]))
     {
-      throw Error(text(files.placeOf(file, row), ": the id ", ids[row], " in column ",
+      throw Error(text(TrackFiles::placeOf(file, row), ": the id ", ids[row], " in column ",
         cited(file.names[*file.idColumn].written),
         " is not a whole number of up to 15 digits. Set TrackIdColumn to the column of the ids."));
     }
@@ -98,9 +98,9 @@ private:
     const char* const which = direction == backwards ? "previous" : "next";
     const auto fault = [&](const auto&... parts)
     {
-      return Error(
-        text(files_.placeOf(file, row), ": the link ", link + file.firstLink, " to the ", which,
-          " frame ", parts..., ". Open the files of one run of the tracker, or run it again."));
+      return Error(text(TrackFiles::placeOf(file, row), ": the link ", link + file.firstLink,
+        " to the ", which, " frame ", parts...,
+        ". Open the files of one run of the tracker, or run it again."));
     };
     if (link != std::floor(link))
     {
@@ -120,7 +120,7 @@ private:
     const auto target = static_cast<std::size_t>(link);
     if (linkOf(files_.entries[beside], target, -direction) != static_cast<double>(row))
     {
-      throw fault("is not returned by ", files_.placeOf(files_.entries[beside], target));
+      throw fault("is not returned by ", TrackFiles::placeOf(files_.entries[beside], target));
     }
     return target;
   }
@@ -150,15 +150,13 @@ void numberTracks(TrackFiles& files)
     }
     if (file.idColumn && !areNames)
     {
-      checkNumbers(files, file);
+      checkNumbers(file);
       file.names[*file.idColumn] = ColumnName(idName);
       continue;
     }
     Buffer<double> ids =
       areNames ? numberNames(file.table.columns[*file.idColumn], names) : links.idsOf(index);
-    file.idColumn = file.names.size();
-    file.names.emplace_back(idName);
-    file.table.columns.emplace_back().numbers = std::move(ids);
+    file.idColumn = file.addColumn(idName, std::move(ids));
   }
 }
 

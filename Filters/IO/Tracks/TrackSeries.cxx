@@ -2,8 +2,8 @@
 
 #include "Core/Runtime/Parallel.h"
 #include "IO/Tables/Numbers.h"
-#include "IO/Tracks/MapProjection.h"
 #include "IO/Tracks/TrackIds.h"
+#include "IO/Units/MapProjection.h"
 
 #include <algorithm>
 #include <cmath>
@@ -25,16 +25,17 @@ bool hasPosition(const TrackFile& file, std::size_t row)
 
 } // namespace
 
-TrackSeries::TrackSeries(const std::vector<std::string>& paths, const TrackSeriesOptions& options,
-  const Progress& progress)
-  : files_(paths, options.file, progress.part(0, parsingShare))
+TrackSeries::TrackSeries(
+  const std::vector<std::string>& paths, const TrackFileOptions& options, const Progress& progress)
+  : files_(paths, options, progress.part(0, parsingShare))
 {
-  const TrackFile& first = files_.entries.front();
+  const TrackFiles::Entry& first = files_.entries.front();
   numberTracks(files_);
   if (options.project.value_or(isGeographic(first)))
   {
-    projectToMetres(files_);
+    projectToMetres();
   }
+  files_.summary.append(inFile(first.path, unitsOf(first)));
   sortIntoSteps();
   dropRepeats(options.dropRepeats || first.clock == Clock::Dates, progress.part(parsingShare, 1));
 
@@ -48,14 +49,34 @@ TrackSeries::TrackSeries(const std::vector<std::string>& paths, const TrackSerie
   }
   constexpr std::array<const char*, 4> clocks{ "Files", "Frames", "Times", "Dates" };
   files_.summary.addText("TimeSource", clocks[static_cast<int>(first.clock)]);
-  if (first.clock >= Clock::Times && !first.timeUnit.empty())
+  describeClock(first.clock, first.timeUnit, stamps_.front(), files_.summary);
+}
+
+void TrackSeries::projectToMetres()
+{
+  Point centre{};
+  for (const TrackFiles::Entry& file : files_.entries)
   {
-    files_.summary.addText("TimeUnit", first.timeUnit);
+    try
+    {
+      centre += MapProjection::sumOfDirections(file);
+    }
+    catch (const Error& error)
+    {
+      throw Error(inFile(file.path, error.what()));
+    }
   }
-  if (first.clock == Clock::Dates)
+  Summary ofMap;
+  for (TrackFiles::Entry& file : files_.entries)
   {
-    files_.summary.addText("TimeOrigin", formatDate(stamps_.front()));
+    file.summary = {};
+    MapProjection(centre).apply(file);
+    if (ofMap.warnings.empty())
+    {
+      ofMap = inFile(file.path, file.summary);
+    }
   }
+  files_.summary.append(ofMap);
 }
 
 void TrackSeries::sortIntoSteps()
@@ -78,7 +99,7 @@ void TrackSeries::sortIntoSteps()
       }
       else if (unplaced++ == 0)
       {
-        firstUnplaced = files_.placeOf(file, row);
+        firstUnplaced = TrackFiles::placeOf(file, row);
       }
     }
     file.stamps = Buffer<double>();
@@ -177,24 +198,12 @@ double TrackSeries::valueAt(Row row, std::size_t column) const
 
 std::string TrackSeries::placeOf(Row row) const
 {
-  return files_.placeOf(files_.entries[row.file], row.row);
+  return TrackFiles::placeOf(files_.entries[row.file], row.row);
 }
 
 std::vector<double> TrackSeries::times(double frameInterval) const
 {
-  const Clock clock = files_.entries.front().clock;
-  const double unit = clock <= Clock::Frames ? frameInterval : 1;
-  const double origin = clock == Clock::Dates ? stamps_.front() : 0;
-  std::vector<double> times;
-  for (const double stamp : stamps_)
-  {
-    times.push_back((stamp - origin) * unit);
-    if (!(unit > 0 && std::isfinite(times.back())))
-    {
-      throw Error("FrameInterval is ", frameInterval, ". Give the time between frames, above 0.");
-    }
-  }
-  return times;
+  return timesOf(stamps_, files_.entries.front().clock, frameInterval);
 }
 
 SampleFile TrackSeries::rowsOf(std::size_t step, int piece, int pieces) const
@@ -202,9 +211,7 @@ SampleFile TrackSeries::rowsOf(std::size_t step, int piece, int pieces) const
   const std::vector<Row>& rows = steps_[step];
   const std::size_t begin = std::min(rows.size() * piece / pieces, rows.size());
   const std::size_t end = std::min(rows.size() * (piece + 1) / pieces, rows.size());
-  const TrackFile& layout = files_.entries.front();
-  SampleFile result{ {}, layout.names, layout.position, layout.velocity, layout.acceleration, {},
-    {} };
+  SampleFile result{ static_cast<const ColumnRoles&>(files_.entries.front()), {}, {}, {} };
   result.table.rowCount = end - begin;
   for (std::size_t index = 0; index < isText_.size(); ++index)
   {

@@ -7,20 +7,11 @@
 namespace vfr
 {
 
-struct TrackSeriesOptions
-{
-  TrackFileOptions file;
-  Automatic<bool> project; ///< From longitude and latitude to metres.
-  /// Whether the first of the rows that put one id at two places at once is kept. If not they are
-  /// an Error, unless the rows are dated fixes.
-  bool dropRepeats = false;
-};
-
 /// Track files in memory, with their rows sorted into time steps.
 class TrackSeries
 {
 public:
-  TrackSeries(const std::vector<std::string>& paths, const TrackSeriesOptions& options,
+  TrackSeries(const std::vector<std::string>& paths, const TrackFileOptions& options,
     const Progress& progress = {});
 
   /// One for each step. The interval counts only if the files have frames and no times.
@@ -38,6 +29,7 @@ private:
     std::uint32_t row;
   };
 
+  void projectToMetres();
   void sortIntoSteps();
   void dropRepeats(bool mayDiffer, const Progress& progress);
   double valueAt(Row row, std::size_t column) const;

@@ -1,4 +1,4 @@
-#include "IO/Tracks/Dates.h"
+#include "IO/Units/Dates.h"
 
 #include <gmock/gmock.h>
 

@@ -16,10 +16,12 @@ namespace
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-std::string statusDigits(const std::string& content, const SampleFileOptions& options = {})
+std::string statusDigits(const std::string& content, int minimumMaskSize = 0)
 {
+  SampleFile file = parseSampleFile(content);
+  maskLargeGaps(file, minimumMaskSize, file.status);
   std::string digits;
-  for (const Status status : parseSampleFile(content, options).status)
+  for (const Status status : file.status)
   {
     digits += text(static_cast<int>(status));
   }
@@ -37,6 +39,12 @@ std::string refusalOf(const std::string& content)
     return error.what();
   }
   return "accepted";
+}
+
+/// The zlib that we use is ParaView's, so packed files are left to the pipeline's tests.
+std::optional<std::string> failToUnpack(std::string_view, std::size_t)
+{
+  return std::nullopt;
 }
 
 std::vector<std::string> contentsOfFolder(const std::string& folder)
@@ -132,14 +140,11 @@ TEST(SampleFile, MasksDoNotJoinAcrossCornersOrEdgesOfTheGrid)
   {
     content += text(node % 5, '\t', node / 5, picture[node] == 'x' ? "\t0\t0\n" : "\t0\t1\n");
   }
-  SampleFileOptions options;
-  options.minimumMaskSize = 3;
-  EXPECT_EQ(statusDigits(content, options),
+  EXPECT_EQ(statusDigits(content, 3),
     "33002"
     "30002"
     "02000");
-  options.minimumMaskSize = 0;
-  EXPECT_EQ(statusDigits(content, options),
+  EXPECT_EQ(statusDigits(content, 0),
     "22002"
     "20002"
     "02000");
@@ -157,17 +162,20 @@ TEST(SampleFile, DamagedFilesAreReadOrRefused)
 {
   for (const std::string& found : contentsOfFolder(VFR_TEST_DATA "/../Fuzz/found"))
   {
-    EXPECT_NO_THROW(checkSampleFileEveryWay(found)) << found;
+    EXPECT_NO_THROW(checkSampleFileEveryWay(found, failToUnpack)) << found;
   }
   std::mt19937 random(1);
-  for (const std::string& content : contentsOfFolder(VFR_TEST_DATA "/formats"))
+  std::vector<std::string> contents = contentsOfFolder(VFR_TEST_DATA "/formats");
+  const std::vector<std::string> dialects = contentsOfFolder(VFR_TEST_DATA "/dialects");
+  contents.insert(contents.end(), dialects.begin(), dialects.end());
+  for (const std::string& content : contents)
   {
     for (int trial = 0; trial < 100; ++trial)
     {
       std::string damaged = content;
       damaged.replace(random() % content.size(), random() % 20, content, random() % content.size(),
         random() % 20);
-      EXPECT_NO_THROW(checkSampleFileEveryWay(damaged)) << damaged;
+      EXPECT_NO_THROW(checkSampleFileEveryWay(damaged, failToUnpack)) << damaged;
     }
   }
 }
