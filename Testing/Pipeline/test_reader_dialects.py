@@ -50,6 +50,12 @@ def test_davis_10_declares_its_columns_units_and_size(messages):
     messages.expect_one_error("29 of the 48")
 
 
+def test_davis_10_saved_again_by_a_spreadsheet(read):
+    reader = read('"#DaVis 10.x 3C vector field 4 1 1 ""x [mm]""",y [mm],z [mm],Vx,Vy,Vz\n'
+                  "1,2,3,4,5,6")
+    assert_array_equal(positions(reader), [[1, 2, 3]])
+
+
 def test_no_unknown_flag_of_dantec_is_usable(messages):
     assert_array_equal(
         point_arrays(open_file("dantec-status.csv"))["Status"], [0, 2, 2, 2, 2, 1, 2, 2])

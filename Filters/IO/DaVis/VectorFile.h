@@ -6,7 +6,7 @@
 #include <istream>
 
 // DaVis's binary vector files, .vc7. They are little-endian: a header, planes of floats, and
-// attributes that hold the scales. docs/file-formats.md has the layout.
+// attributes that hold the scales.
 
 namespace vfr
 {

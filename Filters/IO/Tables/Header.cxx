@@ -53,11 +53,6 @@ std::vector<std::string> splitHeadings(std::string_view line, char separator)
   {
     line = trimmed(trimmed(line).substr(label.size()));
   }
-  if (folded(line.substr(0, 6)) == "davis " && contains(line, "vector field"))
-  {
-    // DaVis 10 ends its banner with the headings.
-    line.remove_prefix(std::min(line.find('"'), line.size()));
-  }
   std::vector<std::string> headings;
   for (const std::string_view cell : cellsOf(line, separator))
   {
@@ -69,6 +64,12 @@ std::vector<std::string> splitHeadings(std::string_view line, char separator)
     {
       headings.push_back(unescaped(cell));
     }
+  }
+  if (!headings.empty() && startsWith(uncommented(headings[0]), "DaVis ") &&
+    contains(headings[0], "\""))
+  {
+    // The banner of DaVis 10 runs into its first heading.
+    headings[0] = std::string(cellsOf(headings[0], blanks).back());
   }
   return headings;
 }
