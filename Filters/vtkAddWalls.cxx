@@ -4,7 +4,7 @@
 #include "Bridge/Pipeline/ArrayChoice.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
-#include "Bridge/Pipeline/FieldData.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Bridge/Pipeline/Upstream.h"
 #include "Bridge/Samples/AttachedWalls.h"
@@ -92,21 +92,21 @@ int vtkAddWalls::RequestData(
       vtkDataObject* output = vtkDataObject::GetData(outputVector);
 
       // Walls that move by millimetres a second may lie among velocities in metres a second.
-      vfr::Fluid units;
+      const vfr::Units units = vfr::unitsOf(input, *team);
+      vfr::Fluid scales;
       if (const auto scale = vfr::unlessAutomatic(this->LengthScale))
       {
-        units.lengthScale = *scale;
+        scales.lengthScale = *scale;
       }
       else
       {
-        const std::string positionUnit = vfr::fieldText(input, "PositionUnit", *team);
-        units.scaleToSI(positionUnit, vfr::fieldText(input, "VelocityUnit", *team));
+        scales.scaleToSI(units.position, units.velocity);
       }
-      units.validate();
-      vfr::Summary summary;
+      scales.validate();
+      vfr::Summary summary = units.summary();
       std::vector<vfr::RawWalls> walls = vfr::attachedWalls(input, *team);
       walls.push_back({ vfr::readMovingFacets(*this->Steps, VelocityChoice(this),
-                          units.lengthScale / units.velocityScale, *team, summary),
+                          scales.lengthScale / scales.velocityScale, *team, summary),
         condition, side });
       vfr::copyBlocks(input, output);
       vfr::attachWalls(output, walls);

@@ -4,6 +4,7 @@
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Core/Analysis/Curves/Ftle.h"
 #include "Core/Runtime/Memory.h"
@@ -122,9 +123,9 @@ int vtkComputeFTLE::RequestData(
       vtkDataSet* output = vtkDataSet::GetData(outputVector);
       output->ShallowCopy(vtkDataSet::GetData(inputVector[0]));
       const vfr::AnalysedImage image(this, output, *team);
-      vfr::Summary summary;
+      vfr::Summary summary = vfr::unitsOf(output, *team).summary();
       const double timeScale =
-        vfr::timeScaleOf(output, vfr::unlessAutomatic(this->LengthScale), *team, summary);
+        vfr::timeScaleOf(this, output, vfr::unlessAutomatic(this->LengthScale), *team, summary);
       if (options.duration)
       {
         *options.duration *= timeScale;

@@ -3,6 +3,7 @@
 #include "Bridge/Images/ImagePressure.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Bridge/Pipeline/Upstream.h"
 #include "Core/Runtime/Error.h"
@@ -69,9 +70,9 @@ int vtkComputePressure::RequestData(
         static_cast<vfr::PressureEquation>(this->Equation),
         this->UseReferencePoint ? std::optional(vfr::Point{ x, y, z }) : std::nullopt,
         this->ReferencePressure, vfr::unlessAutomatic(this->ReferenceSpeed) };
-      vfr::Summary summary;
+      vfr::Summary summary = vfr::unitsOf(input, *team).summary();
       vfr::chooseScales(
-        options.fluid, vfr::unlessAutomatic(this->LengthScale), input, *team, summary);
+        this, options.fluid, vfr::unlessAutomatic(this->LengthScale), input, *team, summary);
       options.validate();
       summary.addNumber("Viscosity", this->Viscosity);
       summary.addNumber("Density", this->Density);

@@ -4,6 +4,7 @@
 #include "Bridge/Pipeline/ArrayChoice.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Core/Runtime/Error.h"
 
 #include <vtkCellData.h>
@@ -36,6 +37,7 @@ int vtkComputeVertexGradients::RequestData(
         throw vfr::Error("The input has no cell array", name.empty() ? "" : " '" + name + "'",
           ". Choose one as Scalars. For a point array use ParaView's Gradient filter.");
       }
+      vfr::Summary summary = vfr::checkUnits(this, input, *team);
       const vfr::VertexGradientResult result =
         vfr::computeVertexGradients(whole.mesh, whole.cellValues,
           { static_cast<vfr::GradientMethod>(this->Method),
@@ -56,7 +58,8 @@ int vtkComputeVertexGradients::RequestData(
           block->GetPointData()->SetActiveScalars(name.c_str());
         }
       }
-      vfr::publish(result.summary, this, output, *team);
+      summary.append(result.summary);
+      vfr::publish(summary, this, output, *team);
     });
 }
 

@@ -6,6 +6,7 @@
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
 #include "Bridge/Pipeline/FieldData.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Core/Runtime/Validation.h"
 
@@ -19,7 +20,7 @@ namespace
 {
 
 // As Compute Pressure noted it, but for what is given.
-vfr::Fluid FluidOf(vtkDataObject* image, vfr::Automatic<double> viscosity,
+vfr::Fluid FluidOf(vtkAlgorithm* algorithm, vtkDataObject* image, vfr::Automatic<double> viscosity,
   vfr::Automatic<double> density, const vfr::Team& team, vfr::Summary& summary)
 {
   const auto noted = [&](const char* name) { return vfr::fieldNumber(image, name, team); };
@@ -32,7 +33,7 @@ vfr::Fluid FluidOf(vtkDataObject* image, vfr::Automatic<double> viscosity,
   vfr::Fluid fluid{ viscosity ? *viscosity : noted("Viscosity").value_or(0),
     density ? *density : noted("Density").value_or(1) };
   fluid.velocityScale = noted("VelocityScale").value_or(1);
-  vfr::chooseScales(fluid, noted("LengthScale"), image, team, summary);
+  vfr::chooseScales(algorithm, fluid, noted("LengthScale"), image, team, summary);
   fluid.validate();
   return fluid;
 }
@@ -97,8 +98,8 @@ int vtkComputeWallLoads::RequestData(
       vtkDataSet* image = vtkDataSet::GetData(inputVector[0]);
       vtkDataObject* walls = vtkDataObject::GetData(inputVector[1]);
       vtkDataObject* output = vtkDataObject::GetData(outputVector);
-      vfr::Summary summary;
-      const vfr::Fluid fluid = FluidOf(image, vfr::unlessAutomatic(this->Viscosity),
+      vfr::Summary summary = vfr::unitsOf(image, *team).summary();
+      const vfr::Fluid fluid = FluidOf(this, image, vfr::unlessAutomatic(this->Viscosity),
         vfr::unlessAutomatic(this->Density), *team, summary);
       const vfr::RawWalls raw{ vfr::readFacets(walls, *team), vfr::WallCondition::MaskOnly, side };
       vfr::copyBlocks(walls, output);

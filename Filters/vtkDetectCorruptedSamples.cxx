@@ -3,6 +3,7 @@
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Bridge/Pipeline/Upstream.h"
 #include "Bridge/Samples/SampleArrays.h"
@@ -247,7 +248,7 @@ int vtkDetectCorruptedSamples::RequestData(
       {
         frame = GatherFrame(input, arrays, *team, first, progress.part(0, 0.1));
         kept.Record(frame, progress.part(0.1, 0.5));
-        vfr::Summary summary;
+        vfr::Summary summary = vfr::unitsOf(input, *team).summary();
         const vfr::Detection detection =
           vfr::detectCorruption(frame, *kept.History, options, summary, progress.part(0.5, 1));
         StoreDetection(

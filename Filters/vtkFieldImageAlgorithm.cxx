@@ -7,6 +7,7 @@
 #include "Bridge/Pipeline/ArrayChoice.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Bridge/Samples/AttachedWalls.h"
 #include "Core/Flow/SharedEvaluation.h"
@@ -66,10 +67,10 @@ public:
     this->Self->ValidateProperties();
     vfr::requireChoice<int>("OutputPrecision", this->Self->OutputPrecision, DEFAULT_PRECISION);
     vfr::requireChoice("GridOverTime", this->OverTime(), vfr::GridOverTime::AllSteps);
+    vfr::Summary notes = vfr::checkUnits(this->Self, input, *team);
     const bool single = this->UsesSinglePrecision(this->HasSingleVectors(input, *team));
     const vfr::Layout layout = this->SurveyFrame(input, team, progress.part(0, 0.05));
     const int dimension = layout.coordinates.dimension;
-    vfr::Summary notes;
     const vfr::OutputGrid grid =
       this->Reference.gridFor(layout, this->GridOptions(), this->OverTime(), notes);
     this->RequireMemory(

@@ -4,6 +4,7 @@
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Core/Analysis/CriticalPoints/CriticalPoints.h"
 
@@ -80,8 +81,9 @@ int vtkFindCriticalPoints::RequestData(
   return vfr::execute(this, *team,
     [&](const vfr::Progress& progress)
     {
-      const vfr::AnalysedImage image(this, vtkDataSet::GetData(inputVector[0]), *team);
-      vfr::Summary summary;
+      vtkDataSet* input = vtkDataSet::GetData(inputVector[0]);
+      const vfr::AnalysedImage image(this, input, *team);
+      vfr::Summary summary = vfr::checkUnits(this, input, *team);
       std::vector<vfr::CriticalPoint> points;
       if (const auto flow = image.flow(true, summary, progress.part(0, 0.2)))
       {

@@ -4,6 +4,7 @@
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Bridge/Pipeline/StepWindow.h"
 
@@ -122,14 +123,14 @@ int vtkFindVortices::RequestData(
     [&](const vfr::Progress& progress)
     {
       vtkDataSet* input = vtkDataSet::GetData(inputVector[0]);
-      vfr::Summary summary;
+      vfr::Summary summary = vfr::checkUnits(this, input, *team);
       const vfr::PlacedFlow flow =
         vfr::AnalysedImage(this, input, *team).sharedFlow(summary, progress.part(0, 0));
       vfr::StepVortices found;
       if (this->TrackOverTime && vfr::InputTimes::of(this).isSeries)
       {
         const double timeScale =
-          vfr::timeScaleOf(input, vfr::unlessAutomatic(this->LengthScale), *team, summary);
+          vfr::timeScaleOf(this, input, vfr::unlessAutomatic(this->LengthScale), *team, summary);
         this->History->follow(this, *team);
         found = this->History->at(vfr::presentTime(this), flow, find, steps, timeScale, progress);
       }

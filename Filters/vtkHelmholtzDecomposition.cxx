@@ -4,6 +4,7 @@
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Core/Analysis/Helmholtz/Helmholtz.h"
 
@@ -83,9 +84,9 @@ int vtkHelmholtzDecomposition::RequestData(
     {
       vtkDataSet* input = vtkDataSet::GetData(inputVector[0]);
       vtkDataSet* output = vtkDataSet::GetData(outputVector);
+      vfr::Summary summary = vfr::checkUnits(this, input, *team);
       output->ShallowCopy(input);
       AddHelmholtzParts(vfr::AnalysedImage(this, input, *team), output, progress);
-      vfr::Summary summary;
       vfr::noteFieldSource(false, summary);
       vfr::publish(summary, this, output, *team);
     });

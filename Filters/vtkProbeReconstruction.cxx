@@ -4,6 +4,7 @@
 #include "Bridge/Images/WholeImage.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 
 #include <vtkDataSet.h>
@@ -60,8 +61,10 @@ int vtkProbeReconstruction::RequestData(
     [&](const vfr::Progress& progress)
     {
       vtkDataObject* output = vtkDataObject::GetData(outputVector);
-      const vfr::Summary summary = vfr::probeImage(vtkDataSet::GetData(inputVector[0]),
-        vfr::copyBlocks(vtkDataObject::GetData(inputVector[1]), output), team, progress);
+      vtkDataSet* image = vtkDataSet::GetData(inputVector[0]);
+      vfr::Summary summary = vfr::unitsOf(image, *team).summary();
+      summary.append(vfr::probeImage(
+        image, vfr::copyBlocks(vtkDataObject::GetData(inputVector[1]), output), team, progress));
       vfr::publish(summary, this, output, *team);
     });
 }

@@ -5,6 +5,7 @@
 #include "Bridge/Pipeline/ArrayChoice.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
@@ -43,10 +44,15 @@ int vtkReconstructFromFaceFluxes::RequestData(
   return vfr::execute(this, *team,
     [&](const vfr::Progress& progress)
     {
-      vfr::WholeMesh whole(vtkDataObject::GetData(inputVector[0]), team);
+      vtkDataObject* mesh = vtkDataObject::GetData(inputVector[0]);
+      vtkDataObject* faces = vtkDataObject::GetData(inputVector[1]);
+      // The velocity comes from the faces, and the mesh's reader may know of no units.
+      const vfr::Units units = vfr::unitsOf(faces, *team, vfr::unitsOf(mesh, *team));
+      vfr::warnOnce(this, units.doubtOfDerivatives(), *team);
+      vfr::WholeMesh whole(mesh, team);
       const vfr::FaceFluxResult result = vfr::reconstructFromFaceFluxes(whole.mesh,
-        vfr::gatherFacePoints(vtkDataObject::GetData(inputVector[1]),
-          vfr::ArrayChoice::of(this, 0).name, vfr::ArrayChoice::of(this, 1).name, *team),
+        vfr::gatherFacePoints(
+          faces, vfr::ArrayChoice::of(this, 0).name, vfr::ArrayChoice::of(this, 1).name, *team),
         { vfr::unlessAutomatic(this->GetEpsilon()), whole.own }, progress);
 
       vtkDataObject* output = vtkDataObject::GetData(outputVector);
@@ -62,6 +68,7 @@ int vtkReconstructFromFaceFluxes::RequestData(
         block->GetPointData()->SetActiveVectors("Velocity");
         block->GetPointData()->SetActiveScalars("Speed");
       }
+      vfr::publish(units.summary(), this, output, *team);
       vfr::publish(result.summary, this, output, *team);
     });
 }

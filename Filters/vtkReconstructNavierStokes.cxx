@@ -95,7 +95,7 @@ std::shared_ptr<const vfr::Reconstruction> vtkReconstructNavierStokes::Fit(
   const TeamPointer team = present.samples->sharedTeam();
   vfr::NavierStokesOptions options = this->GetOptions();
   vfr::chooseScales(
-    options.fluid, vfr::unlessAutomatic(this->LengthScale), input, *team, present.notes);
+    this, options.fluid, vfr::unlessAutomatic(this->LengthScale), input, *team, present.notes);
   this->Samples = std::make_unique<vfr::SeriesSamples>(
     this, vfr::withTrackArrays(this->GetSampleArrays(), input, *team), team);
   vfr::SeriesSamples& samples = *this->Samples;

@@ -1,6 +1,7 @@
 #include "vtkReconstructionAlgorithm.h"
 
 #include "Bridge/Pipeline/FieldData.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Samples/AttachedWalls.h"
 #include "Bridge/Samples/SampleArrays.h"
 #include "Core/Fit/FitSamples.h"
@@ -97,8 +98,14 @@ vfr::Layout vtkReconstructionAlgorithm::Survey(vtkDataObject* input, const vfr::
 }
 
 std::shared_ptr<const vfr::Reconstruction> vtkReconstructionAlgorithm::Fit(
-  vtkDataObject*, const vfr::Region& region, const vfr::Progress& progress)
+  vtkDataObject* input, const vfr::Region& region, const vfr::Progress& progress)
 {
+  if (const vfr::Samples& samples = *this->Surveyed->samples;
+      samples.format().kind == vfr::SampleKind::VectorsWithAccelerations)
+  {
+    const TeamPointer team = samples.sharedTeam();
+    vfr::warnOnce(this, vfr::unitsOf(input, *team).doubtOfAccelerations(), *team);
+  }
   return vfr::fitSamples(
     this->TakeSurvey(), this->GetFitOptions(), this->MakeMethod(), region, progress);
 }

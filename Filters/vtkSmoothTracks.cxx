@@ -3,7 +3,7 @@
 #include "Bridge/Pipeline/ArrayChoice.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
-#include "Bridge/Pipeline/FieldData.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Bridge/Pipeline/StepWindow.h"
 #include "Bridge/Tracks/TrackOutput.h"
@@ -28,22 +28,21 @@ struct vtkSmoothTracks::Series
 namespace
 {
 
-/// Velocities are now in the positions' unit over that of the time steps.
-void passFieldData(vtkDataObject* input, vtkPolyData* output, const vfr::Team& team)
+/// Velocities and accelerations are now in the units of the positions and of the time steps.
+void passFieldData(vtkDataObject* input, vfr::Units units, vtkPolyData* output)
 {
   vtkFieldData* fields = output->GetFieldData();
   const std::vector<vtkDataSet*> blocks = vfr::blocksOf(input);
   fields->PassData((blocks.empty() ? input : blocks.front())->GetFieldData());
   fields->PassData(input->GetFieldData());
-  fields->RemoveArray("VelocityUnit");
-  const std::string length = vfr::fieldText(input, "PositionUnit", team);
-  const std::string time = vfr::fieldText(input, "TimeUnit", team);
-  vfr::Summary units;
-  if (!length.empty())
+  for (const auto& [name, unit] : vfr::unitFields)
   {
-    units.addText("VelocityUnit", length + "/" + (time.empty() ? "s" : time));
+    fields->RemoveArray(name);
   }
-  vfr::publish(units, nullptr, output);
+  const bool isKnown = !units.position.empty();
+  units.velocity = isKnown ? units.position + "/" + (units.time.empty() ? "s" : units.time) : "";
+  units.acceleration = isKnown ? units.velocity + "^2" : "";
+  vfr::publish(units.summary(), nullptr, output);
 }
 
 std::vector<vfr::SmoothedPoint> smoothAllSteps(vfr::TrackSmoother& smoother,
@@ -139,7 +138,9 @@ int vtkSmoothTracks::RequestData(
       const std::string ids = vfr::ArrayChoice::of(this, 0).name;
       const std::size_t now = vfr::stepAt(state.Times, vfr::requestedTime(outInfo));
       vtkDataObject* input = vtkDataObject::GetData(inputVector[0]);
-      passFieldData(input, output, *team);
+      const vfr::Units units = vfr::unitsOf(input, *team);
+      vfr::warnOnce(this, units.doubtOfPositions(), *team);
+      passFieldData(input, units, output);
       const vfr::TrackInput present(input, ids);
       const auto read = [&](std::size_t step)
       {

@@ -4,6 +4,7 @@
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
 #include "Core/Analysis/Curves/IntegralCurves.h"
 #include "Core/Runtime/Validation.h"
@@ -147,14 +148,15 @@ int vtkTraceIntegralCurves::RequestData(
       vfr::requireChoice("CurveType", this->CurveType, Pathlines);
       options.validate();
       const auto seeds = GatherSeeds(vtkDataObject::GetData(inputVector[1]), *team);
-      const vfr::AnalysedImage image(this, vtkDataSet::GetData(inputVector[0]), *team);
-      vfr::Summary summary;
+      vtkDataSet* input = vtkDataSet::GetData(inputVector[0]);
+      const vfr::AnalysedImage image(this, input, *team);
+      vfr::Summary summary = vfr::checkUnits(this, input, *team);
       std::vector<vfr::IntegralCurve> curves;
       double timeScale = 1;
       if (this->CurveType == Pathlines)
       {
-        timeScale = vfr::timeScaleOf(
-          image.whole().piece(), vfr::unlessAutomatic(this->LengthScale), *team, summary);
+        timeScale =
+          vfr::timeScaleOf(this, input, vfr::unlessAutomatic(this->LengthScale), *team, summary);
         if (options.maximumTime)
         {
           *options.maximumTime *= timeScale;

@@ -3,6 +3,7 @@
 #include "Bridge/Images/ImageFlow.h"
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/FieldData.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Core/Runtime/Error.h"
 
 #include <vtkDataArray.h>
@@ -92,24 +93,18 @@ std::shared_ptr<const Domain> domainWithin(const FluidGrid& grid, const FlowMode
 
 } // namespace
 
-void chooseScales(Fluid& fluid, Automatic<double> lengthScale, vtkDataObject* data,
-  const Team& team, Summary& summary)
+void chooseScales(vtkAlgorithm* algorithm, Fluid& fluid, Automatic<double> lengthScale,
+  vtkDataObject* data, const Team& team, Summary& summary)
 {
-  const std::string positionUnit = fieldText(data, "PositionUnit", team);
-  const std::string velocityUnit = fieldText(data, "VelocityUnit", team);
+  const Units units = unitsOf(data, team);
+  warnOnce(algorithm, lengthScale ? units.doubtOfPositions() : units.doubtOfConversion(), team);
   if (lengthScale)
   {
     fluid.lengthScale = *lengthScale;
   }
-  else if (fluid.scaleToSI(positionUnit, velocityUnit))
+  else if (fluid.scaleToSI(units.position, units.velocity))
   {
     summary.addText("PressureUnit", "Pa");
-  }
-  // Pixels go with pixels a frame, but a known unit beside an unknown one may be a mixed pair.
-  else if (Fluid().scaleToSI(positionUnit, "m/s") || Fluid().scaleToSI("m", velocityUnit))
-  {
-    summary.warnings.push_back(text("The units are '", positionUnit, "' and '", velocityUnit,
-      "', and only one is known, so nothing was converted. Set LengthScale, to 1 if they agree."));
   }
   summary.addNumber("LengthScale", fluid.lengthScale);
   summary.addNumber("VelocityScale", fluid.velocityScale);

@@ -25,14 +25,13 @@ std::optional<double> presentTime(vtkAlgorithm* algorithm)
   return isBetween ? asked : steps[step];
 }
 
-double timeScaleOf(
-  vtkDataObject* image, Automatic<double> lengthScale, const Team& team, Summary& summary)
+double timeScaleOf(vtkAlgorithm* algorithm, vtkDataObject* image, Automatic<double> lengthScale,
+  const Team& team, Summary& summary)
 {
   Fluid scales;
-  Summary notes;
-  chooseScales(scales, lengthScale, image, team, notes);
+  Summary unused;
+  chooseScales(algorithm, scales, lengthScale, image, team, unused);
   scales.validate();
-  summary.append({ {}, notes.warnings });
   summary.addNumber("LengthScale", scales.lengthScale);
   summary.addNumber("VelocityScale", scales.velocityScale);
   return scales.velocityScale / scales.lengthScale;

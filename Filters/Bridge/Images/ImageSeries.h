@@ -14,8 +14,8 @@ std::optional<double> presentTime(vtkAlgorithm* algorithm);
 
 /// The unit of an image's time steps, in its unit of length over that of its vectors: 1000 for
 /// seconds with millimetres and metres a second. Collective. Notes the scales.
-double timeScaleOf(
-  vtkDataObject* image, Automatic<double> lengthScale, const Team& team, Summary& summary);
+double timeScaleOf(vtkAlgorithm* algorithm, vtkDataObject* image, Automatic<double> lengthScale,
+  const Team& team, Summary& summary);
 
 /// Reads the flows of an algorithm's input image at any time step, from within its RequestData. The
 /// input is overwritten by that. At the end everything upstream is back at the step where it was.
