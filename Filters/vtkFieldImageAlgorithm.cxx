@@ -1,17 +1,13 @@
 #include "vtkFieldImageAlgorithm.h"
 
 #include "Bridge/Images/FieldArrays.h"
+#include "Bridge/Images/FieldImage.h"
 #include "Bridge/Images/GridReference.h"
-#include "Bridge/Images/ImageFlow.h"
-#include "Bridge/Images/ImageGrid.h"
 #include "Bridge/Pipeline/ArrayChoice.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
 #include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
-#include "Bridge/Samples/AttachedWalls.h"
-#include "Core/Flow/SharedEvaluation.h"
-#include "Core/Runtime/Memory.h"
 #include "Core/Runtime/Validation.h"
 
 #include <vtkDataArray.h>
@@ -50,7 +46,8 @@ public:
     {
       grid = vfr::chooseGrid(this->Reference.layout().value_or(vfr::Layout()), options);
       // Filters downstream must not be offered a grid that can never be made.
-      this->RequireMemory(*grid, vfr::bytesPerPoint(this->Quantities(3, false), true), *team);
+      vfr::requireGridMemory(
+        *grid, vfr::bytesPerPoint(this->ImageOptions().quantities(3), true), *team);
     };
     const bool known =
       this->Reference.hasGrid(options) && vfr::attempt(choose, *team) == vfr::Outcome::Done;
@@ -68,63 +65,25 @@ public:
     vfr::requireChoice<int>("OutputPrecision", this->Self->OutputPrecision, DEFAULT_PRECISION);
     vfr::requireChoice("GridOverTime", this->OverTime(), vfr::GridOverTime::AllSteps);
     vfr::Summary notes = vfr::checkUnits(this->Self, input, *team);
-    const bool single = this->UsesSinglePrecision(this->HasSingleVectors(input, *team));
+    vfr::FieldImageOptions options = this->ImageOptions();
+    options.vectorsAreSingle = this->HasSingleVectors(input, *team);
     const vfr::Layout layout = this->SurveyFrame(input, team, progress.part(0, 0.05));
-    const int dimension = layout.coordinates.dimension;
     const vfr::OutputGrid grid =
       this->Reference.gridFor(layout, this->GridOptions(), this->OverTime(), notes);
-    this->RequireMemory(
-      grid, vfr::bytesPerPoint(this->Quantities(dimension, false), single), *team);
+    // What can be refused is refused before the fit, which may take long.
+    const std::vector<vfr::Quantity> quantities = options.quantities(layout.coordinates.dimension);
+    vfr::requireFreeNames(this->Self->GetChannelNames(), quantities);
+    vfr::requireGridMemory(grid, vfr::bytesPerPoint(quantities, options.isSingle()), *team);
     if (team->any(this->Reference.feedsAnother()))
     {
       vfr::requireAnnouncedShape(outInfo, grid);
     }
     this->AnnouncedWrongly = !vfr::shapeImage(outInfo, grid);
     vtkImageData* image = vtkImageData::GetData(outInfo);
-    const vfr::Lattice nodes = grid.inFit(layout);
-    const vfr::GridPiece piece(image, grid);
-    this->UpdateFit(input, vfr::Region(piece.boundsOn(nodes), team), team, progress.part(0, 0.65));
-
-    const vfr::FlowModel& model = this->Fit->model();
-    vfr::FieldPointer curlFree;
-    if (this->Self->ComputeDecomposition)
-    {
-      curlFree = this->Fit->curlFree(notes, progress.part(0.65, 0.8));
-      notes.addText("Decomposition",
-        this->Fit->decomposition() == vfr::Decomposition::Kernel ? "Kernel" : "Natural");
-    }
-    const std::vector<vfr::Quantity> quantities =
-      this->Quantities(dimension, model.field->hasUncertainty());
-    vfr::requireFreeNames(model.channels, quantities);
-    this->RequireMemory(grid, vfr::bytesPerPoint(quantities, single, model.channels), *team);
-    vfr::QuantityArrays arrays = vfr::addFieldArrays(image, quantities, single);
-    for (const vfr::Channel& channel : model.channels)
-    {
-      vfr::addChannelValues(image, channel, this->UsesSinglePrecision(channel.singlePrecision),
-        arrays.channels.emplace_back());
-      vfr::addChannelMask(image, channel, arrays.channels.back());
-    }
-    vfr::forEachBlock(nodes, piece.first, piece.shape,
-      vfr::writeQuantities(model, curlFree, arrays), progress.part(0.8, 1));
-    if (this->Self->BlankUnsupported)
-    {
-      vfr::blankUnsupported(image);
-      // Contour works through hidden cells too. Around a vessel it would find more surface in the
-      // extrapolated values than in the flow. The few hidden nodes of a full box keep theirs.
-      if (model.domain->shareOfBounds() < 0.5)
-      {
-        vfr::clearUnsupportedScalars(image);
-      }
-    }
-    if (dimension == 2 && this->Self->ComputeVortexCriteria)
-    {
-      notes.addNumber("VorticityScale", vfr::vorticityScale(model, nodes.bounds()));
-    }
-    if (!this->Self->HeedsWalls())
-    {
-      vfr::warnOfUnusedWalls(input, notes);
-    }
-    vfr::attachFit(image, this->Fit);
+    const vfr::Box piece = vfr::GridPiece(image, grid).boundsOn(grid.inFit(layout));
+    this->UpdateFit(input, vfr::Region(piece, team), team, progress.part(0, 0.65));
+    vfr::fillFieldImage(
+      image, grid, layout, this->Fit, options, *team, notes, progress.part(0.65, 1));
     vfr::publish(this->Fit->summary(), this->Self, image, *team);
     vfr::publish(notes, this->Self, image, *team);
   }
@@ -203,36 +162,15 @@ private:
     return !team.any(wider);
   }
 
-  bool UsesSinglePrecision(bool inputIsSingle) const
+  vfr::FieldImageOptions ImageOptions() const
   {
-    return this->Self->OutputPrecision == DEFAULT_PRECISION
-      ? inputIsSingle
-      : this->Self->OutputPrecision == SINGLE_PRECISION;
-  }
-
-  std::vector<vfr::Quantity> Quantities(int dimension, bool uncertainty) const
-  {
-    using Q = vfr::Quantity;
-    std::vector<Q> all;
-    const auto add = [&](bool wanted, std::initializer_list<Q> group)
-    {
-      if (wanted)
-      {
-        std::copy(group.begin(), group.end(), std::back_inserter(all));
-      }
-    };
-    add(true, { Q::Speed, Q::Velocity });
-    add(this->Self->ComputeJacobian, { Q::Jacobian });
-    add(this->Self->ComputeAcceleration, { Q::Acceleration });
-    add(this->Self->ComputeDecomposition, { Q::DivergenceFree, Q::CurlFree });
-    add(this->Self->ComputeVortexCriteria, { Q::Divergence, Q::Vorticity, Q::QCriterion });
-    add(this->Self->ComputeSwirlingStrength, { Q::SwirlingStrength });
-    add(this->Self->ComputeLambda2, { Q::Lambda2 });
-    add(this->Self->ComputeStrainRate, { Q::StrainRate });
-    add(this->Self->ComputeVortexCriteria && dimension == 2, { Q::PhaseCosine });
-    add(uncertainty, { Q::Uncertainty });
-    add(uncertainty && this->Self->ComputeVortexCriteria, { Q::VorticityUncertainty });
-    return all;
+    const vtkFieldImageAlgorithm& self = *this->Self;
+    return { self.ComputeJacobian, self.ComputeAcceleration, self.ComputeDecomposition,
+      self.ComputeVortexCriteria, self.ComputeSwirlingStrength, self.ComputeLambda2,
+      self.ComputeStrainRate, self.BlankUnsupported,
+      self.OutputPrecision == DEFAULT_PRECISION
+        ? std::nullopt
+        : std::optional(self.OutputPrecision == SINGLE_PRECISION) };
   }
 
   vfr::GridOptions GridOptions() const
@@ -249,14 +187,6 @@ private:
   vfr::GridOverTime OverTime() const
   {
     return static_cast<vfr::GridOverTime>(this->Self->GridOverTime);
-  }
-
-  static void RequireMemory(const vfr::OutputGrid& grid, double bytesPerNode, const vfr::Team& team)
-  {
-    const auto [x, y, z] = grid.inImage().shape;
-    vfr::requireMemory(bytesPerNode * x * y * z / team.size(),
-      vfr::text("A grid of ", x, " x ", y, " x ", z, " nodes"),
-      "Lower SamplingDimensions, or turn off some arrays.");
   }
 
   vtkFieldImageAlgorithm* Self;

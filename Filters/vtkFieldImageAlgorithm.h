@@ -130,10 +130,10 @@ protected:
     return true;
   }
 
-  /** Whether Fit() uses the walls of vtkAddWalls. */
-  virtual bool HeedsWalls()
+  /** The names of the arrays that Fit() will add to those of the velocity. */
+  virtual std::vector<std::string> GetChannelNames()
   {
-    return false;
+    return {};
   }
 
   /** A text that changes with each property that Survey() depends on. */

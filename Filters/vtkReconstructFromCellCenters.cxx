@@ -2,6 +2,7 @@
 
 #include "Bridge/Meshes/WholeMesh.h"
 #include "Bridge/Pipeline/ArrayChoice.h"
+#include "Bridge/Samples/AttachedWalls.h"
 #include "Core/Mesh/Voronoi/CellCentres.h"
 
 #include <vtkObjectFactory.h>
@@ -21,8 +22,9 @@ vfr::Layout vtkReconstructFromCellCenters::Survey(vtkDataObject* input, const vf
       const auto [array, onCells] = vfr::findVectors(block, choice);
       return onCells ? array : nullptr;
     });
-  this->Surveyed = std::make_shared<const vfr::SimplexData>(
-    vfr::surveySimplices(std::move(whole.mesh), whole.cellValues, progress));
+  vfr::SimplexData data = vfr::surveySimplices(std::move(whole.mesh), whole.cellValues, progress);
+  vfr::warnOfUnusedWalls(input, data.notes);
+  this->Surveyed = std::make_shared<const vfr::SimplexData>(std::move(data));
   return this->Surveyed->layout;
 }
 

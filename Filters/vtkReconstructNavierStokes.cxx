@@ -3,6 +3,7 @@
 #include "Bridge/Images/ImagePressure.h"
 #include "Bridge/Samples/SeriesSamples.h"
 #include "Core/Methods/Kernel/MatrixKernel/MatrixKernel.h"
+#include "Core/Methods/NavierStokes/ChannelNames.h"
 #include "Core/Methods/NavierStokes/NavierStokes.h"
 
 #include <vtkDataObject.h>
@@ -43,6 +44,14 @@ vtkReconstructNavierStokes::Method vtkReconstructNavierStokes::MakeMethod()
 vfr::SampleKind vtkReconstructNavierStokes::GetKindWithExtraArray()
 {
   return vfr::SampleKind::VectorsWithAccelerations;
+}
+
+std::vector<std::string> vtkReconstructNavierStokes::GetChannelNames()
+{
+  std::vector<std::string> names = this->Superclass::GetChannelNames();
+  names.insert(
+    names.end(), vfr::navierStokesChannelNames.begin(), vfr::navierStokesChannelNames.end());
+  return names;
 }
 
 std::vector<vtkMTimeType> vtkReconstructNavierStokes::GetFingerprint(vtkDataObject* input)

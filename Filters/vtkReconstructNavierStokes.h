@@ -102,6 +102,7 @@ protected:
   void ValidateProperties() override;
   Method MakeMethod() override;
   vfr::SampleKind GetKindWithExtraArray() override;
+  std::vector<std::string> GetChannelNames() override;
   std::vector<vtkMTimeType> GetFingerprint(vtkDataObject* input) override;
   std::shared_ptr<const vfr::Reconstruction> Fit(
     vtkDataObject* input, const vfr::Region& region, const vfr::Progress& progress) override;

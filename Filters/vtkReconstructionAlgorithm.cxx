@@ -7,6 +7,8 @@
 #include "Core/Fit/FitSamples.h"
 #include "Core/Runtime/Error.h"
 
+#include <set>
+
 vtkReconstructionAlgorithm::vtkReconstructionAlgorithm() = default;
 vtkReconstructionAlgorithm::~vtkReconstructionAlgorithm() = default;
 
@@ -64,6 +66,13 @@ void vtkReconstructionAlgorithm::ValidateProperties()
 bool vtkReconstructionAlgorithm::MayBeFlat()
 {
   return this->Dimensionality != static_cast<int>(vfr::Dimensionality::Volume);
+}
+
+std::vector<std::string> vtkReconstructionAlgorithm::GetChannelNames()
+{
+  std::set<std::string> names(this->Scalars.begin(), this->Scalars.end());
+  names.erase("");
+  return { names.begin(), names.end() };
 }
 
 std::string vtkReconstructionAlgorithm::GetSurveyKey()

@@ -114,10 +114,7 @@ protected:
 
   void ValidateProperties() override;
   bool MayBeFlat() override;
-  bool HeedsWalls() override
-  {
-    return true;
-  }
+  std::vector<std::string> GetChannelNames() override;
   std::string GetSurveyKey() override;
   std::vector<vtkMTimeType> GetFingerprint(vtkDataObject* input) override;
   vfr::Layout Survey(vtkDataObject* input, const vfr::Orientation* plane, const TeamPointer& team,

@@ -278,7 +278,7 @@ def test_no_pressure_is_claimed_beyond_the_image():
 def test_a_unit_that_is_not_known_is_not_dropped_in_silence(tmp_path, messages):
     x = 2 * grid(10, 10) - 1
     np.savetxt(tmp_path / "a.csv", np.c_[x, x], delimiter=",", comments="",
-               header="x [mm],y [mm],u [m/min],v [m/min]")
+               header="x [mm],y [mm],u [mm/frame],v [mm/frame]")
     reader = simple.VelocitySamplesReader(FileName=[str(tmp_path / "a.csv")])
     output(simple.ComputePressure(Input=simple.ReconstructRBF(Input=reader)))
     assert "only one is known" in messages.take()

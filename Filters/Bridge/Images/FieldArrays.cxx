@@ -42,22 +42,23 @@ double bytesPerPoint(const std::vector<Quantity>& quantities, bool singlePrecisi
   return bytes;
 }
 
-void requireFreeNames(const std::vector<Channel>& channels, const std::vector<Quantity>& quantities)
+void requireFreeNames(
+  const std::vector<std::string>& channels, const std::vector<Quantity>& quantities)
 {
   std::set<std::string> taken{ validMaskName, vtkDataSetAttributes::GhostArrayName() };
   for (const Quantity quantity : quantities)
   {
     taken.insert(allQuantities[static_cast<int>(quantity)].name);
   }
-  for (const Channel& channel : channels)
+  for (const std::string& name : channels)
   {
-    taken.insert(maskNameOf(channel.name));
+    taken.insert(maskNameOf(name));
   }
-  for (const Channel& channel : channels)
+  for (const std::string& name : channels)
   {
-    if (!taken.insert(channel.name).second)
+    if (!taken.insert(name).second)
     {
-      throw Error("Scalars has '", channel.name,
+      throw Error("Scalars has '", name,
         "', and the output has an array of that name already. Take it out, or give it another name "
         "with Rename Arrays.");
     }

@@ -17,9 +17,9 @@ namespace vfr
 double bytesPerPoint(const std::vector<Quantity>& quantities, bool singlePrecision,
   const std::vector<Channel>& channels = {});
 
-/// Throws an Error if a channel's array would replace another of the output.
+/// Throws an Error if the array of one of these channels would replace another of the output.
 void requireFreeNames(
-  const std::vector<Channel>& channels, const std::vector<Quantity>& quantities);
+  const std::vector<std::string>& channels, const std::vector<Quantity>& quantities);
 
 /// Gives `output` a point array, its values unset, for each quantity and for the mask. `Velocity`
 /// and `Speed` become the active vectors and scalars.

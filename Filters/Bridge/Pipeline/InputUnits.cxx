@@ -14,7 +14,9 @@ namespace
 // In an algorithm's own information, which has no bearing on its modification time.
 vtkInformationStringVectorKey* shownWarningsKey()
 {
-  static auto* const key = vtkInformationStringVectorKey::MakeKey("SHOWN_WARNINGS", "vfr");
+  // VTK's key manager owns it.
+  static auto* key =
+    new vtkInformationStringVectorKey("SHOWN_WARNINGS", "VectorFieldReconstruction");
   return key;
 }
 

@@ -1,7 +1,5 @@
 #include "Core/Flow/SharedEvaluation.h"
 
-#include "Core/Numerics/Statistics.h"
-
 namespace vfr
 {
 
@@ -130,29 +128,6 @@ std::vector<double> valuesTogether(
       [&](const LocalFlow& one) { return scalar.offset + scalar.unit * one.velocity[0]; });
   }
   return values;
-}
-
-double vorticityScale(const FlowModel& model, const Box& box)
-{
-  constexpr int pointsAlong = 40;
-  std::vector<Point> points;
-  for (int i = 0; i < pointsAlong * pointsAlong; ++i)
-  {
-    const std::div_t place = std::div(i, pointsAlong);
-    const Point point = box.low +
-      1.0 / pointsAlong *
-        Point{ (place.rem + 0.5) * box.side(0), (place.quot + 0.5) * box.side(1), 0 };
-    if (model.domain->contains(point))
-    {
-      points.push_back(point);
-    }
-  }
-  std::vector<double> sizes{ 0 };
-  for (const LocalFlow& flow : evaluateTogether(model, points, true))
-  {
-    sizes.push_back(std::abs(flow.curl()[2]));
-  }
-  return quantile(std::move(sizes), 0.99) * model.coordinates.speed / model.coordinates.length;
 }
 
 } // namespace vfr

@@ -45,8 +45,4 @@ std::vector<LocalFlow> evaluateTogether(const FlowModel& model, const std::vecto
 std::vector<double> valuesTogether(
   const ScalarField& scalar, const Region& region, const std::vector<Point>& points);
 
-/// Collective. The size of the vorticity that a hundredth of a planar flow exceeds within a box, in
-/// the user's units. The very peak is that of a few nodes, often at a wall.
-double vorticityScale(const FlowModel& model, const Box& box);
-
 } // namespace vfr

@@ -86,14 +86,14 @@ std::string Units::doubtOfConversion() const
 {
   const bool knowsLength = metresIn(position).has_value();
   const bool knowsSpeed = metresPerSecondIn(velocity).has_value();
-  if (knowsLength && knowsSpeed)
+  if (const bool knowsBothLengths = knowsLength && metresIn(lengthPartOf(velocity));
+      !knowsBothLengths && !doubtOfDerivatives().empty())
   {
-    return {};
+    return doubtOfDerivatives();
   }
   // Pixels go with pixels a frame, but a known unit beside an unknown one may be a mixed pair.
-  const std::string doubt = doubtOfDerivatives();
-  return !doubt.empty() || knowsLength == knowsSpeed
-    ? doubt
+  return knowsLength == knowsSpeed
+    ? ""
     : text("The units are '", position, "' and '", velocity,
         "', and only one is known, so nothing was converted. Set LengthScale, to 1 if they agree.");
 }

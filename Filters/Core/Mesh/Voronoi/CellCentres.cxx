@@ -112,6 +112,7 @@ std::shared_ptr<const Reconstruction> fitCellCentres(
     Confinement(model.domain->bounds, layout.coordinates.dimension, margin).confine(field);
 
   Summary counts = field->summary();
+  counts.append(data->notes);
   counts.addCount("Dimension", layout.coordinates.dimension);
   counts.addNumber("SampleSpacing", layout.spacing * layout.coordinates.length);
   const auto fit = [model, counts](const Region& where, Summary& summary, const Progress&)

@@ -16,6 +16,7 @@ struct SimplexData
   Layout layout;
   Mesh mesh;
   CellValues vectors; ///< Of three components.
+  Summary notes;      ///< For the fit to report.
 };
 
 /// Throws an Error unless the cells are tetrahedra, or triangles in an axis-aligned plane.

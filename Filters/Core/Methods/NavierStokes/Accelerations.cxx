@@ -1,5 +1,7 @@
 #include "Core/Methods/NavierStokes/Accelerations.h"
 
+#include "Core/Methods/NavierStokes/ChannelNames.h"
+
 namespace vfr
 {
 namespace
@@ -66,9 +68,9 @@ std::vector<Channel> channelsOf(
     }
     return channel;
   };
-  return { acceleration("LocalAcceleration", nullptr),
-    acceleration("MaterialAcceleration", snapshot.velocity),
-    { "Pressure", { { snapshot.pressure, 0, units.pressure, model.domain } } } };
+  const auto& [local, material, pressure] = navierStokesChannelNames;
+  return { acceleration(local, nullptr), acceleration(material, snapshot.velocity),
+    { pressure, { { snapshot.pressure, 0, units.pressure, model.domain } } } };
 }
 
 } // namespace vfr
