@@ -40,10 +40,19 @@ vfr::EnsembleOptions vtkReconstructStatistics::GetOptions()
     this->GetGridOverTime() == static_cast<int>(vfr::GridOverTime::AllSteps) };
 }
 
+const std::vector<vfr::FrameGroup>& vtkReconstructStatistics::GetFrameGroups()
+{
+  if (this->FrameGroups.empty())
+  {
+    this->FrameGroups = vfr::groupByPhase(this->Samples->times(), this->GetOptions().phases);
+  }
+  return this->FrameGroups;
+}
+
 void vtkReconstructStatistics::ValidateProperties()
 {
   this->Superclass::ValidateProperties();
-  vfr::groupByPhase(this->Samples->times(), this->GetOptions().phases);
+  this->GetFrameGroups();
 }
 
 vtkReconstructStatistics::Method vtkReconstructStatistics::MakeMethod()
@@ -77,14 +86,19 @@ int vtkReconstructStatistics::RequestInformation(
 {
   this->Samples =
     std::make_unique<vfr::SeriesSamples>(this, this->GetSampleArrays(), vfr::allRanks());
-  this->PhaseGroups.clear();
-  if (const vfr::PhaseOptions phases = this->GetOptions().phases; phases.isPhased())
+  this->FrameGroups.clear();
+  std::vector<double> times;
+  if (this->GetOptions().phases.isPhased())
   {
-    vfr::attempt([&] { this->PhaseGroups = vfr::groupByPhase(this->Samples->times(), phases); });
+    vfr::attempt(
+      [&]
+      {
+        for (const vfr::FrameGroup& group : this->GetFrameGroups())
+        {
+          times.push_back(group.time);
+        }
+      });
   }
-  std::vector<double> times(this->PhaseGroups.size());
-  std::transform(this->PhaseGroups.begin(), this->PhaseGroups.end(), times.begin(),
-    [](const vfr::FrameGroup& group) { return group.time; });
   const int result = this->Superclass::RequestInformation(request, inputVector, outputVector);
   this->Samples.reset();
   vfr::offerOwnTimeSteps(outputVector->GetInformationObject(0), times);
@@ -97,16 +111,16 @@ int vtkReconstructStatistics::RequestData(
   vtkInformation* outInfo = outputVector->GetInformationObject(0);
   const std::optional<double> time = vfr::requestedTime(outInfo);
   this->PhaseStep = time
-    ? vfr::groupNearest(this->PhaseGroups, *time / this->GetOptions().phases.cycleLength())
+    ? vfr::groupNearest(this->FrameGroups, *time / this->GetOptions().phases.cycleLength())
     : 0;
   this->Samples =
     std::make_unique<vfr::SeriesSamples>(this, this->GetSampleArrays(), vfr::teamFor(outInfo));
   const int result = this->Superclass::RequestData(request, inputVector, outputVector);
   this->Samples.reset();
-  if (!this->PhaseGroups.empty())
+  if (this->GetOptions().phases.isPhased() && !this->FrameGroups.empty())
   {
     vtkDataObject::GetData(outInfo)->GetInformation()->Set(
-      vtkDataObject::DATA_TIME_STEP(), this->PhaseGroups[this->PhaseStep].time);
+      vtkDataObject::DATA_TIME_STEP(), this->FrameGroups[this->PhaseStep].time);
   }
   return result;
 }
@@ -120,8 +134,9 @@ vfr::Layout vtkReconstructStatistics::Survey(
   {
     this->Ensemble.reset();
     this->Ensemble = vfr::Ensemble::survey(
-      { this->Samples->times(), this->GetPlaneOptions(nullptr) }, this->GetOptions(),
-      [&](std::size_t step) { return this->Samples->readIfUsable(step); }, team, progress);
+      { this->Samples->times(), this->GetPlaneOptions(nullptr) }, this->GetFrameGroups(),
+      this->GetOptions(), [&](std::size_t step) { return this->Samples->readIfUsable(step); }, team,
+      progress);
     this->EnsembleKey = key;
   }
   if (!this->Ensemble)

@@ -89,8 +89,11 @@ private:
 #ifndef __VTK_WRAP__
   vfr::EnsembleOptions GetOptions();
 
-  std::vector<vfr::FrameGroup> PhaseGroups; ///< The output's time steps; none if it is steady.
-  std::size_t PhaseStep = 0;                ///< That of the present request.
+  /** With phases, the output's time steps. Throws vfr::Error if the properties allow none. */
+  const std::vector<vfr::FrameGroup>& GetFrameGroups();
+
+  std::vector<vfr::FrameGroup> FrameGroups; ///< Empty until they have been found.
+  std::size_t PhaseStep = 0;                ///< The group of the present request.
   std::unique_ptr<vfr::Ensemble> Ensemble;
   std::string EnsembleKey; ///< Changes whenever what that was made from might.
   /** Only during a request. It puts the pipeline back, which all ranks must do together. */

@@ -86,24 +86,27 @@ Survey surveyOfRows(const BinFits& fits, const SampleTable& rows)
   return survey;
 }
 
-// A fit is drawn towards each bin's mean, and so misses it by less than the true mean does. This
-// moves it back, until the misses are as large on the whole as the scatter within the bins says.
-void allowForLeverage(const std::vector<const Moments*>& sums, std::vector<LocalFlow>& flows)
+// Widens the scatter within each bin by what the fit misses the bin's mean by. A fit is drawn
+// towards each mean, and so misses it by less than the true mean does. It is first moved back,
+// until the misses are as large on the whole as the scatter says.
+void addMisses(const std::vector<const Moments*>& sums, const std::vector<LocalFlow>& flows,
+  std::vector<Covariance>& scatters)
 {
   double within = 0;
   double between = 0;
   for (std::size_t i = 0; i < sums.size(); ++i)
   {
-    if (const Covariance scatter = sums[i]->covariance(flows[i].jacobian); scatter.freedom > 0)
+    if (scatters[i].freedom > 0)
     {
-      within += scatter.trace();
+      within += scatters[i].trace();
       between += sums[i]->effectiveCount() * squaredDistance(sums[i]->mean(), flows[i].velocity);
     }
   }
   const double stretch = within > between && between > 0 ? std::sqrt(within / between) : 1;
   for (std::size_t i = 0; i < sums.size(); ++i)
   {
-    flows[i].velocity = sums[i]->mean() + stretch * (flows[i].velocity - sums[i]->mean());
+    const Point mean = sums[i]->mean();
+    scatters[i] = sums[i]->about(mean + stretch * (flows[i].velocity - mean), scatters[i]);
   }
 }
 
@@ -236,17 +239,13 @@ std::shared_ptr<const Reconstruction> BinFits::fitStress(
 {
   // A fit spans many cubes, so what it misses the mean of one by is fluctuation too. It may follow
   // that of a grid's node, whose neighbours were in the same frames.
-  const auto covarianceOf = [&](const Moments& moments, const LocalFlow& flow)
-  {
-    return bins.side() > 0 ? moments.covarianceAbout(flow.velocity, flow.jacobian)
-                           : moments.covariance(flow.jacobian);
-  };
+  const bool countsMisses = bins.side() > 0;
   std::vector<const Moments*> sums;
   std::vector<Point> positions;
   for (std::size_t bin = 0; bin < bins.size(); ++bin)
   {
     if (const Moments& moments = tally.bins[bin];
-        moments.isMeasured() && covarianceOf(moments, {}).freedom > 0)
+        moments.isMeasured() && (moments.freedom() > 0 || (countsMisses && moments.isInPhase())))
     {
       sums.push_back(&moments);
       positions.push_back(bins.site(bin) + moments.meanOffset());
@@ -259,11 +258,14 @@ std::shared_ptr<const Reconstruction> BinFits::fitStress(
       "PhaseBins.");
   }
   std::vector<Covariance> covariances;
-  std::vector<LocalFlow> flows = evaluateTogether(mean, positions, true);
-  allowForLeverage(sums, flows);
+  const std::vector<LocalFlow> flows = evaluateTogether(mean, positions, true);
   for (std::size_t i = 0; i < flows.size(); ++i)
   {
-    covariances.push_back(covarianceOf(*sums[i], flows[i]));
+    covariances.push_back(sums[i]->covariance(flows[i].jacobian));
+  }
+  if (countsMisses)
+  {
+    addMisses(sums, flows, covariances);
   }
   poolCovariances(bins, positions, covariances);
 

@@ -130,12 +130,12 @@ Summary reportOf(const Bins& bins, const FrameGroup& group, const FrameTally& ta
 } // namespace
 
 std::unique_ptr<Ensemble> Ensemble::survey(const SampleSeries& series,
-  const EnsembleOptions& options, const StepReader& read, std::shared_ptr<const Team> team,
-  const Progress& progress)
+  std::vector<FrameGroup> groups, const EnsembleOptions& options, const StepReader& read,
+  std::shared_ptr<const Team> team, const Progress& progress)
 {
   requirePositive("BinSize", options.binSize);
   auto ensemble = std::make_unique<Ensemble>();
-  ensemble->groups_ = groupByPhase(series.times, options.phases);
+  ensemble->groups_ = std::move(groups);
   ensemble->phases_ = options.phases;
   // A few for each bin. Those of a size that is set may be many more.
   const double pilotRows = options.binSize ? 0x1p21 : 0x1p16;

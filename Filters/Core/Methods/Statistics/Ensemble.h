@@ -25,14 +25,15 @@ struct EnsembleOptions
 class Ensemble
 {
 public:
-  /// Collective. Lays out the bins. Null if no frame could be read.
+  /// Collective. Lays out the bins, for the groups that groupByPhase() gave. Null if no frame could
+  /// be read.
   static std::unique_ptr<Ensemble> survey(const SampleSeries& series,
-    const EnsembleOptions& options, const StepReader& read, std::shared_ptr<const Team> team,
-    const Progress& progress);
+    std::vector<FrameGroup> groups, const EnsembleOptions& options, const StepReader& read,
+    std::shared_ptr<const Team> team, const Progress& progress);
 
   const Layout& layout() const;
 
-  /// Collective. Averages one of the groups of groupByPhase(). The last one's sums are kept.
+  /// Collective. Averages one of the groups. The last one's sums are kept.
   std::shared_ptr<const Reconstruction> fit(std::size_t group, const FitOptions& options,
     const Method& method, const StepReader& read, const Region& region, const Progress& progress);
 

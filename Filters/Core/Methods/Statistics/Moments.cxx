@@ -2,6 +2,13 @@
 
 namespace vfr
 {
+namespace
+{
+
+// Less is the round-off of the sums, which are in units of the flow's speed and of a cycle.
+constexpr double leastVariance = 1e-13;
+
+} // namespace
 
 void Moments::add(
   const Point& offset, double phaseOffset, const Point& velocity, double weight, int batch)
@@ -37,20 +44,29 @@ double Moments::covarianceOf(const Variables& a, const Variables& b) const
   return sum / weight_;
 }
 
+double Moments::phaseVariance() const
+{
+  const double variance = (products_.back() - squared(sums_[phase]) / weight_) / weight_;
+  return variance > leastVariance ? variance : 0;
+}
+
+double Moments::freedom() const
+{
+  constexpr double leastFreedom = 0.1;
+  const double left = effectiveCount() - (phaseVariance() > 0 ? 2 : 1);
+  return left < leastFreedom ? 0 : left;
+}
+
 Covariance Moments::covariance(const Matrix3& jacobian) const
 {
-  // Less is the round-off of the sums, which are in units of the flow's speed and of a cycle.
-  constexpr double leastVariance = 1e-13;
-  constexpr double leastFreedom = 0.1;
+  Covariance result{ {}, freedom() };
+  if (result.freedom == 0)
+  {
+    return result;
+  }
   Variables ofPhase{};
   ofPhase[phase] = 1;
-  const double phaseVariance = covarianceOf(ofPhase, ofPhase);
-  const bool hasTrend = phaseVariance > leastVariance;
-  const double freedom = effectiveCount() - (hasTrend ? 2 : 1);
-  if (freedom < leastFreedom)
-  {
-    return {};
-  }
+  const double spread = phaseVariance();
   std::array<Variables, 3> fluctuations{};
   for (int c = 0; c < 3; ++c)
   {
@@ -60,34 +76,32 @@ Covariance Moments::covariance(const Matrix3& jacobian) const
     {
       factors[firstOffset + axis] = -jacobian[c][axis];
     }
-    factors[phase] = hasTrend ? -covarianceOf(factors, ofPhase) / phaseVariance : 0;
+    factors[phase] = spread > 0 ? -covarianceOf(factors, ofPhase) / spread : 0;
   }
-  Covariance result{ {}, freedom };
   for (int i = 0; i < 3; ++i)
   {
     for (int j = 0; j < 3; ++j)
     {
       result.tensor[i][j] =
-        effectiveCount() / freedom * covarianceOf(fluctuations[i], fluctuations[j]);
+        effectiveCount() / result.freedom * covarianceOf(fluctuations[i], fluctuations[j]);
     }
   }
-  return result.trace() > leastVariance ? result : Covariance{ {}, freedom };
+  return result.trace() > leastVariance ? result : Covariance{ {}, result.freedom };
 }
 
-Covariance Moments::covarianceAbout(const Point& known, const Matrix3& jacobian) const
+Covariance Moments::about(const Point& known, Covariance scatter) const
 {
-  Covariance result = covariance(jacobian);
-  if (products_.back() > 0)
+  if (!isInPhase())
   {
-    return result; // The samples have other phases than that mean.
+    return scatter;
   }
-  const double share = 1 / ++result.freedom;
+  const double share = 1 / ++scatter.freedom;
   const Point miss = mean() - known;
   for (int i = 0; i < 3; ++i)
   {
-    result.tensor[i] = (1 - share) * result.tensor[i] + share * effectiveCount() * miss[i] * miss;
+    scatter.tensor[i] = (1 - share) * scatter.tensor[i] + share * effectiveCount() * miss[i] * miss;
   }
-  return result;
+  return scatter;
 }
 
 } // namespace vfr

@@ -41,9 +41,15 @@ public:
   /// `jacobian` says, and with the phase, as a line through the samples does.
   Covariance covariance(const Matrix3& jacobian) const;
 
-  /// The same about a mean that is known, and so with one more degree of freedom, if all the
-  /// samples are of its phase.
-  Covariance covarianceAbout(const Point& known, const Matrix3& jacobian) const;
+  /// That of covariance(), at far less cost.
+  double freedom() const;
+
+  /// Whether all samples are of their group's own phase, so that their mean is that phase's.
+  bool isInPhase() const { return !(products_.back() > 0); }
+
+  /// Turns what covariance() gave into one about a mean that is known, and so with one more degree
+  /// of freedom. It stays as it is unless isInPhase().
+  Covariance about(const Point& known, Covariance scatter) const;
 
   /// What a batch adds to the error of the mean. These sum to 0.
   Point errorFrom(int batch) const
@@ -64,6 +70,8 @@ private:
   }
   /// The weighted covariance of two sums of the variables, given by their factors.
   double covarianceOf(const Variables& a, const Variables& b) const;
+  /// 0 if the phases are too alike to show a trend.
+  double phaseVariance() const;
 
   double count_ = 0;
   double solid_ = 0;
