@@ -18,6 +18,7 @@ from harness import DATA, METHODS, arrays_of, source, summary
 from navier_stokes_scenarios import navier_stokes_scenarios
 from statistics_scenarios import statistics_scenarios
 from track_scenarios import track_scenarios
+from unit_scenarios import unit_scenarios
 from vortex_scenarios import vortex_scenarios
 from wall_meshes import cylinder
 from wall_scenarios import wall_scenarios
@@ -147,6 +148,7 @@ def scenarios():
     yield from analysis_scenarios(split)
     yield from vortex_scenarios(split, RANK, RANKS)
     yield from wall_scenarios(split)
+    yield from unit_scenarios(RANK, RANKS)
     yield "detection", simple.DetectCorruptedSamples(
         Input=measured(2, 2000, "slabs"), InflowSide="Y Max"
     )

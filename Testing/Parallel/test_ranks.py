@@ -76,8 +76,13 @@ def test_results_match_those_of_one_rank(run_on, ranks):
             assert messages.count("ERROR") == 1 and ERRORS[title] in messages, (title, messages)
         elif "pressure in a plane" in title:
             assert messages.count("Warning") == 1 and "out-of-plane" in messages, (title, messages)
+        elif title == "mixed units":
+            assert messages.count("Warning") == 1 and "ConvertToSI" in messages, (title, messages)
         else:
             assert messages == "", title
+        if "mixed units" in title:
+            for notes in (piece["summary"] for piece in pieces):
+                assert (notes["PositionUnit"], notes["VelocityUnit"]) == ("mm", "m/s"), title
         if title in EMPTY:
             assert not any(len(piece["points"]) for piece in pieces), title
         faults |= {f"{title}: {fault}" for fault in differences(whole, pieces)}

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonCore import vtkPoints, vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -15,6 +15,7 @@ KERNEL = "ReconstructMatrixKernel"
 MLS = "ReconstructMovingLeastSquares"
 RBF = "ReconstructRBF"
 METHODS = [PU, KERNEL, MLS, RBF]
+UNIT_FIELDS = ("PositionUnit", "VelocityUnit", "AccelerationUnit", "TimeUnit")
 
 
 def padded(rows):
@@ -28,6 +29,16 @@ def add_arrays(attributes, **arrays):
         array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
         array.SetName(name)
         attributes.AddArray(array)
+
+
+def with_units(data, *units):
+    """Declares the first so many of UNIT_FIELDS, as a reader does."""
+    for name, unit in zip(UNIT_FIELDS, units):
+        text = vtkStringArray()
+        text.SetName(name)
+        text.InsertNextValue(unit)
+        data.GetFieldData().AddArray(text)
+    return data
 
 
 def cloud(points, **arrays):

@@ -6,7 +6,7 @@ from paraview import simple
 
 from bodies import polyline
 from harness import cloud, output, point_arrays, summary
-from series import Simulation
+from series import Simulation, log_of_reads
 from tracks import series_of
 from unsteady_flows import (
     GIVEN, TaylorGreen, errors_of, forced_shear, frames_of, inner_points, navier_stokes, probed)
@@ -65,6 +65,15 @@ def test_bad_properties(messages, name, value):
     setattr(field, name, value)
     assert output(field, 0).GetNumberOfPoints() == 0
     messages.expect_one_error(name)
+
+
+@pytest.mark.parametrize("name", ["Pressure", "MaterialAcceleration", "Vorticity"])
+def test_a_clashing_scalar_is_refused_before_other_frames_are_read(messages, name):
+    samples = frames_of(TaylorGreen(), TIMES[:5], **{name: lambda x, _: x[:, 0]})
+    reads = log_of_reads(samples)
+    assert output(navier_stokes(samples, Scalars=[name]), 0).GetNumberOfPoints() == 0
+    messages.expect_one_error(f"Scalars has '{name}'", "Rename Arrays")
+    assert set(reads) == {0}
 
 
 @pytest.mark.parametrize("speed", [0, 3])

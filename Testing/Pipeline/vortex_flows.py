@@ -1,13 +1,12 @@
 """Vortices and gyres in closed form, and series of images of them."""
 
 import numpy as np
-from harness import add_arrays, padded, point_arrays, positions
+from harness import add_arrays, padded, point_arrays, positions, with_units
 from images import blank_image
 from scipy.integrate import solve_ivp
 from scipy.ndimage import uniform_filter
 from scipy.special import erf
 from tracks import series_of
-from vtkmodules.vtkCommonCore import vtkStringArray
 
 EXPONENT = 1.2564312086  # Puts the peak of the swirl at the radius.
 
@@ -68,7 +67,7 @@ def ftle_by_scipy(flow, starts, start, end, nudge=1e-6):
     return np.log(np.linalg.norm(gradient, 2, axis=(1, 2))) / abs(end - start)
 
 
-def image_series(flow, times, shape, units=None, **geometry):
+def image_series(flow, times, shape, units=(), **geometry):
     """flow(x, time) on images as blank_image() makes them. A flow of None gives an empty one."""
     def frame(step):
         image, nodes = blank_image(shape, **geometry)
@@ -76,12 +75,7 @@ def image_series(flow, times, shape, units=None, **geometry):
         if vectors is None:
             return type(image)()
         add_arrays(image.GetPointData(), Velocity=padded(vectors))
-        for name, unit in zip(("PositionUnit", "VelocityUnit"), units or ()):
-            text = vtkStringArray()
-            text.SetName(name)
-            text.InsertNextValue(unit)
-            image.GetFieldData().AddArray(text)
-        return image
+        return with_units(image, *units)
 
     series = series_of(times, frame, "vtkImageData")
     extent = list(blank_image(shape, **geometry)[0].GetExtent())
