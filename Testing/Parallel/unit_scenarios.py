@@ -2,7 +2,7 @@
 
 from paraview import simple
 
-from bodies import circle
+from bodies import circle, polyline
 from flows import Waves, inner, uniform
 from harness import cloud, padded, producer, source, with_units
 
@@ -12,7 +12,7 @@ def unit_scenarios(rank, ranks):
     mine = with_units(cloud(x, Velocity=padded(Waves(2)(x))), "mm", "m/s")
     samples = producer(mine if rank == ranks - 1 else cloud(x[:0]))
     yield "detection with mixed units", simple.DetectCorruptedSamples(Input=samples)
-    yield "walls with mixed units", simple.AddWalls(Input=samples, Walls=circle(0.1, 12))
+    yield "walls with mixed units", simple.AddWalls(Input=samples, Walls=polyline(circle(0.1, 12)))
     field = simple.ReconstructPartitionOfUnity(Input=samples, SamplingDimensions=[2, 2, 1])
     yield "mixed units", field
     yield "critical points with mixed units", simple.FindCriticalPoints(Input=field)

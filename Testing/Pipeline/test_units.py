@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from bodies import circle, scattered
+from bodies import circle, polyline, scattered
 from harness import (
     METHODS, UNIT_FIELDS, add_arrays, cloud, output, padded, point_arrays, producer, source,
     summary, with_units)
@@ -16,7 +16,7 @@ from vortex_flows import image_series
 MIXED = ("mm", "m/s", "m/s^2", "s")
 TIMES = [0, 0.1, 0.2, 0.3]
 SMALL = {"SamplingDimensions": [9, 9, 1], "ComputeDecomposition": 0}
-X = scattered(200)
+X = scattered(90)
 
 
 def rotation(x, _=0):
@@ -94,11 +94,11 @@ CONVERT = {
     "ComputeFTLE": on(images, "ComputeFTLE", IntegrationTime=0.05),
     "ComputePressure": pressure,
     "ComputeWallLoads": lambda units: simple.ComputeWallLoads(
-        Input=pressure(units), Walls=circle(0.3, 12), FluidSide="Outside"),
+        Input=pressure(units), Walls=polyline(circle(0.3, 12)), FluidSide="Outside"),
 }
 PASS_ON = {
     "DetectCorruptedSamples": on(frames, "DetectCorruptedSamples"),
-    "AddWalls": lambda units: simple.AddWalls(Input=frames(units), Walls=circle(0.3, 12)),
+    "AddWalls": lambda units: simple.AddWalls(Input=frames(units), Walls=polyline(circle(0.3, 12))),
     "ProbeReconstruction": lambda units: simple.ProbeReconstruction(
         Input=images(units), Destination=source(X)),
 }
@@ -168,7 +168,7 @@ def test_the_warning_says_how_far_off_and_the_numbers_stay(units, phrase, messag
 def test_a_chain_warns_once_but_other_units_are_news(messages):
     samples = with_units(cloud(X, Velocity=rotation(X)), *MIXED)
     reader = producer(samples)
-    field = simple.ReconstructRBF(Input=reader, **SMALL)
+    field = simple.ReconstructPartitionOfUnity(Input=reader, **SMALL)
     parts = simple.HelmholtzDecomposition(Input=simple.Calculator(Input=field, Function="Speed"),
                                           Vectors=["POINTS", "Velocity"])
     points = simple.FindCriticalPoints(Input=parts)
@@ -177,7 +177,7 @@ def test_a_chain_warns_once_but_other_units_are_news(messages):
     field.Input = producer(with_units(cloud(X, Velocity=rotation(X)), "cm", "m/s"))
     assert units_of(points) == ("cm", "m/s", None, None)
     messages.expect_one_warning("100 times")
-    output(simple.ReconstructRBF(Input=reader, **SMALL))
+    output(simple.ReconstructPartitionOfUnity(Input=reader, **SMALL))
     messages.expect_one_warning("1000 times")
 
 
@@ -204,5 +204,5 @@ def test_smoothed_tracks_have_units_of_their_own(messages):
     assert units_of(tracks(("px", "", "", "frame"))) == ("px", "px/frame", "px/frame^2", "frame")
     assert units_of(tracks(("", "m/s", "m/s^2"))) == (None,) * 4
     assert messages.take() == ""
-    output(simple.ReconstructRBF(Input=tracks(("degree",)), **SMALL), 0.1)
+    output(simple.ReconstructPartitionOfUnity(Input=tracks(("degree",)), **SMALL), 0.1)
     messages.expect_one_warning("Projection")

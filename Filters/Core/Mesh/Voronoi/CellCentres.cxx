@@ -94,7 +94,7 @@ SimplexData surveySimplices(Mesh mesh, const CellValues& vectors, const Progress
     }
   }
   layout.spacing = std::pow(median(sizes), 1.0 / layout.coordinates.dimension);
-  return { layout, std::move(mesh), std::move(scaled) };
+  return { layout, std::move(mesh), std::move(scaled), {} };
 }
 
 std::shared_ptr<const Reconstruction> fitCellCentres(
