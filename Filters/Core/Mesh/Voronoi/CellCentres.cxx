@@ -94,7 +94,7 @@ SimplexData surveySimplices(Mesh mesh, const CellValues& vectors, const Progress
     }
   }
   layout.spacing = std::pow(median(sizes), 1.0 / layout.coordinates.dimension);
-  return { layout, std::move(mesh), std::move(scaled) };
+  return { layout, std::move(mesh), std::move(scaled), {} };
 }
 
 std::shared_ptr<const Reconstruction> fitCellCentres(
@@ -112,6 +112,7 @@ std::shared_ptr<const Reconstruction> fitCellCentres(
     Confinement(model.domain->bounds, layout.coordinates.dimension, margin).confine(field);
 
   Summary counts = field->summary();
+  counts.append(data->notes);
   counts.addCount("Dimension", layout.coordinates.dimension);
   counts.addNumber("SampleSpacing", layout.spacing * layout.coordinates.length);
   const auto fit = [model, counts](const Region& where, Summary& summary, const Progress&)
