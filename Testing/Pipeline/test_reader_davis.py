@@ -64,7 +64,8 @@ def test_every_kind_of_vector_field(open_files, kind, packed):
     velocity[status > 0] = np.nan
     assert_array_equal(point_arrays(reader)["Status"], status.ravel())
     assert_array_equal(point_arrays(reader)["Velocity"], velocity.reshape(-1, 3))
-    assert_array_equal(positions(reader), np.stack([4 * i - 1, 7 - 4 * j, 0 * i], -1).reshape(-1, 3))
+    assert_array_equal(
+        positions(reader), np.stack([4 * i - 1, 7 - 4 * j, 0 * i], -1).reshape(-1, 3))
     assert (summary(reader)["PositionUnit"], summary(reader)["VelocityUnit"]) == ("mm", "m/s")
 
 

@@ -153,9 +153,10 @@ def test_fractions_of_a_tilted_box_become_positions(read):
     assert np.ravel(reader.TimestepValues) == [0.25] and "c_s[1]" in point_arrays(reader)
 
 
-@pytest.mark.parametrize("kept, phrase", [(-1, "2 of the 3"), (-5, "cut short"), (6, "ITEM: ATOMS")])
+@pytest.mark.parametrize("kept, phrase", [(-1, "2 of the 3"), (-5, "cut short"), (6, "ATOMS")])
 def test_a_cut_dump_is_refused(read, messages, kept, phrase):
-    assert output(read("\n".join(text_of("steps.dump").splitlines()[:kept]))).GetNumberOfPoints() == 0
+    lines = text_of("steps.dump").splitlines()
+    assert output(read("\n".join(lines[:kept]))).GetNumberOfPoints() == 0
     messages.expect_one_error(phrase)
 
 

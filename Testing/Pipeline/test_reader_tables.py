@@ -243,7 +243,8 @@ def test_only_a_grid_bears_out_columns_with_no_headings(read, messages, axes, is
     [
         "2\n-1 1 0.5 1.5 2.5\n0 -2 3.5 4.5 5.5",
         "y,x,mass,frame,particle\n1,2,200,0,0\n1,3,200,1,0",
-        "LABEL,TRACK_ID,POSITION_X,POSITION_Y,FRAME\nName,Track,X,Y,Frame\n,,(mm),(mm),\nS0,0,5,1,0",
+        "LABEL,TRACK_ID,POSITION_X,POSITION_Y,FRAME\nName,Track,X,Y,Frame\n"
+        ",,(mm),(mm),\nS0,0,5,1,0",
         "Device,Time,Longitude,Latitude\nbuoy0,2020-01-01 00:00:00+00:00,5.0,60.0",
         "0 0.5 1.5 2.5 1.5 1.5 0.5 0.1 0.1 0.1 7",
     ],

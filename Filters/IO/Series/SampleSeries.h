@@ -46,7 +46,7 @@ private:
   };
 
   SampleFile parse(const std::string& path, const Progress& progress) const;
-  TimedFile read(std::size_t file, const Progress& progress) const;
+  TimedFile read(std::size_t index, const Progress& progress) const;
   SampleFile rowsOf(const Step& step, const Progress& progress);
   void findStepsInRows(const Progress& progress);
   void findRecordedTimes();
