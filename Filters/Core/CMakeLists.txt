@@ -1,6 +1,6 @@
 file(GLOB_RECURSE numeric_sources CONFIGURE_DEPENDS *.cxx)
 file(GLOB baseline_sources CONFIGURE_DEPENDS Runtime/*.cxx ../IO/Tables/*.cxx ../IO/Tracks/*.cxx
-  ../IO/OpenFOAM/*.cxx)
+  ../IO/OpenFOAM/*.cxx ../IO/Export/*.cxx)
 list(REMOVE_ITEM numeric_sources ${baseline_sources})
 
 # Threads, errors and the file parsers: no VTK, and fit for any processor.
