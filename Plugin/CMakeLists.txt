@@ -1,7 +1,10 @@
 include(ProxyDefinitions)
 vfr_expand_proxy_definitions(proxy_definitions)
 
-# The modules are linked in statically, so that there is one file to load.
+file(GLOB python_modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
+  vector_field_reconstruction/*.py)
+
+# The modules are linked in statically, and the Python is embedded, so there is one file to load.
 paraview_add_plugin(VectorFieldReconstruction
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT
@@ -12,5 +15,6 @@ paraview_add_plugin(VectorFieldReconstruction
     "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
     "${CMAKE_CURRENT_SOURCE_DIR}/Domains/vtk.module"
     "${CMAKE_CURRENT_SOURCE_DIR}/Display/vtk.module"
+  PYTHON_MODULES ${python_modules}
   SERVER_MANAGER_XML ${proxy_definitions}
   DOCUMENTATION_DEPENDENCIES ${proxy_definitions})

@@ -60,5 +60,5 @@
   <!-- For test_reload.py. -->
   <pqevent object="&window;/menubar" command="activate" arguments="menu_View" />
   <pqevent object="&window;/menubar/menu_View" command="activate" arguments="Python Shell" />
-  <pqevent object="&window;/pythonShellDock/pythonShell/consoleWidget" command="executeCommand" arguments="import session; session.save()" />
+  <pqevent object="&window;/pythonShellDock/pythonShell/consoleWidget" command="executeCommand" arguments="import session; session.fit_arrays(); session.save()" />
 </pqevents>

@@ -5,6 +5,14 @@ from paraview import servermanager, simple, smtrace
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 
+def fit_arrays():
+    """It must leave nothing in the trace or the state."""
+    from vector_field_reconstruction import reconstruct
+
+    points = np.random.default_rng(0).uniform(-1, 1, (200, 2))
+    assert np.allclose(reconstruct(points, points, "PartitionOfUnity")([0.1, 0.2]), [0.1, 0.2])
+
+
 def save():
     with open("traced.py", "w") as file:
         file.write(smtrace.get_current_trace_output())

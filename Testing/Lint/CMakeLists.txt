@@ -8,7 +8,7 @@ file(GLOB_RECURSE cxx_sources CONFIGURE_DEPENDS
 file(GLOB_RECURSE cxx_headers CONFIGURE_DEPENDS 
   "${root}/Filters/*.h" "${root}/Plugin/*.h" "${root}/Testing/*.h")
 file(GLOB_RECURSE typed_python CONFIGURE_DEPENDS
-  "${root}/Examples/*.py" "${root}/Testing/Benchmarks/*.py")
+  "${root}/Examples/*.py" "${root}/Plugin/*.py" "${root}/Testing/Benchmarks/*.py")
 
 add_test(NAME Lint.clang-format
   COMMAND "${VFR_CLANG_FORMAT}" --dry-run --Werror ${cxx_sources} ${cxx_headers})
