@@ -7,6 +7,7 @@
 #include "IO/Export/KnownArrays.h"
 
 #include <vtkCellData.h>
+#include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
 

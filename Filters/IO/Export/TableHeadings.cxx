@@ -159,7 +159,7 @@ TableHeadings::TableHeadings(
         (!isForReader || trial.read(headings));
     };
     std::string chosen = harmlessText(array, syntax);
-    if (!fits(chosen, unit) && !fits(chosen, "") && !fits(chosen = "Array " + chosen, unit))
+    if (!fits(chosen, unit) && !fits(chosen, "") && !fits(chosen.insert(0, "Array "), unit))
     {
       fits(chosen = text("Column ", next + 1), "");
     }
