@@ -1,10 +1,13 @@
 #include "vtkReconstructionAlgorithm.h"
 
 #include "Bridge/Pipeline/FieldData.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Samples/AttachedWalls.h"
 #include "Bridge/Samples/SampleArrays.h"
 #include "Core/Fit/FitSamples.h"
 #include "Core/Runtime/Error.h"
+
+#include <set>
 
 vtkReconstructionAlgorithm::vtkReconstructionAlgorithm() = default;
 vtkReconstructionAlgorithm::~vtkReconstructionAlgorithm() = default;
@@ -65,6 +68,13 @@ bool vtkReconstructionAlgorithm::MayBeFlat()
   return this->Dimensionality != static_cast<int>(vfr::Dimensionality::Volume);
 }
 
+std::vector<std::string> vtkReconstructionAlgorithm::GetChannelNames()
+{
+  std::set<std::string> names(this->Scalars.begin(), this->Scalars.end());
+  names.erase("");
+  return { names.begin(), names.end() };
+}
+
 std::string vtkReconstructionAlgorithm::GetSurveyKey()
 {
   const auto& [x, y, z] = this->PlaneNormal;
@@ -97,8 +107,14 @@ vfr::Layout vtkReconstructionAlgorithm::Survey(vtkDataObject* input, const vfr::
 }
 
 std::shared_ptr<const vfr::Reconstruction> vtkReconstructionAlgorithm::Fit(
-  vtkDataObject*, const vfr::Region& region, const vfr::Progress& progress)
+  vtkDataObject* input, const vfr::Region& region, const vfr::Progress& progress)
 {
+  if (const vfr::Samples& samples = *this->Surveyed->samples;
+      samples.format().kind == vfr::SampleKind::VectorsWithAccelerations)
+  {
+    const TeamPointer team = samples.sharedTeam();
+    vfr::warnOnce(this, vfr::unitsOf(input, *team).doubtOfAccelerations(), *team);
+  }
   return vfr::fitSamples(
     this->TakeSurvey(), this->GetFitOptions(), this->MakeMethod(), region, progress);
 }
