@@ -1,10 +1,9 @@
 """Images for the tests of the writers, and what a file of one must hold."""
 
 import numpy as np
-from harness import add_arrays, point_arrays, producer
+from harness import add_arrays, point_arrays, producer, with_units
 from images import TURN, blank_image
 from paraview import simple
-from vtkmodules.vtkCommonCore import vtkStringArray
 
 GEOMETRIES = {
     "plane": {"shape": (7, 5)},
@@ -18,14 +17,6 @@ GEOMETRIES = {
 ODD_TEXTS = ['say "a"', "a,b;=c", "a/b\\", "two\nlines", "=1+1", "@a", "-a", "größe µ", "a]b("]
 
 
-def add_texts(data, **texts):
-    for name, text in texts.items():
-        array = vtkStringArray()
-        array.SetName(name)
-        array.InsertNextValue(text)
-        data.GetFieldData().AddArray(array)
-
-
 def random_image(shape=(7, 5), dtype=float, names=(), units=("mm", "m/s"), **geometry):
     """Values of all sizes that need all their digits. A fifth of the nodes are masked."""
     image, nodes = blank_image(shape, low=-0.1, high=1 / 3, **geometry)
@@ -34,17 +25,7 @@ def random_image(shape=(7, 5), dtype=float, names=(), units=("mm", "m/s"), **geo
     mask = (np.arange(count) % 5 != 2).astype(np.int8)
     add_arrays(image.GetPointData(), **{name: random.uniform(size=count) for name in names})
     add_arrays(image.GetPointData(), Velocity=vectors.astype(dtype), vtkValidPointMask=mask)
-    add_texts(image, **dict(zip(["PositionUnit", "VelocityUnit"], units)))
-    return producer(image)
-
-
-def with_units(proxy, **units):
-    """The same image, outside its pipeline, with these texts in its field data."""
-    proxy.UpdatePipeline()
-    image = proxy.GetClientSideObject().GetOutputDataObject(0).NewInstance()
-    image.DeepCopy(proxy.GetClientSideObject().GetOutputDataObject(0))
-    add_texts(image, **units)
-    return producer(image)
+    return producer(with_units(image, *units))
 
 
 def masked(proxy, name, time=None):

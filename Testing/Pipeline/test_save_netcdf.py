@@ -3,9 +3,8 @@
 import numpy as np
 import pytest
 import xarray
-from exports import (GEOMETRIES, ODD_TEXTS, coarse_fit, masked, random_image,
-                     spinning_frames, with_units)
-from harness import add_arrays, output, point_arrays, positions, producer, source
+from exports import GEOMETRIES, ODD_TEXTS, coarse_fit, masked, random_image, spinning_frames
+from harness import add_arrays, cloud, output, point_arrays, positions, producer, source, with_units
 from images import TURN
 from numpy.testing import assert_allclose, assert_array_equal
 from paraview import simple
@@ -83,6 +82,19 @@ def test_a_series_is_one_file_and_the_pipeline_stays(save, tmp_path):
     assert_array_equal(point_arrays(fit, 0.25)["Velocity"], before)
 
 
+def test_the_unit_of_time_and_an_array_that_comes_late(save, tmp_path, messages):
+    fit = coarse_fit(stored(tmp_path, spinning_frames(2)))
+    changing = simple.ProgrammableFilter(Input=fit, CopyArrays=1, Script="""
+from harness import with_units
+with_units(output.VTKObject, "m", "m/s", "m/s^2", "ms")
+step = inputs[0].GetInformation().Get(inputs[0].DATA_TIME_STEP())
+output.PointData.append(inputs[0].PointData["Speed"] + 1, "Late" if step else "Early")""")
+    data = save(changing)
+    messages.expect_one_warning("'Late' is not in the first time step")
+    assert data.time.units == "ms"
+    assert data.Early[0].notnull().any() and data.Early[1].isnull().all()
+
+
 def test_a_reference_date_gives_dates(save, tmp_path, messages):
     fit = coarse_fit(stored(tmp_path, spinning_frames(2)))
     dates = save(fit, ReferenceDate="2024-02-29 23:59:59").time.values
@@ -122,18 +134,19 @@ def in_si(variable):
     return factor * variable.values, (powers["m"], powers["s"])
 
 
-def test_one_flow_in_any_units_is_the_same_in_si(save, planes_may_warn):
+def test_one_flow_in_any_units_is_the_same_in_si(save, messages):
     x, _ = spinning_frames()[0]
     v = x @ [[0.3, 1], [-2, -0.1]] + 0.2 * x**2
     files = []
     for length, metres, speed, metres_a_second in [("m", 1, "m/s", 1), ("mm", 1e-3, "m/s", 1),
                                                    ("in", 0.0254, "cm/s", 1e-2)]:
-        fit = coarse_fit(source(x / metres, Velocity=v / metres_a_second), ComputeLambda2=1,
-                         ComputeSwirlingStrength=1, ComputeStrainRate=1)
-        image = simple.HelmholtzDecomposition(
-            Input=with_units(fit, PositionUnit=length, VelocityUnit=speed))
+        samples = with_units(cloud(x / metres, Velocity=v / metres_a_second), length, speed)
+        image = simple.HelmholtzDecomposition(Input=coarse_fit(
+            producer(samples), ComputeLambda2=1, ComputeSwirlingStrength=1, ComputeStrainRate=1))
         image = simple.ComputeFTLE(Input=simple.ComputePressure(Input=image), IntegrationTime=0.05)
         files.append(save(image))
+    text = messages.take()  # The filters tell of the plane, and of the mixed units.
+    assert "ERROR" not in text and "Writer" not in text
     assert files[1].Vorticity_z.units == "1000 s-1" and files[1].Pressure.units == "Pa"
     assert in_si(files[0].Acceleration_x)[1] == (1, -2) and files[1].FTLE.units == "s-1"
     names = [name for name in files[0].variables if "Mask" not in name and name != "Pressure"]
@@ -147,10 +160,10 @@ def test_one_flow_in_any_units_is_the_same_in_si(save, planes_may_warn):
 
 def test_what_is_not_known_has_no_unit(save):
     x, v = spinning_frames()[0]
-    fit = coarse_fit(source(x, Velocity=v + x**2, Uncertainty=x[:, 0], T=x[:, 1]),
-                     Scalars=["Uncertainty", "T"])
-    assert {n for n, one in save(fit).variables.items() if "units" in one.attrs} == {"PhaseCosine"}
-    image = with_units(fit, PositionUnit="mm", VelocityUnit="m/s")
+    samples = cloud(x, Velocity=v + x**2, Uncertainty=x[:, 0], T=x[:, 1])
+    data = save(coarse_fit(producer(samples)))
+    assert {name for name in data.variables if "units" in data[name].attrs} == {"PhaseCosine"}
+    image = coarse_fit(producer(with_units(samples, "m", "m/s")), Scalars=["Uncertainty", "T"])
     data = save(simple.HelmholtzDecomposition(Input=image, Vectors=["POINTS", "Acceleration"]))
     assert not any("units" in data[name].attrs for name in ["T", "Uncertainty", "Rotational_x"])
     assert data.Speed.units == "m s-1"
