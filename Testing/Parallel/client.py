@@ -1,4 +1,4 @@
-"""Reconstructs on a server and prints the errors: pvpython client.py PORT"""
+"""Reconstructs on a server and prints the errors: pvpython client.py PORT FILE"""
 
 import sys
 
@@ -14,6 +14,7 @@ probed = simple.ProbeReconstruction(Input=field, Destination=simple.SampleFlow(S
 residual = vtk_to_numpy(servermanager.Fetch(probed).GetPointData().GetArray("Residual"))
 ranks = servermanager.ActiveConnection.GetNumberOfDataPartitions()
 print("result", ranks, len(residual), np.linalg.norm(residual) / len(residual) ** 0.5)
+simple.SaveData(sys.argv[2], field, PointDataArrays=["Speed"])
 points = np.random.default_rng(0).uniform(-1, 1, (200, 2))
 local = reconstruct(points, 3 * points, "PartitionOfUnity")
 assert np.allclose(local(points / 2), 1.5 * points, atol=1e-5)

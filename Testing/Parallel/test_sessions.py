@@ -26,7 +26,7 @@ def test_three_ranks_share_each_frame_of_the_reader(tmp_path):
         f"frame {rows} 2.0" for rows in frames], printed
 
 
-def test_a_client_of_a_server_with_two_ranks():
+def test_a_client_of_a_server_with_two_ranks(tmp_path):
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))
         port = free.getsockname()[1]
@@ -34,9 +34,10 @@ def test_a_client_of_a_server_with_two_ranks():
     with subprocess.Popen(start, env=ENVIRONMENT, stdout=subprocess.PIPE, text=True) as server:
         try:
             assert any("Accepting connection" in line for line in server.stdout)
-            printed = run("pvpython", HERE / "client.py", port)
+            printed = run("pvpython", HERE / "client.py", port, tmp_path / "field.nc")
             assert server.wait(60) == 0
         finally:
             server.terminate()
     ranks, points, error = printed.split("result")[1].split()[:3]
     assert (ranks, points) == ("2", "5000") and float(error) < 0.01 and "ERR" not in printed
+    assert (tmp_path / "field.nc").read_bytes().startswith(b"CDF")
