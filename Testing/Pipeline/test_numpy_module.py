@@ -28,7 +28,7 @@ def linear(x, components=None):
 @pytest.mark.parametrize("dimension, components", [(2, 2), (2, 3), (3, 3)])
 @pytest.mark.parametrize("method", METHODS)
 def test_a_linear_field_comes_back(method, dimension, components):
-    x, probes = scattered(dimension), 0.6 * scattered(dimension, 20, 1).reshape(4, 5, -1)
+    x, probes = scattered(dimension, 120), 0.6 * scattered(dimension, 20, 1).reshape(4, 5, -1)
     field = reconstruct(x, linear(x, components), method)
     assert field.summary["Dimension"] == dimension and field.summary["SamplesUsed"] == len(x)
     assert_allclose(field(probes), linear(probes, components), atol=1e-3)
@@ -47,7 +47,7 @@ def test_a_linear_field_comes_back(method, dimension, components):
     (QUICK, {"Degree": 2, "RejectOutliers": False, "SamplingDimensions": [9, 7, 1]}),
     ("MovingLeastSquares", {"UseInputBounds": 0, "SamplingBounds": [0, 2, 0, 1, 0, 0]})])
 def test_it_gives_what_the_filter_gives(method, properties):
-    x, noise = scattered(2), 0.05 * scattered(2, seed=1)
+    x, noise = scattered(2, 100), 0.05 * scattered(2, 100, seed=1)
     v, weights = np.sin(2 * x[:, ::-1]) + noise, 1 + x[:, 0] ** 2
     field = reconstruct(x, v, method, weights=weights, **properties)
     image = getattr(simple, "Reconstruct" + method)(
