@@ -57,6 +57,19 @@ def test_one_step_of_a_fit_comes_back_with_all_its_arrays(tmp_path, name):
     assert units_of(back) == (None, None) and not valid.all()
 
 
+@both_formats
+def test_a_series_comes_back_as_a_series(tmp_path, name):
+    frames = stored(tmp_path, spinning_frames())
+    frames.FrameInterval = 0.1
+    fit = coarse_fit(frames)
+    back = simple.VelocitySamplesReader(
+        FileName=[str(save(tmp_path / name, fit))], TimeColumn="Automatic")
+    assert list(back.TimestepValues) == [0, 0.1, 0.2]
+    for time in back.TimestepValues:
+        assert_array_equal(positions(back, time), positions(fit, time))
+        assert_array_equal(point_arrays(back, time)["Velocity"], masked(fit, "Velocity", time))
+
+
 def test_a_series_is_zones_with_times_that_paraview_reads(tmp_path, messages):
     fit = coarse_fit(stored(tmp_path, spinning_frames(drift=1)))
     path = save(tmp_path / "field.tec", fit)

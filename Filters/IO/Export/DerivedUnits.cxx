@@ -2,7 +2,7 @@
 
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/UnitNames.h"
-#include "IO/Tracks/Dates.h"
+#include "IO/Units/Dates.h"
 
 #include <algorithm>
 #include <cmath>

@@ -30,9 +30,9 @@ public:
   {
   }
 
-  /// The reader's report, if it takes a small table as it is meant and has no doubts. Columns with
+  /// The reader's names, if it takes a small table as it is meant and has no doubts. Columns with
   /// no heading yet are left out.
-  std::optional<Summary> read(const std::vector<std::string>& chosen) const
+  std::optional<ColumnNames> read(const std::vector<std::string>& chosen) const
   {
     std::vector<std::string> headings = chosen;
     headings.erase(std::remove(headings.begin(), headings.end(), ""), headings.end());
@@ -54,7 +54,7 @@ public:
       const bool isAsMeant = file.summary.warnings.empty() && file.status == statuses &&
         file.names.size() == headings.size() && isVector(file.position, { 0, 1, 2 }) &&
         isVector(file.velocity, velocity_);
-      return isAsMeant ? std::optional(std::move(file.summary)) : std::nullopt;
+      return isAsMeant ? std::optional(std::move(file.names)) : std::nullopt;
     }
     catch (const Error&)
     {
@@ -62,13 +62,11 @@ public:
     }
   }
 
-  bool givesUnit(const std::vector<std::string>& headings, const std::string& entry,
-    const std::string& unit) const
+  bool givesUnit(
+    const std::vector<std::string>& headings, std::size_t column, const std::string& unit) const
   {
-    const std::optional<Summary> summary = read(headings);
-    return summary &&
-      std::count(summary->entries.begin(), summary->entries.end(),
-        std::pair(entry, Summary::Value(unit))) > 0;
+    const std::optional<ColumnNames> names = read(headings);
+    return names && (*names)[column].unit == unit;
   }
 
 private:
@@ -126,7 +124,7 @@ TableHeadings::TableHeadings(
   {
     std::string unit = harmlessUnit(given, syntax);
     nameAll(vector, unit);
-    if (isForReader && !unit.empty() && !trial.givesUnit(headings, entry, unit))
+    if (isForReader && !unit.empty() && !trial.givesUnit(headings, vector.front(), unit))
     {
       unit.clear();
       nameAll(vector, unit);
