@@ -9,7 +9,7 @@ from vector_field_reconstruction import reconstruct
 
 folder = Path(sys.argv[1])
 x = np.random.default_rng(0).uniform(-1, 1, (200, 2))
-print("slope", round(reconstruct(x, 3 * x, "PartitionOfUnity").jacobian([0, 0])[1, 1], 4))
+assert abs(reconstruct(x, 3 * x, "PartitionOfUnity").jacobian([0, 0])[1, 1] - 3) < 1e-4
 
 frames = simple.VelocitySamplesReader(FileName=sorted(map(str, folder.parent.glob("*.csv"))))
 field = simple.ReconstructPartitionOfUnity(

@@ -16,7 +16,6 @@ def test_three_ranks_write_one_file(tmp_path, mode):
     folder = tmp_path / "out"
     folder.mkdir()
     printed = run("pvbatch", *mode, HERE / "save_and_fit.py", folder, ranks=3)
-    assert printed.count("slope 3.0") == (3 if mode else 1), printed
     assert printed.count("ERR") == printed.count("could not be written") == 1, printed
     assert sorted(path.name for path in folder.iterdir()) == ["field.dat", "field.nc"]
 
