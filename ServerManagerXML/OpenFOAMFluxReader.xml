@@ -8,7 +8,8 @@
                      long_help="Read the face fluxes (phi) of an OpenFOAM case as points.">
         Gives a point at the centroid of each face that carries a flux, boundary faces included,
         with Normals, Area and NormalVelocity. Use them as the Faces of Reconstruct From Face
-        Fluxes. The case may be ASCII, gzipped or binary, but not decomposed.
+        Fluxes. The case may be ASCII, gzipped or binary, and reconstructed, decomposed or
+        collated.
       </Documentation>
       <StringVectorProperty name="FileName" label="File Name" command="SetFileName"
                             number_of_elements="1" animateable="0" panel_visibility="never">

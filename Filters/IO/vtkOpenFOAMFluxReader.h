@@ -3,8 +3,8 @@
  * @brief   the face fluxes of an OpenFOAM case, as points
  *
  * Gives a point at the centroid of each face that carries a flux, with `Normals`, `Area` and
- * `NormalVelocity`. It reads ASCII, gzipped and binary cases that are not decomposed. In parallel
- * the first piece holds all the points.
+ * `NormalVelocity`. It reads ASCII, gzipped and binary cases: reconstructed, decomposed or
+ * collated. In parallel the first piece holds all the points.
  *
  * @sa vtkReconstructFromFaceFluxes vtkOpenFOAMReader
  */

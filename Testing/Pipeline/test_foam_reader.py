@@ -1,4 +1,5 @@
 import gzip
+import itertools
 import shutil
 
 import numpy as np
@@ -20,8 +21,9 @@ VELOCITIES = [1.5, -1, 2, 0.25, 0.25, 0.25, 0.25]
 class Case:
     """Writes that mesh in ASCII, or in binary with these NumPy types."""
 
-    def __init__(self, root, label=None, scalar=None, region=""):
+    def __init__(self, root, label=None, scalar=None, arch=True, region=""):
         self.root, self.label, self.scalar, self.region = root, label, scalar, region
+        self.arch = arch
         self.write("constant", "polyMesh/points", "vectorField", self.list(POINTS, scalar))
         self.write("constant", "polyMesh/boundary", "polyBoundaryMesh", BOUNDARY)
         if label:
@@ -43,7 +45,7 @@ class Case:
         if self.label:
             sizes = [8 * np.dtype(t).itemsize for t in (self.label, self.scalar)]
             order = "MSB" if self.label[0] == ">" else "LSB"
-            form = f'binary; arch "{order};label={sizes[0]};scalar={sizes[1]}"'
+            form = "binary" + self.arch * f'; arch "{order};label={sizes[0]};scalar={sizes[1]}"'
         path = self.root / folder / self.region / name
         path.parent.mkdir(parents=True, exist_ok=True)
         header = f"/* banner */ FoamFile {{ format {form}; class {kind}; }} // rule\n"
@@ -65,7 +67,8 @@ class Case:
 
 
 @pytest.mark.parametrize("zipped", [False, True])
-@pytest.mark.parametrize("types", [(), ("<i4", "<f8"), ("<i8", "<f4"), (">i4", ">f8")])
+@pytest.mark.parametrize("types", [(), (">i4", ">f8"), *itertools.product(
+    ["<i4", "<i8"], ["<f4", "<f8"], [True, False])])
 def test_formats(tmp_path, types, zipped):
     case = Case(tmp_path / "a cäse", *types)
     for path in [p for p in case.root.glob("*/**/*") if zipped and p.is_file()]:
@@ -78,6 +81,17 @@ def test_formats(tmp_path, types, zipped):
                                           [0, 1, 0], [0, 1, 0]]
     assert arrays["Area"].tolist() == [2, 2, 2, 1, 1, 1, 1]
     assert arrays["NormalVelocity"].tolist() == VELOCITIES
+
+
+@pytest.mark.parametrize("label, scalar", [("<i8", "<f8"), ("<i4", "<f4")])
+def test_a_byte_that_looks_like_the_end_of_a_list_does_not_fix_the_sizes(tmp_path, label, scalar):
+    case = Case(tmp_path, label, scalar, arch=False)
+    # Taken as 32-bit, these 12 labels end at the seventh, whose first byte is a bracket.
+    offsets = 4 * np.arange(12) + (ord(")") - 24) * (np.arange(12) >= 6)
+    corners = np.insert(FACES.ravel(), 23, [FACES[5, 3]] * (ord(")") - 24))
+    case.write("constant", "polyMesh/faces", "faceCompactList",
+               case.list(offsets, label) + case.list(corners, label))
+    assert np.allclose(point_arrays(case.read())["NormalVelocity"], VELOCITIES)
 
 
 def test_times_are_those_with_a_flux_and_the_nearest_is_read(tmp_path):
@@ -143,7 +157,10 @@ def test_faces_without_a_finite_flux_are_counted(tmp_path, messages):
     (lambda case: case.write("constant", "polyMesh/points", "x", b"9999999999999("), "truncated"),
     (lambda case: shutil.rmtree(case.root / "1"), "No time folder"),
     (lambda case: shutil.rmtree(case.root / "constant"), "polyMesh/points"),
-    (lambda case: shutil.move(case.root / "1", case.root / "processor0" / "1"), "decomposed"),
+    (lambda case: shutil.move(case.root / "1", case.root / "processor0" / "1"), "Processor 0"),
+    (lambda case: case.write("1", "phi", "surfaceScalarField", b'#include "a"'), "foamDictionary"),
+    (lambda case: case.write("1", "phi", "surfaceScalarField", b"internalField uniform 0;"
+                             b'boundaryField { ".*" { value uniform 0; } }'), "patterns"),
     (lambda case: (case.root / "case.foam").unlink(), "There is no file")])
 def test_unreadable_cases_say_why(tmp_path, messages, damage, cause):
     case = Case(tmp_path)

@@ -1,44 +1,16 @@
 #include "IO/OpenFOAM/FoamCase.h"
 
+#include "Core/Runtime/Parallel.h"
+
 #include <algorithm>
-#include <charconv>
-#include <cmath>
+#include <set>
+#include <tuple>
 #include <utility>
 
 namespace vfr
 {
 namespace
 {
-
-/// The file, or else its gzipped form, or else an empty path.
-std::filesystem::path findFoamFile(const std::filesystem::path& file)
-{
-  std::error_code ignored;
-  for (const char* ending : { "", ".gz" })
-  {
-    std::filesystem::path candidate = file;
-    if (std::filesystem::is_regular_file(candidate += ending, ignored))
-    {
-      return candidate;
-    }
-  }
-  return {};
-}
-
-std::vector<std::filesystem::path> foamSubfolders(const std::filesystem::path& parent)
-{
-  std::vector<std::filesystem::path> folders;
-  std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator(parent, ignored))
-  {
-    if (entry.is_directory(ignored))
-    {
-      folders.push_back(entry.path());
-    }
-  }
-  std::sort(folders.begin(), folders.end());
-  return folders;
-}
 
 std::filesystem::path foamCaseRoot(const std::string& name)
 {
@@ -56,192 +28,247 @@ std::filesystem::path foamCaseRoot(const std::string& name)
   return folder.filename() == "system" ? folder.parent_path() : folder;
 }
 
-/// processor0, or the first processorsN of a collated case, or an empty path.
-std::filesystem::path firstProcessorFolder(const std::filesystem::path& root)
+/// `read(processor)` for each, on all threads.
+template <typename Read>
+auto readEachPart(std::size_t count, const Read& read, const Progress& progress = {})
 {
-  for (const std::filesystem::path& folder : foamSubfolders(root))
-  {
-    if (folder.filename().u8string().rfind("processor", 0) == 0)
-    {
-      return folder;
-    }
-  }
-  return {};
+  return parallelChunks(
+    count, 1, [&](std::size_t processor, std::size_t) { return read(processor); }, progress);
 }
 
-std::string foamRegionNames(const std::filesystem::path& root)
+/// Whether dynamicMeshDict may have a `mover`, as openfoam.org calls what moves the points.
+bool namesMeshMover(const FoamLayout& layout)
 {
-  std::string names;
-  for (const std::filesystem::path& folder : foamSubfolders(root / "constant"))
+  if (!layout.has("constant", "dynamicMeshDict"))
   {
-    if (!findFoamFile(folder / "polyMesh" / "faces").empty())
-    {
-      names += (names.empty() ? "" : ", ") + folder.filename().u8string();
-    }
+    return false;
   }
-  return names;
+  try
+  {
+    FoamStream file = layout.open("constant", "dynamicMeshDict").front();
+    bool found = false;
+    while (!found && !file.atEnd())
+    {
+      found = file.token() == "mover";
+    }
+    return found;
+  }
+  catch (const Error&)
+  {
+    return true; // People write this file, and it may hold code. A warning serves better.
+  }
 }
 
 } // namespace
 
 FoamCase::FoamCase(Options options)
   : options_(std::move(options))
-  , root_(foamCaseRoot(options_.path))
-  , folders_(timeFolders(root_))
 {
-  const auto withField = [&](std::vector<Time> times)
+  const std::filesystem::path root = foamCaseRoot(options_.path);
+  layouts_ = FoamLayout::findAll(root, options_.region, options_.load);
+  // A time that several layouts hold is read from the first: the reconstructed one.
+  std::set<double> found;
+  for (std::size_t layout = 0; layout < layouts_.size(); ++layout)
   {
-    const auto lacksField = [&](const Time& time)
-    { return findFoamFile(time.folder / std::filesystem::u8path(options_.field)).empty(); };
-    const auto sameValue = [](const Time& a, const Time& b) { return a.value == b.value; };
-    times.erase(std::remove_if(times.begin(), times.end(), lacksField), times.end());
-    times.erase(std::unique(times.begin(), times.end(), sameValue), times.end());
-    return times;
-  };
-  steps_ = withField(folders_);
-  const std::vector<Time> decomposed = withField(timeFolders(firstProcessorFolder(root_)));
+    for (const FoamLayout::Time& time : layouts_[layout].times())
+    {
+      if (found.count(time.value) == 0 && layouts_[layout].has(time.name, options_.field))
+      {
+        found.insert(time.value);
+        steps_.push_back({ time, layout });
+      }
+    }
+  }
+  std::sort(steps_.begin(), steps_.end(),
+    [](const Step& a, const Step& b) { return a.time.value < b.time.value; });
   if (steps_.empty())
   {
-    if (!decomposed.empty() || (folders_.empty() && !firstProcessorFolder(root_).empty()))
-    {
-      throw Error("The case in ", root_.u8string(), " is decomposed: ", options_.field,
-        " is not outside its processor folders. Run reconstructPar first.");
-    }
-    const std::string regions = foamRegionNames(root_);
-    throw Error("No time folder of ", root_.u8string(), " holds '", options_.field, "'. ",
-      !regions.empty()             ? "Set Region to one of: " + regions + "."
-        : !options_.region.empty() ? "The case has no regions: clear Region."
-                                   : "Run the solver, or name another field in Flux Field.");
-  }
-  if (!decomposed.empty() && decomposed.back().value > steps_.back().value)
-  {
-    warnings_.push_back(text("The times after ", steps_.back().value,
-      " are decomposed, and are not read. Run reconstructPar to see them."));
-  }
-  if (!findFoamFile(root_ / "constant" / std::filesystem::u8path(options_.region) / "MRFProperties")
-         .empty())
-  {
-    warnings_.emplace_back(
-      "The case has MRFProperties. In a rotating zone the fluxes are relative to the zone.");
+    failForLackOfTimes(root.u8string());
   }
 }
 
-std::vector<FoamCase::Time> FoamCase::timeFolders(const std::filesystem::path& parent) const
+void FoamCase::failForLackOfTimes(const std::string& root) const
 {
-  std::vector<Time> times;
-  for (const std::filesystem::path& folder : foamSubfolders(parent))
+  std::set<std::string> names;
+  for (const FoamLayout& layout : layouts_)
   {
-    const std::string name = folder.filename().u8string();
-    const char* end = name.data() + name.size();
-    double value = 0;
-    if (std::from_chars(name.data(), end, value).ptr == end && std::isfinite(value))
-    {
-      times.push_back({ value, folder / std::filesystem::u8path(options_.region) });
-    }
+    const std::vector<std::string> own = layout.regions();
+    names.insert(own.begin(), own.end());
   }
-  std::stable_sort(
-    times.begin(), times.end(), [](const Time& a, const Time& b) { return a.value < b.value; });
-  return times;
+  std::string regions;
+  for (const std::string& name : names)
+  {
+    regions += (regions.empty() ? "" : ", ") + name;
+  }
+  throw Error("No time folder of ", root, " holds '", options_.field, "'. ",
+    !regions.empty()             ? "Set Region to one of: " + regions + "."
+      : !options_.region.empty() ? "The case has no regions: clear Region."
+                                 : "Run the solver, or name another field in Flux Field.");
 }
 
 std::vector<double> FoamCase::times() const
 {
   std::vector<double> values(steps_.size());
   std::transform(
-    steps_.begin(), steps_.end(), values.begin(), [](const Time& step) { return step.value; });
+    steps_.begin(), steps_.end(), values.begin(), [](const Step& step) { return step.time.value; });
   return values;
 }
 
 // A mesh that moves or is refined leaves its new files in the time folders.
-std::filesystem::path FoamCase::meshFile(const char* name, double time) const
+void FoamCase::loadMesh(const Step& step, const Progress& progress)
 {
-  for (auto earlier = folders_.rbegin(); earlier != folders_.rend(); ++earlier)
+  const FoamLayout& layout = layouts_[step.layout];
+  const MeshSource source{ step.layout, layout.latestInstance("polyMesh/points", step.time.value),
+    layout.latestInstance("polyMesh/faces", step.time.value),
+    layout.latestInstance("polyMesh/boundary", step.time.value) };
+  const auto key = [](const MeshSource& s)
+  { return std::tie(s.layout, s.points, s.faces, s.boundary); };
+  if (key(source) == key(source_))
   {
-    if (earlier->value > time)
-    {
-      continue;
-    }
-    if (auto file = findFoamFile(earlier->folder / "polyMesh" / name); !file.empty())
-    {
-      return file;
-    }
+    return;
   }
-  const auto path =
-    root_ / "constant" / std::filesystem::u8path(options_.region) / "polyMesh" / name;
-  auto file = findFoamFile(path);
-  if (file.empty())
+  source_ = {};
+  parts_.clear();
+
+  const auto openIfAllHave = [&](const std::string& instance, const char* name)
   {
-    throw Error("The case has no ", path.u8string(), ". Make or restore its mesh.");
+    return layout.allHave(instance, name) ? layout.open(instance, name) : std::vector<FoamStream>();
+  };
+  const auto points = layout.open(source.points, "polyMesh/points");
+  const auto faces = layout.open(source.faces, "polyMesh/faces");
+  const auto boundary = layout.open(source.boundary, "polyMesh/boundary");
+  const auto polyFaces = openIfAllHave(source.points, "fvMesh/polyFaces");
+  // One processor's folder may be opened as a case, and is then read as it stands.
+  const auto addresses = layout.isDecomposed()
+    ? openIfAllHave(source.faces, "polyMesh/faceProcAddressing")
+    : std::vector<FoamStream>();
+  parts_ = readEachPart(
+    points.size(),
+    [&](std::size_t i)
+    {
+      FoamPart part{ readFoamMesh(points[i], faces[i], boundary[i]), {}, {} };
+      if (!addresses.empty())
+      {
+        part.addresses = readFoamLabels(addresses[i]);
+      }
+      if (!polyFaces.empty())
+      {
+        part.polyFaces = readFoamPolyFaces(polyFaces[i]);
+      }
+      return part;
+    },
+    progress);
+  if (layout.isDecomposed())
+  {
+    requireMatchingParts(parts_);
   }
-  return file;
+  source_ = source;
 }
 
-FoamStream FoamCase::open(const std::filesystem::path& file) const
+// New points with new faces may only be a refinement.
+bool FoamCase::meshMoves(const Step& step) const
 {
-  return { options_.load(file.u8string()), file.u8string() };
+  return source_.points == step.time.name &&
+    (source_.faces != step.time.name || namesMeshMover(layouts_.front()));
 }
 
-void FoamCase::loadMesh(double time)
+std::vector<FoamFluxes> FoamCase::readFluxes(const Step& step, const std::string& name) const
 {
-  const std::array files{ meshFile("points", time), meshFile("faces", time),
-    meshFile("boundary", time) };
-  if (files != meshFiles_)
+  const auto files = layouts_[step.layout].open(step.time.name, name);
+  return readEachPart(parts_.size(),
+    [&](std::size_t i)
+    {
+      const FoamPart& part = parts_[i];
+      return sumFoamFluxes(part.mesh, readFoamFlux(files[i], name, part.mesh), part.polyFaces);
+    });
+}
+
+// On a moving mesh the solver's flux is relative to the faces.
+std::vector<FoamFluxes> FoamCase::readAbsoluteFluxes(const Step& step, Summary& summary) const
+{
+  const FoamLayout& layout = layouts_[step.layout];
+  const std::string& name = options_.field;
+  std::vector<FoamFluxes> fluxes = readFluxes(step, name);
+  if (name == "meshPhi")
   {
-    mesh_ = readFoamMesh(open(files[0]), open(files[1]), open(files[2]));
-    meshFiles_ = files;
+    return fluxes;
+  }
+  // That of a phase is phi.water, with the face velocity Uf.water.
+  const std::string phase = name.substr(std::min(name.find('.'), name.size()));
+  const bool isSolversFlux = name == "phi" + phase;
+  if (layout.has(step.time.name, "meshPhi"))
+  {
+    const std::vector<FoamFluxes> swept = readFluxes(step, "meshPhi");
+    for (std::size_t i = 0; i < fluxes.size(); ++i)
+    {
+      fluxes[i] += swept[i];
+    }
+    if (!isSolversFlux)
+    {
+      summary.warnings.push_back("The mesh moves, so meshPhi was added to " + name +
+        ". That is right only if it is the whole flux relative to the faces, as phi is.");
+    }
+  }
+  else if (meshMoves(step) && isSolversFlux && layout.has(step.time.name, "Uf" + phase))
+  {
+    // The solver keeps the normal part of Uf equal to the absolute flux over the area.
+    const auto files = layout.open(step.time.name, "Uf" + phase);
+    fluxes = readEachPart(parts_.size(),
+      [&](std::size_t i)
+      {
+        const FoamMesh& mesh = parts_[i].mesh;
+        return fluxesOfFaceVelocity(mesh, readFoamFaceVelocity(files[i], mesh));
+      });
+  }
+  else if (meshMoves(step))
+  {
+    summary.warnings.push_back(text("The mesh moves, and time ", step.time.name,
+      " has no meshPhi, so the velocities are relative to the moving faces. Have the solver write "
+      "meshPhi, or Uf beside phi, and keep it when you reconstruct the case."));
+  }
+  return fluxes;
+}
+
+void FoamCase::warnOfModels(const Step& step, Summary& summary) const
+{
+  const FoamLayout& layout = layouts_[step.layout];
+  const auto hasConstant = [&](const char* name)
+  { return layouts_.front().has("constant", name) || layout.has("constant", name); };
+  for (const char* name : { "MRFProperties", "MRFZones" })
+  {
+    if (hasConstant(name))
+    {
+      summary.warnings.push_back(text("The case has ", name,
+        ". In a rotating zone the fluxes are relative to the zone, and they jump at its edge. Add "
+        "the zone's velocity, omega x r, to compare with U."));
+    }
+  }
+  if (hasConstant("SRFProperties"))
+  {
+    summary.warnings.emplace_back(
+      "The case has SRFProperties. The fluxes are relative to the rotating frame, as Urel is. Add "
+      "the frame's velocity, omega x r, to compare with U.");
+  }
+  const std::vector<FoamPatch>& patches = parts_.front().mesh.patches;
+  if (layout.has(step.time.name, "cellTypes") ||
+    std::any_of(patches.begin(), patches.end(),
+      [](const FoamPatch& patch) { return patch.type == "overset"; }))
+  {
+    summary.warnings.emplace_back(
+      "The case has overset meshes. The faces of all are given, also those in holes, where the "
+      "flux means nothing. A reconstruction mixes them: trust it only away from the overlap.");
   }
 }
 
 std::vector<FoamFace> FoamCase::read(std::size_t step, Summary& summary, const Progress& progress)
 {
-  const Time& time = steps_.at(step);
-  loadMesh(time.value);
+  const Step& chosen = steps_.at(step);
+  loadMesh(chosen, progress.part(0, 0.7));
   progress.report(0.7);
-  const auto file = findFoamFile(time.folder / std::filesystem::u8path(options_.field));
-  if (file.empty())
-  {
-    throw Error(options_.field + " has gone from " + time.folder.u8string() + ". Reload the case.");
-  }
-  std::vector<double> flux = readFoamFlux(open(file), options_.field, mesh_);
-  // On a moving mesh the solver's flux is relative to the faces.
-  if (const auto motion = findFoamFile(time.folder / "meshPhi"); !motion.empty() && motion != file)
-  {
-    const std::vector<double> swept = readFoamFlux(open(motion), "meshPhi", mesh_);
-    std::transform(flux.begin(), flux.end(), swept.begin(), flux.begin(), std::plus<>());
-  }
+  const std::vector<FoamFluxes> fluxes = readAbsoluteFluxes(chosen, summary);
   progress.report(0.9);
-
-  std::vector<FoamFace> faces;
-  std::int64_t skipped = 0;
-  const auto addFaces = [&](std::size_t start, std::size_t size)
-  {
-    for (std::size_t i = start; i < start + size; ++i)
-    {
-      const double area = norm(mesh_.areas[i]);
-      if (std::isfinite(area) && std::isfinite(flux[i] / area))
-      {
-        faces.push_back({ mesh_.centres[i], (1 / area) * mesh_.areas[i], area, flux[i] / area });
-      }
-      else
-      {
-        ++skipped;
-      }
-    }
-  };
-  faces.reserve(flux.size());
-  addFaces(0, mesh_.internalFaces());
-  for (const FoamPatch& patch : mesh_.patches)
-  {
-    addFaces(patch.start, patch.type == "empty" ? 0 : patch.size);
-  }
-  summary.addCount("FacesSkipped", skipped);
-  summary.warnings = warnings_;
-  if (skipped > 0)
-  {
-    summary.warnings.push_back(
-      text(skipped, " faces have no area or no finite flux, and were left out."));
-  }
-  return faces;
+  warnOfModels(chosen, summary);
+  return joinFoamParts(parts_, fluxes, summary);
 }
 
 } // namespace vfr

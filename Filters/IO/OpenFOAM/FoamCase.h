@@ -2,26 +2,16 @@
 
 #include "Core/Runtime/Progress.h"
 #include "Core/Runtime/Summary.h"
-#include "IO/OpenFOAM/FoamMesh.h"
+#include "IO/OpenFOAM/FoamLayout.h"
+#include "IO/OpenFOAM/FoamParts.h"
 
-#include <array>
-#include <filesystem>
-#include <functional>
 #include <string>
 #include <vector>
 
 namespace vfr
 {
 
-struct FoamFace
-{
-  Point centre;
-  Point normal;
-  double area;
-  double normalVelocity;
-};
-
-/// The face fluxes of an OpenFOAM case, time by time.
+/// The face fluxes of an OpenFOAM case, time by time, whether it is decomposed or not.
 class FoamCase
 {
 public:
@@ -32,8 +22,7 @@ public:
     std::string field = "phi";
     /// Empty for the default region.
     std::string region;
-    /// Gives the bytes of a file, inflated if it is gzipped.
-    std::function<std::string(const std::string& path)> load;
+    FoamLoader load;
   };
 
   /// Finds the times that have the field. Throws an Error that says why if there are none.
@@ -46,24 +35,33 @@ public:
   std::vector<FoamFace> read(std::size_t step, Summary& summary, const Progress& progress = {});
 
 private:
-  struct Time
+  struct Step
   {
-    double value;
-    std::filesystem::path folder;
+    FoamLayout::Time time;
+    std::size_t layout;
   };
 
-  std::vector<Time> timeFolders(const std::filesystem::path& parent) const;
-  std::filesystem::path meshFile(const char* name, double time) const;
-  FoamStream open(const std::filesystem::path& file) const;
-  void loadMesh(double time);
+  /// Where the files of a mesh are.
+  struct MeshSource
+  {
+    std::size_t layout = 0;
+    std::string points;
+    std::string faces;
+    std::string boundary;
+  };
+
+  [[noreturn]] void failForLackOfTimes(const std::string& root) const;
+  void loadMesh(const Step& step, const Progress& progress);
+  bool meshMoves(const Step& step) const;
+  std::vector<FoamFluxes> readFluxes(const Step& step, const std::string& name) const;
+  std::vector<FoamFluxes> readAbsoluteFluxes(const Step& step, Summary& summary) const;
+  void warnOfModels(const Step& step, Summary& summary) const;
 
   Options options_;
-  std::filesystem::path root_;
-  std::vector<Time> folders_;
-  std::vector<Time> steps_;
-  std::vector<std::string> warnings_;
-  std::array<std::filesystem::path, 3> meshFiles_;
-  FoamMesh mesh_;
+  std::vector<FoamLayout> layouts_;
+  std::vector<Step> steps_;
+  MeshSource source_;
+  std::vector<FoamPart> parts_;
 };
 
 } // namespace vfr

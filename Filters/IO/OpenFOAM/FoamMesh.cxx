@@ -4,9 +4,7 @@
 #include "Core/Runtime/Parallel.h"
 
 #include <algorithm>
-#include <cmath>
-#include <map>
-#include <optional>
+#include <utility>
 
 namespace vfr
 {
@@ -55,34 +53,51 @@ FoamFaceList readFoamFaces(FoamStream& file, std::size_t points)
   return faces;
 }
 
+FoamPatch readFoamPatch(FoamStream& file)
+{
+  FoamPatch patch;
+  patch.name = file.token();
+  // The name that createNonConformalCouples gives, unless the patch says otherwise.
+  if (const std::size_t on = patch.name.find("_on_"); on != std::string::npos)
+  {
+    patch.originalPatch = patch.name.substr(on + 4);
+  }
+  file.dictionary(
+    [&](std::string_view key)
+    {
+      if (key == "type" || key == "originalPatch")
+      {
+        (key == "type" ? patch.type : patch.originalPatch) = file.word();
+        return true;
+      }
+      std::size_t* number = key == "nFaces" ? &patch.size
+        : key == "startFace"                ? &patch.start
+        : key == "neighbProcNo"             ? &patch.neighbourProcessor
+                                            : nullptr;
+      if (number)
+      {
+        *number = file.listSize();
+        file.expect(';');
+      }
+      return number != nullptr;
+    });
+  return patch;
+}
+
 std::vector<FoamPatch> readFoamPatches(FoamStream& file, std::size_t faces)
 {
   std::vector<FoamPatch> patches;
   if (!file.accept('('))
   {
-    file.listSize();
+    if (file.listSize() == 0 && file.atEnd())
+    {
+      return patches;
+    }
     file.expect('(');
   }
   while (!file.accept(')'))
   {
-    FoamPatch& patch = patches.emplace_back();
-    patch.name = file.token();
-    file.dictionary(
-      [&](std::string_view key)
-      {
-        if (key == "type")
-        {
-          patch.type = file.word();
-          return true;
-        }
-        if (key == "nFaces" || key == "startFace")
-        {
-          (key == "nFaces" ? patch.size : patch.start) = file.listSize();
-          file.expect(';');
-          return true;
-        }
-        return false;
-      });
+    patches.push_back(readFoamPatch(file));
   }
   std::size_t end = faces;
   for (auto patch = patches.rbegin(); patch != patches.rend(); ++patch)
@@ -96,94 +111,55 @@ std::vector<FoamPatch> readFoamPatches(FoamStream& file, std::size_t faces)
   return patches;
 }
 
-/// `uniform x;` or `nonuniform List<scalar> n(...);`
-struct FoamValues
+/// The two sides of a baffle have the same corners too, but in opposite orders.
+std::vector<FoamMesh::Duplicate> findDuplicateFaces(
+  FoamFaceList list, const std::vector<FoamPatch>& patches)
 {
-  bool uniform = false;
-  std::vector<double> values;
-};
-
-FoamValues readFoamValues(FoamStream& file)
-{
-  FoamValues result;
-  const std::string_view kind = file.token();
-  if (kind == "uniform")
+  const auto begin = [&](std::size_t face) { return list.corners.begin() + list.offsets[face]; };
+  std::vector<std::size_t> faces;
+  for (const FoamPatch& patch : patches)
   {
-    result = { true, { file.scalar() } };
-  }
-  else if (kind != "nonuniform")
-  {
-    file.fail("a value is neither uniform nor nonuniform");
-  }
-  else if (const std::string_view type = file.token(); type == "List<scalar>")
-  {
-    result.values = file.scalars();
-  }
-  else if (type != "0")
-  {
-    file.fail("a value is not a List<scalar>");
-  }
-  else if (file.accept('('))
-  {
-    file.expect(')');
-  }
-  file.expect(';');
-  return result;
-}
-
-void requireVolumeFlux(FoamStream& file, const std::string& name)
-{
-  std::string units;
-  file.expect('[');
-  while (!file.accept(']'))
-  {
-    units += (units.empty() ? "" : " ") + std::string(file.token());
-  }
-  file.expect(';');
-  const auto among = [&](std::initializer_list<const char*> spellings)
-  { return std::find(spellings.begin(), spellings.end(), units) != spellings.end(); };
-  if (among({ "1 0 -1 0 0 0 0", "1 0 -1 0 0", "kg s^-1", "kg/s", "massFlux" }))
-  {
-    throw Error(name +
-      " is a mass flux (kg/s), which gives no velocity without the density on the faces. Have the "
-      "solver write a volume flux, and name it in Flux Field.");
-  }
-  if (!among({ "0 3 -1 0 0 0 0", "0 3 -1 0 0", "m^3 s^-1", "m^3/s", "volumetricFlux" }))
-  {
-    throw Error(name + " has the dimensions [" + units.substr(0, 40) +
-      "], not those of a volume flux (m^3/s). Name a volume flux in Flux Field.");
-  }
-}
-
-std::map<std::string, FoamValues> readFoamBoundaryField(FoamStream& file)
-{
-  std::map<std::string, FoamValues> patches;
-  file.dictionary(
-    [&](std::string_view patch)
+    for (std::size_t face = patch.start; face < patch.end() && patch.type != "empty"; ++face)
     {
-      file.dictionary(
-        [&](std::string_view key)
-        {
-          if (key == "value")
-          {
-            patches[std::string(patch)] = readFoamValues(file);
-          }
-          return key == "value";
-        });
-      return true;
-    });
-  return patches;
+      std::rotate(begin(face), std::min_element(begin(face), begin(face + 1)), begin(face + 1));
+      faces.push_back(face);
+    }
+  }
+  const auto before = [&](std::size_t a, std::size_t b)
+  { return std::lexicographical_compare(begin(a), begin(a + 1), begin(b), begin(b + 1)); };
+  std::stable_sort(faces.begin(), faces.end(), before);
+
+  std::vector<FoamMesh::Duplicate> duplicates;
+  for (std::size_t i = 1, first = 0; i < faces.size(); ++i)
+  {
+    if (before(faces[first], faces[i]))
+    {
+      first = i;
+    }
+    else
+    {
+      duplicates.push_back({ faces[i], faces[first] });
+    }
+  }
+  return duplicates;
 }
 
 } // namespace
 
-FoamMesh readFoamMesh(FoamStream points, FoamStream faces, FoamStream boundary)
+FoamMesh readFoamMesh(const FoamStream& points, const FoamStream& faces, const FoamStream& boundary)
 {
-  const std::vector<double> coordinates = points.scalars(3);
-  const FoamFaceList list = readFoamFaces(faces, coordinates.size() / 3);
+  const std::vector<double> coordinates = points.parse(
+    [](FoamStream& file)
+    {
+      std::vector<double> numbers;
+      file.appendScalars(numbers, 3);
+      return numbers;
+    });
+  FoamFaceList list =
+    faces.parse([&](FoamStream& file) { return readFoamFaces(file, coordinates.size() / 3); });
   const std::size_t count = list.offsets.size() - 1;
   FoamMesh mesh{ std::vector<Point>(count), std::vector<Point>(count),
-    readFoamPatches(boundary, count) };
+    boundary.parse([&](FoamStream& file) { return readFoamPatches(file, count); }), {} };
   parallelFor(count, 4096,
     [&](std::size_t begin, std::size_t end)
     {
@@ -201,68 +177,19 @@ FoamMesh readFoamMesh(FoamStream points, FoamStream faces, FoamStream boundary)
         mesh.areas[face] = polygon.area;
       }
     });
+  mesh.duplicates = findDuplicateFaces(std::move(list), mesh.patches);
   return mesh;
 }
 
-std::vector<double> readFoamFlux(FoamStream field, const std::string& name, const FoamMesh& mesh)
+std::vector<std::int64_t> readFoamLabels(const FoamStream& list)
 {
-  if (field.className() != "surfaceScalarField")
-  {
-    throw Error(name + " is a " + field.className() +
-      ", not a surfaceScalarField. Name a face flux, such as phi, in Flux Field.");
-  }
-  std::optional<FoamValues> internal;
-  std::optional<std::map<std::string, FoamValues>> boundary;
-  while (!internal || !boundary)
-  {
-    const std::string_view key = field.token();
-    if (key == "dimensions")
+  return list.parse(
+    [](FoamStream& file)
     {
-      requireVolumeFlux(field, name);
-    }
-    else if (key == "internalField")
-    {
-      internal = readFoamValues(field);
-    }
-    else if (key == "boundaryField")
-    {
-      boundary = readFoamBoundaryField(field);
-    }
-    else
-    {
-      field.skipValue();
-    }
-  }
-
-  std::vector<double> flux(mesh.centres.size());
-  const auto place = [&](const FoamValues& given, const FoamPatch& faces)
-  {
-    if (!given.uniform && given.values.size() != faces.size)
-    {
-      field.fail(faces.name, " has ", given.values.size(), " values for ", faces.size, " faces");
-    }
-    for (std::size_t i = 0; i < faces.size; ++i)
-    {
-      flux[faces.start + i] = given.values[given.uniform ? 0 : i];
-    }
-  };
-  place(*internal, { "internalField", "", 0, mesh.internalFaces() });
-  for (const FoamPatch& patch : mesh.patches)
-  {
-    if (patch.type == "empty" || patch.size == 0)
-    {
-      continue;
-    }
-    if (const auto given = boundary->find(patch.name); given != boundary->end())
-    {
-      place(given->second, patch);
-    }
-    else if (patch.type != "symmetry" && patch.type != "symmetryPlane")
-    {
-      field.fail("it has no value for patch ", patch.name);
-    }
-  }
-  return flux;
+      std::vector<std::int64_t> labels;
+      file.appendLabels(labels);
+      return labels;
+    });
 }
 
 } // namespace vfr

@@ -16,23 +16,41 @@ struct FoamPatch
   std::string type;
   std::size_t start = 0;
   std::size_t size = 0;
+  /// Of a processor patch: who has the other side.
+  std::size_t neighbourProcessor = 0;
+  /// Of a non-conformal patch: the patch whose polygons its faces lie on.
+  std::string originalPatch;
+
+  std::size_t end() const { return start + size; }
+  bool isProcessor() const { return type == "processor" || type == "processorCyclic"; }
+  /// Such a patch has no polygons. Its faces are where those of two patches overlap.
+  bool isNonConformal() const { return type.rfind("nonConformal", 0) == 0; }
 };
 
 /// The faces of a polyMesh: the internal ones, then those of each patch.
 struct FoamMesh
 {
+  /// A boundary face that is the same polygon as an earlier one. An ACMI interface has each twice:
+  /// for the part that is open, and for the part that is a wall.
+  struct Duplicate
+  {
+    std::size_t face;
+    std::size_t first;
+  };
+
   std::vector<Point> centres;
   /// Normal times area, pointing out of the face's owner.
   std::vector<Point> areas;
   std::vector<FoamPatch> patches;
+  std::vector<Duplicate> duplicates;
 
   std::size_t internalFaces() const { return patches.empty() ? centres.size() : patches[0].start; }
 };
 
-FoamMesh readFoamMesh(FoamStream points, FoamStream faces, FoamStream boundary);
+FoamMesh readFoamMesh(
+  const FoamStream& points, const FoamStream& faces, const FoamStream& boundary);
 
-/// The volume flux through each face of `mesh`, from a surfaceScalarField. The faces of `empty`
-/// patches have none, and get 0.
-std::vector<double> readFoamFlux(FoamStream field, const std::string& name, const FoamMesh& mesh);
+/// A file that is one labelList.
+std::vector<std::int64_t> readFoamLabels(const FoamStream& list);
 
 } // namespace vfr

@@ -1,7 +1,5 @@
 #include "IO/OpenFOAM/FoamStream.h"
 
-#include "Core/Runtime/Memory.h"
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -21,14 +19,6 @@ bool isFoamBlank(char c)
 bool isFoamMark(char c)
 {
   return c == '(' || c == ')' || c == '{' || c == '}' || c == '[' || c == ']' || c == ';';
-}
-
-bool hostIsBigEndian()
-{
-  const std::uint16_t one = 1;
-  char first = 0;
-  std::memcpy(&first, &one, 1);
-  return first == 0;
 }
 
 /// The scalars in an element of a list of this type, or 0 for any other token.
@@ -58,52 +48,11 @@ std::string shownFoamToken(std::string_view token)
 
 } // namespace
 
-FoamStream::FoamStream(std::string content, std::string path)
-  : content_(std::move(content))
-  , path_(std::move(path))
-{
-  readHeader();
-}
-
-void FoamStream::readHeader()
-{
-  if (atEnd() || token() != "FoamFile")
-  {
-    fail("it does not begin with a FoamFile header");
-  }
-  std::string format;
-  std::string architecture;
-  dictionary(
-    [&](std::string_view key)
-    {
-      std::string* value = key == "format" ? &format
-        : key == "arch"                    ? &architecture
-        : key == "class"                   ? &className_
-                                           : nullptr;
-      if (value)
-      {
-        *value = word();
-      }
-      return value != nullptr;
-    });
-  const auto states = [&](const char* fact)
-  { return architecture.find(fact) != std::string::npos; };
-  binary_ = format == "binary";
-  swapBytes_ = states("MSB") != hostIsBigEndian();
-  narrowLabels_ = !states("label=64");
-  narrowScalars_ = states("scalar=32");
-  if (binary_ && states("scalar=128"))
-  {
-    throw Error(
-      path_ + " holds 128-bit numbers. Convert the case to ASCII with foamFormatConvert.");
-  }
-}
-
 void FoamStream::skipBlanks()
 {
   while (position_ < content_.size())
   {
-    const char next = content_[position_ + 1];
+    const char next = position_ + 1 < content_.size() ? content_[position_ + 1] : ' ';
     if (isFoamBlank(content_[position_]))
     {
       ++position_;
@@ -133,7 +82,7 @@ std::string_view FoamStream::token()
   {
     fail("it is truncated");
   }
-  const std::string_view rest = std::string_view(content_).substr(position_);
+  const std::string_view rest = content_.substr(position_);
   if (rest[0] == '"')
   {
     const std::size_t closing = rest.find('"', 1);
@@ -232,46 +181,43 @@ void FoamStream::appendBinary(std::size_t count, std::vector<Number>& numbers)
   }
 }
 
+template <typename Number>
+void FoamStream::appendText(int components, std::vector<Number>& numbers)
+{
+  if (components > 1)
+  {
+    expect('(');
+  }
+  for (int component = 0; component < components; ++component)
+  {
+    numbers.push_back(number<Number>());
+  }
+  if (components > 1)
+  {
+    expect(')');
+  }
+}
+
 // A list is `3(a b c)`, `(a b c)`, or `3{a}` for a repeated element. In a binary file raw bytes
 // stand between the round brackets, and an empty list may lack them.
 template <typename Narrow, typename Number>
-void FoamStream::appendList(int components, bool narrow, std::vector<Number>& numbers)
+std::size_t FoamStream::appendList(int components, bool narrow, std::vector<Number>& numbers)
 {
-  const auto appendElement = [&]
-  {
-    if (components > 1)
-    {
-      expect('(');
-    }
-    for (int component = 0; component < components; ++component)
-    {
-      numbers.push_back(number<Number>());
-    }
-    if (components > 1)
-    {
-      expect(')');
-    }
-  };
   if (accept('('))
   {
-    while (!accept(')'))
+    std::size_t size = 0;
+    for (; !accept(')'); ++size)
     {
-      appendElement();
+      appendText(components, numbers);
     }
-    return;
+    return size;
   }
   const std::size_t size = listSize();
   if (size > 0 && accept('{'))
   {
-    requireMemory(static_cast<double>(size) * components * sizeof(Number), "A list in " + path_,
-      "Check that the file is not damaged.");
-    appendElement();
-    for (std::size_t i = components; i < size * components; ++i)
-    {
-      numbers.push_back(numbers[numbers.size() - components]);
-    }
+    appendText(components, numbers);
     expect('}');
-    return;
+    return size;
   }
   if (size == 0)
   {
@@ -279,7 +225,7 @@ void FoamStream::appendList(int components, bool narrow, std::vector<Number>& nu
     {
       expect(')');
     }
-    return;
+    return 0;
   }
   expect('(');
   if (size > content_.size() - position_)
@@ -290,7 +236,7 @@ void FoamStream::appendList(int components, bool narrow, std::vector<Number>& nu
   {
     for (std::size_t i = 0; i < size; ++i)
     {
-      appendElement();
+      appendText(components, numbers);
     }
   }
   else if (narrow)
@@ -302,18 +248,36 @@ void FoamStream::appendList(int components, bool narrow, std::vector<Number>& nu
     appendBinary<Number>(size * components, numbers);
   }
   expect(')');
+  return size;
 }
 
-void FoamStream::appendLabels(std::vector<std::int64_t>& labels)
+std::size_t FoamStream::appendLabels(std::vector<std::int64_t>& labels)
 {
-  appendList<std::int32_t>(1, narrowLabels_, labels);
+  return appendList<std::int32_t>(1, narrowLabels_, labels);
 }
 
-std::vector<double> FoamStream::scalars(int components)
+std::size_t FoamStream::appendScalars(std::vector<double>& scalars, int components)
 {
-  std::vector<double> values;
-  appendList<float>(components, narrowScalars_, values);
-  return values;
+  return appendList<float>(components, narrowScalars_, scalars);
+}
+
+void FoamStream::appendElement(std::vector<double>& scalars, int components)
+{
+  appendText(components, scalars);
+}
+
+void FoamStream::entry(const std::function<bool(std::string_view)>& readValue)
+{
+  const std::string_view key = token();
+  if (key.substr(0, 1) == "#")
+  {
+    throw Error("Cannot read ", path_, ": it holds the directive ", shownFoamToken(key),
+      ". Expand it with foamDictionary -expand.");
+  }
+  if (key != ";" && !readValue(key))
+  {
+    skipValue();
+  }
 }
 
 void FoamStream::dictionary(const std::function<bool(std::string_view)>& readValue)
@@ -321,16 +285,15 @@ void FoamStream::dictionary(const std::function<bool(std::string_view)>& readVal
   expect('{');
   while (!accept('}'))
   {
-    const std::string_view key = token();
-    if (key.substr(0, 1) == "#")
-    {
-      throw Error("Cannot read ", path_, ": it holds the directive ", shownFoamToken(key),
-        ". Expand it with foamDictionary -expand.");
-    }
-    if (key != ";" && !readValue(key))
-    {
-      skipValue();
-    }
+    entry(readValue);
+  }
+}
+
+void FoamStream::entries(const std::function<bool(std::string_view)>& readValue)
+{
+  while (!atEnd())
+  {
+    entry(readValue);
   }
 }
 
@@ -369,7 +332,8 @@ void FoamStream::skipValue()
     }
     else if (const int components = foamComponents(type))
     {
-      scalars(components);
+      std::vector<double> unused;
+      appendScalars(unused, components);
     }
   }
 }
