@@ -5,6 +5,8 @@
 #include "Bridge/Pipeline/ArrayChoice.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"
+#include "Bridge/Pipeline/Requests.h"
+#include "Bridge/Pipeline/Upstream.h"
 
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
@@ -34,6 +36,18 @@ vtkStandardNewMacro(vtkReconstructFromFaceFluxes);
 vtkReconstructFromFaceFluxes::vtkReconstructFromFaceFluxes()
 {
   this->SetNumberOfInputPorts(2);
+}
+
+// The mesh of a decomposed case may have no time, or only that of the initial conditions.
+int vtkReconstructFromFaceFluxes::RequestInformation(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
+{
+  const std::vector<double> ofFaces = vfr::InputTimes::of(this, 1).steps;
+  if (vfr::InputTimes::of(this, 0).steps.size() < 2 && !ofFaces.empty())
+  {
+    vfr::offerOwnTimeSteps(outputVector->GetInformationObject(0), ofFaces);
+  }
+  return 1;
 }
 
 int vtkReconstructFromFaceFluxes::RequestData(

@@ -26,6 +26,7 @@ public:
 protected:
   vtkReconstructFromFaceFluxes();
 
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:

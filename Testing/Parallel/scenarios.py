@@ -14,6 +14,7 @@ from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet
 import harness
 from analysis_scenarios import analysis_scenarios
 from flows import Waves, grid, inner, noisy, uniform, windowed_noise
+from foam_cases import solved_case
 from harness import DATA, METHODS, arrays_of, source, summary
 from navier_stokes_scenarios import navier_stokes_scenarios
 from statistics_scenarios import statistics_scenarios
@@ -163,6 +164,14 @@ def scenarios():
     mesh = simple.D3(simple.MergeBlocks(simple.OpenFOAMReader(FileName=case)))
     yield "the flux reader", faces
     yield "face fluxes", simple.ReconstructFromFaceFluxes(Input=mesh, Faces=faces)
+    cluster = solved_case(Path(sys.argv[1]) / f"foam{RANK}", "channel", "decomposed", "collated")
+    faces = simple.OpenFOAMFluxReader(FileName=str(cluster / "case.foam"))
+    shares = simple.OpenFOAMReader(FileName=str(cluster / "case.foam"), CaseType="Decomposed Case")
+    shares.CellArrays = []
+    yield "a decomposed case", faces
+    yield "its face fluxes", simple.ReconstructFromFaceFluxes(
+        Input=simple.MergeBlocks(simple.CleantoGrid(shares)), Faces=faces
+    )
     yield "vertex gradients", simple.ComputeVertexGradients(Input=mesh, Scalars=["CELLS", "p"])
     cells = simple.D3(simple.PointDatatoCellData(simple.Delaunay2D(flow)))
     yield "cell centres", simple.ReconstructFromCellCenters(
