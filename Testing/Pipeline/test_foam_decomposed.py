@@ -148,6 +148,10 @@ def drop_last_block(path):
     path.write_bytes(text[: text.lower().rindex(b"// processor")])
 
 
+def change_line_ends(path):
+    path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+
+
 def swap(root, a, b):
     for old, new in (a, "spare"), (b, a), ("spare", b):
         (root / old).rename(root / new)
@@ -164,6 +168,7 @@ def swap(root, a, b):
     ("decomposed", lambda root: shutil.rmtree(root / "processor0/0.2/polyMesh"), "0.2/polyMesh"),
     ("decomposed", lambda root: swap(root, "processor0", "processor1"), "do not fit together"),
     ("collated", lambda root: cut(root / "processors3/0.2/phi", 0.8), "truncated"),
+    ("collated", lambda root: change_line_ends(root / "processors3/0.2/phi"), "line ends"),
     ("collated", lambda root: drop_last_block(root / "processors3/0.2/phi"), "holds 2 processors"),
     ("collated", lambda root: (root / "processors3").rename(root / "processors999999999"),
      "holds 3 processors"),

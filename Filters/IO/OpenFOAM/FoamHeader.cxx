@@ -90,6 +90,10 @@ std::vector<FoamStream> FoamStream::blocks() const
     {
       fail("it is truncated");
     }
+    if (content_[rest.position_ + size] != ')')
+    {
+      fail("a block is not of its stated size, as after editing or a change of line ends");
+    }
     FoamStream block = blocks.empty() ? *this : blocks.front();
     block.content_ = content_.substr(rest.position_, size);
     block.position_ = 0;
@@ -99,8 +103,7 @@ std::vector<FoamStream> FoamStream::blocks() const
       block.readHeader();
     }
     blocks.push_back(std::move(block));
-    rest.position_ += size;
-    rest.expect(')');
+    rest.position_ += size + 1;
   }
   return blocks;
 }

@@ -48,8 +48,8 @@ std::vector<std::filesystem::path> foamSubfolders(const std::filesystem::path& p
 std::vector<FoamLayout> FoamLayout::findAll(
   const std::filesystem::path& root, const std::string& region, const FoamLoader& load)
 {
-  const std::regex ownName(R"(processor(\d{1,9}))");
-  const std::regex collatedName(R"(processors(\d{1,9})(?:_(\d{1,9})-(\d{1,9}))?)");
+  static const std::regex ownName(R"(processor(\d{1,9}))");
+  static const std::regex collatedName(R"(processors(\d{1,9})(?:_(\d{1,9})-(\d{1,9}))?)");
   std::map<std::size_t, std::vector<Folder>> decompositions;
   std::vector<Folder> uncollated;
   std::size_t uncollatedCount = 0;
