@@ -18,3 +18,13 @@ target_compile_options(fuzzSampleFile PRIVATE
   -O1 -gline-tables-only -fsanitize=fuzzer,${sanitizers} -fno-sanitize-recover=all)
 target_link_options(fuzzSampleFile PRIVATE -fsanitize=fuzzer,${sanitizers})
 target_link_libraries(fuzzSampleFile PRIVATE TBB::tbb)
+
+# Use ./fuzz-foam.
+file(GLOB foam_sources CONFIGURE_DEPENDS
+  "${filters}/Core/Runtime/*.cxx" "${filters}/IO/OpenFOAM/*.cxx")
+list(FILTER foam_sources EXCLUDE REGEX "/Processor.cxx$")
+add_executable(fuzzFoamCase EXCLUDE_FROM_ALL OpenFOAM/FuzzFoamCase.cxx ${foam_sources})
+foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS LINK_OPTIONS LINK_LIBRARIES)
+  get_target_property(value fuzzSampleFile ${property})
+  set_property(TARGET fuzzFoamCase PROPERTY ${property} "${value}")
+endforeach()
