@@ -103,8 +103,8 @@ def prototypes():
     """Each proxy of the plugin, as ParaView has loaded it."""
     manager = servermanager.ProxyManager()
     for file in sorted((HERE.parents[1] / "ServerManagerXML").glob("*.xml")):
-        for name in re.findall(r'<SourceProxy name="(\w+)"', file.read_text()):
-            for group in ("filters", "sources"):
+        for name in re.findall(r'<\w*Proxy name="(\w+)"', file.read_text()):
+            for group in ("filters", "sources", "writers"):
                 if manager.HasDefinition(group, name):
                     yield manager.GetPrototypeProxy(group, name)
                     break
@@ -156,7 +156,8 @@ def public_names():
 def main():
     build()
     used = {source.GetXMLName() for source in sources().values()}
-    missing = {proxy.GetXMLName() for proxy in prototypes()} - used
+    # A state holds no writers.
+    missing = {each.GetXMLName() for each in prototypes() if each.GetXMLGroup() != "writers"} - used
     if missing:
         raise SystemExit(f"Add {', '.join(sorted(missing))} to build() in {__file__}.")
     NAMES.write_text("".join(line + "\n" for line in sorted(public_names())))
