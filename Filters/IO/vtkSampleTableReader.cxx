@@ -73,6 +73,10 @@ void vtkSampleTableReader::OpenIfChanged()
   {
     options.project = this->Projection != 0;
   }
+  if (this->Projection == 2)
+  {
+    options.map.emplace(this->ProjectionOrigin[0], this->ProjectionOrigin[1]);
+  }
   // The executive clears this only before RequestData.
   this->AbortExecute = 0;
   this->Open(this->FileNames, options, vfr::progressOf(this));
@@ -159,6 +163,8 @@ void vtkSampleTableReader::PrintParsing(ostream& os, vtkIndent indent) const
   os << indent << "PixelOrigin: " << this->PixelOrigin[0] << " " << this->PixelOrigin[1] << "\n";
   os << indent << "FlipY: " << this->FlipY << "\n";
   os << indent << "Projection: " << this->Projection << "\n";
+  os << indent << "ProjectionOrigin: " << this->ProjectionOrigin[0] << " "
+     << this->ProjectionOrigin[1] << "\n";
 }
 
 void vtkSampleTableReader::PrintSelf(ostream& os, vtkIndent indent)

@@ -114,9 +114,14 @@ public:
   ///@}
 
   ///@{
-  /** 1 projects longitude and latitude to metres, and 0 does not. The default is -1, automatic. */
+  /**
+   * 1 projects longitude and latitude to metres about their centre, 2 about ProjectionOrigin, and
+   * 0 not at all. The default is -1, automatic.
+   */
   vtkSetMacro(Projection, int);
   vtkGetMacro(Projection, int);
+  vtkSetVector2Macro(ProjectionOrigin, double);
+  vtkGetVector2Macro(ProjectionOrigin, double);
   ///@}
 
 protected:
@@ -166,6 +171,7 @@ private:
   double PixelOrigin[2] = { 0, 0 };
   bool FlipY = false;
   int Projection = -1;
+  double ProjectionOrigin[2] = { 0, 0 };
 
   std::string Opened; ///< The properties and the files' dates at the last Open() that worked.
   std::vector<double> Times;

@@ -33,7 +33,7 @@ void vtkVelocitySamplesReader::Open(const std::vector<std::string>& paths,
   const vfr::TableOptions& options, const vfr::Progress& progress)
 {
   vfr::SampleSeriesOptions all{ options, vfr::unlessAutomatic(this->MinimumMaskSize),
-    vfr::inflateExactly };
+    this->MovingBodies, vfr::inflateExactly };
   all.columns.format = vfr::unlessAutomatic(static_cast<vfr::FormatId>(this->Format));
   all.columns.flagColumn = this->FlagColumn;
   all.columns.validFlags = this->ValidFlags;
@@ -63,6 +63,7 @@ void vtkVelocitySamplesReader::PrintParsing(ostream& os, vtkIndent indent) const
   os << indent << "FlagColumn: " << this->FlagColumn << "\n";
   PrintList(os, indent, "ValidFlags", this->ValidFlags);
   os << indent << "MinimumMaskSize: " << this->MinimumMaskSize << "\n";
+  os << indent << "MovingBodies: " << this->MovingBodies << "\n";
 }
 
 void vtkVelocitySamplesReader::PrintSelf(ostream& os, vtkIndent indent)

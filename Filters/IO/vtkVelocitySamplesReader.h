@@ -52,6 +52,13 @@ public:
   ///@}
 
   ///@{
+  /** Whether those masks are found in each frame alone. By default a series shares what it can. */
+  vtkSetMacro(MovingBodies, bool);
+  vtkGetMacro(MovingBodies, bool);
+  vtkBooleanMacro(MovingBodies, bool);
+  ///@}
+
+  ///@{
   /**
    * Whether CanReadFile() accepts the files of PIV programs, which is the default, or the other
    * tables. ParaView ranks the reader above its own for the first, and below for the second.
@@ -84,6 +91,7 @@ private:
   std::string FlagColumn;
   std::vector<std::string> ValidFlags;
   int MinimumMaskSize = -1;
+  bool MovingBodies = false;
   bool ClaimVendorFiles = true;
 
   std::unique_ptr<vfr::SampleSeries> Series;

@@ -85,8 +85,17 @@
       of the grid, and at least 17 nodes.
     </Documentation>
   </IntVectorProperty>
+  <IntVectorProperty name="MovingBodies" label="Moving Bodies" command="SetMovingBodies"
+                     number_of_elements="1" default_values="0" panel_visibility="advanced">
+    <BooleanDomain name="bool"/>
+    <Documentation>
+      Finds those solids in each frame alone. Set it for a body that moves little, or is in only a
+      few frames. Otherwise a solid is where no frame has a vector, unless it plainly moves.
+    </Documentation>
+  </IntVectorProperty>
   <PropertyGroup label="Validity">
     <Property name="MinimumMaskSize"/>
+    <Property name="MovingBodies"/>
     <Property name="FlagColumn"/>
   </PropertyGroup>
   <PropertyGroup label="Valid Flags">

@@ -47,12 +47,23 @@
       <Entry value="-1" text="Automatic"/>
       <Entry value="0" text="None"/>
       <Entry value="1" text="Degrees To Metres"/>
+      <Entry value="2" text="About Origin"/>
     </EnumerationDomain>
     <Documentation>
       Turns longitude and latitude into metres east and north of their centre. Automatic does so
-      if the headings name them: for tracks always, and for samples with Convert To SI.
+      if the headings name them: for tracks always, and for samples with Convert To SI. About
+      Origin puts the files of several readers on one map.
     </Documentation>
   </IntVectorProperty>
+  <DoubleVectorProperty name="ProjectionOrigin" label="Projection Origin"
+                        command="SetProjectionOrigin" number_of_elements="2" default_values="0 0"
+                        panel_visibility="advanced">
+    <Documentation>The longitude and latitude of the map's centre.</Documentation>
+    <Hints>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Projection"
+                               value="2"/>
+    </Hints>
+  </DoubleVectorProperty>
   <PropertyGroup label="Units">
     <Property name="ConvertToSI"/>
     <Property name="PositionUnit"/>
@@ -62,5 +73,6 @@
     <Property name="PixelOrigin"/>
     <Property name="FlipY"/>
     <Property name="Projection"/>
+    <Property name="ProjectionOrigin"/>
   </PropertyGroup>
 </Shared>

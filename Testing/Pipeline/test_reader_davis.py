@@ -79,14 +79,16 @@ def test_a_file_from_another_writer(tmp_path):
         positions(reader), [[x, y, 0] for y in (8, 6, 4, 2) for x in range(-2, 9, 2)])
 
 
-def test_a_series_is_at_its_own_times_unless_told_otherwise(open_files):
+def test_a_series_is_at_its_own_times_unless_told_otherwise(open_files, messages):
     reader = open_files(*(vc7(time=time) for time in (1000.0, 6000.0, 16000.0)))
     assert_allclose(reader.TimestepValues, [0, 0.005, 0.015])
     assert summary(reader)["TimeUnit"] == "s"
     reader.FrameInterval = 2
     reader.UpdatePipelineInformation()
     assert list(reader.TimestepValues) == [0, 2, 4]
-    assert list(open_files(vc7(time=5), vc7(time=5)).TimestepValues) == [0, 1]
+    broken = open_files(vc7(time=5), vc7(time=6)[:400], vc7(time=7))
+    assert list(broken.TimestepValues) == [0, 1, 2] and output(broken, 2).GetNumberOfPoints() > 0
+    messages.expect_one_warning("B00001.VC7", "FrameInterval")
 
 
 def test_an_unknown_choice_is_not_valid(open_files, messages):

@@ -94,6 +94,30 @@ def test_line_ends_mean_nothing_to_tecplot(read, per_line, separator, zone, tail
     assert_array_equal(rows_of(read(VARIABLES + f"ZONE {zone}\n{lines}{tail}" * 2)), [*rows] * 2)
 
 
+@pytest.mark.parametrize("variables", ["x [m], y [m], u [m/s], v [m/s]", "'x' 'y' 'u' 'v'"])
+@pytest.mark.parametrize("other", [
+    'DATASETAUXDATA D="0.05"\nDATASETAUXDATA f="15"', 'TEXT\nX=1, F=HELV-BOLD\nT="a \\"zone\\""',
+    "GEOMETRY\nF=POINT\nT=LINE\n1\n2\n0 0\n1 1", 'CUSTOMLABELS "a", "b"',
+])
+def test_other_records_do_not_describe_a_zone(read, variables, other):
+    zone = f'{other}\nZONE I=\n 2\nAUXDATA J="7"\n1 2 3 4\n5 6 7 8\n'
+    reader = read(f"VARIABLES = {variables}\n{zone}{zone}{other}\n")
+    assert_array_equal(rows_of(reader), [[1, 2, 3, 4], [5, 6, 7, 8]] * 2)
+
+
+@pytest.mark.parametrize("zone", ["ZONE I=5, F=POINT\n1 2 3\n4 1 2 3 4\n" + "1 2 3 4\n" * 2 +
+                                  "1 2\n3 4", "ZONE\n" + "1 2\n" * 10])
+def test_lines_that_may_be_damaged_are_joined_with_a_warning(read, messages, zone):
+    assert output(read(VARIABLES + zone)).GetNumberOfPoints() == 5
+    messages.expect_one_warning("line 3:", "joined")
+
+
+@pytest.mark.parametrize("names", ['"Vx" "Vy"', '"Velocity u [m/s]" "Velocity v [m/s]"'])
+def test_davis_is_known_by_its_frames_and_variables(read, names):
+    reader = read(f'VARIABLES = "x" "y" {names}\nZONE T="Frame 3" I=2\n1 2 3 4\n2 2 0 0')
+    assert_array_equal(point_arrays(reader)["Status"], [0, 2])
+
+
 def test_shared_passive_and_cell_variables(messages):
     reader = open_file("tecplot-block.dat", TimeColumn="Automatic")
     assert np.isnan(point_arrays(reader, 1)["p"]).all()
@@ -117,6 +141,8 @@ def test_blocks_agree_with_paraview_s_own_reader(read):
     ("ZONE F=BLOCK\n1 2 3 4\n", ["does not count its points"]),
     ("ZONE I=1, F=POINT\n1 2 3 4 5\n", ["go on past"]),
     ("ZONE I=3\n1 2 3\n4 5 6\n1 2 3\n4 5 6\n", ["line 4:", "DATAPACKING"]),
+    ("ZONE N=4, E=1, F=FEPOINT, ET=QUADRILATERAL\n" + "1 2 3 4\n" * 4, ["elements do not follow"]),
+    ("ZONE N=2, E=1, F=FEPOINT, ET=LINESEG\n1 2 3 4 0\n1 2 3 4 0\n1 2\n", ["do not follow"]),
     ("ZONE I=1\n2*1 0*2 3 4\n", ["'0*2' is not a number"]),
     ("ZONE I=99999999, J=99999999\n999999999999999*1\n", ["memory"]),
     ("ZONE I=1, VARSHARELIST=([1,2])\n3 4\n", ["earlier zone"]),
@@ -141,6 +167,17 @@ def test_the_steps_of_a_dump_are_a_series_and_tracks():
         assert_rotates(reader, 50, 100)
         assert_rotates(reader, 0.5, 1)
         assert summary(reader)["Format"] == "LAMMPS"
+
+
+def test_dumps_of_one_step_each_and_of_one_step_twice(read, messages):
+    lines = text_of("steps.dump").splitlines(keepends=True)
+    first, second = "".join(lines[:12]), "".join(lines[12:])
+    assert list(read([first, second]).TimestepValues) == [1, 100]
+    assert output(read(first + second * 2), 100).GetNumberOfPoints() == 6
+    messages.expect_one_warning("twice", "'Zone'")
+    assert_rotates(read(first + second * 2, TimeColumn="Zone"), 2, 100)
+    assert output(read(first.replace("vx vy vz", "fx fy fz"))).GetNumberOfPoints() == 0
+    messages.expect_one_error("VelocityColumns")
 
 
 def test_fractions_of_a_tilted_box_become_positions(read):
@@ -174,9 +211,10 @@ def test_the_solutions_of_comsol_are_a_series():
 
 def test_a_sweep_of_comsol_is_numbered(read, messages):
     reader = read("% Length unit,m\n% x,y," + ",".join(
-        f"{name} (m/s) @ t=1, a={a}" for a in (1, 2) for name in ("u", "v")) + "\n1,2,3,4,5,6\n")
+        f"{name} (m/s) @ t=1 s, a={a} m^3/h" for a in (1, 2) for name in ("u", "v", "p - p0"))
+        + "\n1,2,3,4,0,5,6,0\n")
     assert_array_equal(point_arrays(reader, 1)["Velocity"], [[5, 6, 0]])
-    messages.expect_one_warning("t=1 a=2", "numbered")
+    messages.expect_one_warning("t=1 s a=2", "numbered")
     assert output(read("% Length unit: m\n% Grid\n0 1 2 3\n0 1\n% Data\n")).GetNumberOfPoints() == 0
     messages.expect_one_error("Spreadsheet")
 
@@ -187,7 +225,9 @@ def test_radials_give_the_stream_along_their_directions(messages):
     assert_array_equal(arrays["Status"], [0, 0, 0, 2])
     assert_allclose(arrays["Direction"][:2], [[1, 0, 0], [0, 1, 0]], atol=1e-15)
     assert_allclose(arrays["RadialVelocity"], [10, 0, -5, np.nan])
-    metric = open_file("radials.ruv", Format="CODAR", ConvertToSI=1)
+    metric = open_file("radials.ruv", Format="CODAR", ConvertToSI=1, Projection="About Origin",
+                       ProjectionOrigin=[10, 55])
+    assert_allclose(positions(metric)[1], [0, 11132, 0], atol=1)  # A tenth of a degree north
     assert_allclose(point_arrays(metric)["RadialVelocity"], [0.1, 0, -0.05, np.nan], atol=1e-15)
     assert summary(metric)["PositionUnit"] == "m"
 

@@ -88,6 +88,7 @@ def table(clock, stamps):
     ("Frame", [3, 4, 7], "Frame", [1.5, 2, 3.5]),
     ("time [ms]", [10, 20, 25], "Automatic", [0.01, 0.02, 0.025]),
     ("phase", [0.1, 0.2, 0.4], "5", [0.1, 0.2, 0.4]),
+    ("date", [20240131, 20240201, 20240202], "date", [0, 86400, 172800]),
     ("date", ["2024-02-28", "2024-02-29", "2024-03-01"], "date", [0, 86400, 172800]),
 ])
 def test_a_time_column_makes_a_series(read, clock, stamps, choice, times):
@@ -141,8 +142,9 @@ def test_dropouts_do_not_join_a_still_body(read, count):
         assert_array_equal(point_arrays(reader, frame)["Status"], 3 * body + 2 * dropouts[frame])
 
 
-def test_a_moving_body_is_masked_in_each_frame(read):
-    bodies = [np.hypot(X - 8 - 2 * frame, Y - 10) < 5 for frame in range(4)]
-    reader = read([davis_frame(body) for body in bodies])
+@pytest.mark.parametrize("speed, told", [(2, 0), (0.2, 1)])
+def test_a_moving_body_is_masked_in_each_frame(read, speed, told):
+    bodies = [np.hypot(X - 8 - speed * frame, Y - 10) < 5 for frame in range(4)]
+    reader = read([davis_frame(body) for body in bodies], MovingBodies=told)
     for frame, body in enumerate(bodies):
         assert_array_equal(point_arrays(reader, frame)["Status"], 3 * body)

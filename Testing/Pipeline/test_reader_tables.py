@@ -57,7 +57,7 @@ def test_usual_headings(read, header):
         ("x,y,u,v\n#TODO!\n#NOTE! probe 2 moved\n###,5,6,7,8\n1,2,3,4", [1, 2, 0, 3, 4, 0]),
         ("X [mm], Y [mm], Bx [T], By [T]\n1, 2, 3, 4", [1, 2, 0, 3, 4, 0]),
         ("# UMean POINT_DATA 1\n# x y z UMean_x UMean_y UMean_z\n1 2 3 4 5 6", [1, 2, 3, 4, 5, 6]),
-        ("x,y,B:0,B:1,B:2,ax,ay\nm,m,T,T,T,-,-\n1,2,3,4,5,6,7", [1, 2, 0, 3, 4, 5]),
+        ("x,y,B:0,B:1,B:2\nm,m,T,T,T\n1,2,3,4,5", [1, 2, 0, 3, 4, 5]),
         ("x,y,u,v\nAlong,Across,Speed,Drift\nmm,mm,m/s,m/s\n1,2,3,4", [1, 2, 0, 3, 4, 0]),
     ],
 )
@@ -181,6 +181,14 @@ def test_a_broken_file_is_refused_with_its_line_and_cause(read, messages, text, 
         ),
         ("x,z,u,v\n1,2,3,4\n1,2,3,4", ["plane"], {"VelocityColumns": ["u", "", "v"]}),
         ("1 2 3 4 5 6\n1 2 3 4 5 6", ["line 1:", "no headings"], {"Format": "Delimited Text"}),
+        (
+            "ix,iy,x,y,Umean,Vmean\n" + "1,2,3,4,5,6\n" * 2,
+            ["from 'Umean', 'Vmean'"],
+            {"VelocityColumns": ["5", "6"]},
+        ),
+        ("lat,lon,water_u,water_v,q\ndegrees_north,degrees_east,m s-1,m s-1,\n" + "1,2,3,4,5\n" * 2,
+         ["from 'water_u'"], None),
+        ("id,x,y,u,v\nA,n/a,n/a,n/a,n/a\nB,1,2,3,4", ["position is missing"], None),
         ("1 2 3 4\n2 7 3 5", ["line 1:", "no headings"], {"Format": "Delimited Text"}),
         ("x,y,u,v\na,b,c,d\n1,2,3,4\n1,2,3,4", ["line 2:", "more headings"], None),
         ("x,y,u,v,isValid\n1,2,3,4,1\n1,2,3,4,2", ["line 3:", "unknown flag 2", "as valid"], None),
@@ -243,6 +251,7 @@ def test_only_a_grid_bears_out_columns_with_no_headings(read, messages, axes, is
     [
         "2\n-1 1 0.5 1.5 2.5\n0 -2 3.5 4.5 5.5",
         "y,x,mass,frame,particle\n1,2,200,0,0\n1,3,200,1,0",
+        "y,x,size_y,size_x,frame,particle\n1,2,3,4,0,0",
         "LABEL,TRACK_ID,POSITION_X,POSITION_Y,FRAME\nName,Track,X,Y,Frame\n"
         ",,(mm),(mm),\nS0,0,5,1,0",
         "Device,Time,Longitude,Latitude\nbuoy0,2020-01-01 00:00:00+00:00,5.0,60.0",

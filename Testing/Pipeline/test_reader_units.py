@@ -24,6 +24,8 @@ def units_of(reader):
      [1e-3, 0.02, 3 / 3.6, 4 * 1852 / 3600], ["m", "m/s"]),
     ("x,y,u,v", {"ConvertToSI": 1, "PositionUnit": "µm", "VelocityUnit": "mm s-1"},
      [1e-6, 2e-6, 3e-3, 4e-3], ["m", "m/s"]),
+    ("x,y,u,v\nWay in stream,Height,Speed,Speed\nmm,mm,m s-1,m/s", {},
+     [1, 2, 3, 4], ["mm", "m s-1"]),
     ("x,y,u,v", CAMERA, [1e-4, 2e-4, 0.03, 0.04], ["m", "m/s"]),
     ("x [px],y [px],u [px/frame],v [px/frame]", CAMERA | {"PixelOrigin": [5, 10], "FlipY": 1},
      [-4e-4, 8e-4, 0.03, -0.04], ["m", "m/s"]),
@@ -60,6 +62,11 @@ def test_si_that_cannot_be_sure_is_a_warning(read, messages, text, phrase, x):
 def test_a_calibration_that_cannot_hold_is_an_error(read, messages, headings, properties, phrase):
     assert output(read(headings + "\n1,200,3,4", **properties)).GetNumberOfPoints() == 0
     messages.expect_one_error(phrase)
+
+
+def test_a_calibration_that_is_half_applied_is_a_warning(read, messages):
+    assert positions(read("x [vox],y [vox],u [vox],v [vox]\n1,2,3,4", **CAMERA))[0, 0] == 1
+    messages.expect_one_warning("'vox'", "PositionUnit")
 
 
 def test_si_gives_the_vorticity_per_second(read):

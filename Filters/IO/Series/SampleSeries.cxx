@@ -1,5 +1,6 @@
 #include "IO/Series/SampleSeries.h"
 
+#include "IO/DaVis/RecordedTimes.h"
 #include "IO/Tables/Encoding.h"
 #include "IO/Tracks/TrackColumns.h"
 
@@ -23,8 +24,9 @@ bool asksForSteps(const std::string& timeColumn)
 
 void warnOfUnusedClock(SampleFile& file)
 {
-  const std::optional<std::size_t> column = varyingClockColumn(file);
-  if (!column && !differInTime(file.table.zones))
+  const bool zonesDiffer = differInTime(file.table.zones);
+  const std::optional<std::size_t> column = zonesDiffer ? std::nullopt : varyingClockColumn(file);
+  if (!column && !zonesDiffer)
   {
     return;
   }
@@ -72,6 +74,7 @@ SampleSeries::SampleSeries(
   std::vector<std::string> paths, SampleSeriesOptions options, const Progress& progress)
   : paths_(std::move(paths))
   , options_(std::move(options))
+  , projection_(options_.map)
 {
   if (options_.minimumMaskSize.value_or(0) < 0)
   {
@@ -85,13 +88,19 @@ SampleSeries::SampleSeries(
   {
     try
     {
-      const bool hasSteps = differInTime(parse(paths_.front(), progress).table.zones);
+      const bool hasSteps = (start->format == FormatId::Lammps && paths_.size() > 1) ||
+        differInTime(parse(paths_.front(), progress).table.zones);
       options_.clock.timeColumn = hasSteps ? "Automatic" : "";
     }
     catch (const Error&)
     {
       // It spoils only its own step.
     }
+  }
+  // The clock of a binary file is not in its rows.
+  if (folded(options_.clock.timeColumn) == "automatic" && !start && isDaVisBinary(paths_.front()))
+  {
+    options_.clock.timeColumn.clear();
   }
   if (asksForSteps(options_.clock.timeColumn))
   {
@@ -102,7 +111,7 @@ SampleSeries::SampleSeries(
   {
     steps_.push_back({ static_cast<double>(file), file });
   }
-  findRecordedTimes();
+  recordedTimes_ = recordedTimesOf(paths_, doubtOfTimes_);
 }
 
 SampleFile SampleSeries::parse(const std::string& path, const Progress& progress) const
@@ -110,7 +119,16 @@ SampleFile SampleSeries::parse(const std::string& path, const Progress& progress
   if (isDaVisBinary(path))
   {
     std::ifstream bytes = openFile(path);
-    return parseDaVisBinary(bytes, options_.unpack);
+    SampleFile file = parseDaVisBinary(bytes, options_.unpack);
+    const SampleFileOptions& chosen = options_.columns;
+    if (!chosen.flagColumn.empty() || !chosen.positionColumns.empty() ||
+      !chosen.velocityColumns.empty())
+    {
+      file.summary.warnings.emplace_back(
+        "a .vc7 has no columns to choose, so FlagColumn, "
+        "PositionColumns and VelocityColumns were not used. Clear them.");
+    }
+    return file;
   }
   SampleFile file;
   try
@@ -126,10 +144,11 @@ SampleFile SampleSeries::parse(const std::string& path, const Progress& progress
     throw Error("it holds particle tracks. ", useTracksReader,
       ", and add Smooth Tracks for velocities. As samples it fails: ", error.what());
   }
-  if (file.isWildlyGuessed && areWhole(file.table, 0, 2) && looksLikeTracks(path))
+  if (file.isWildlyGuessed && (hasTrackIds(file.names) || areWhole(file.table, 0, 2)) &&
+    looksLikeTracks(path, true))
   {
-    throw Error("it holds OpenPTV's particle tracks, and no velocities. ", useTracksReader,
-      ". If its columns are x, y, u and v after all, set Format.");
+    throw Error("it holds particle tracks, and no velocities. ", useTracksReader,
+      ". If it has velocities after all, set PositionColumns and VelocityColumns.");
   }
   return file;
 }
@@ -168,7 +187,17 @@ void SampleSeries::findStepsInRows(const Progress& progress)
     }
     clock_ = file.clock;
     timeUnit_ = file.timeUnit;
-    for (const double stamp : std::set<double>(file.stamps.begin(), file.stamps.end()))
+    const std::set<double> stamps(file.stamps.begin(), file.stamps.end());
+    const std::vector<Zone>& zones = file.table.zones;
+    const auto dumped = static_cast<std::size_t>(
+      std::count_if(zones.begin(), zones.end(), [](const Zone& zone) { return zone.count > 0; }));
+    if (file.format == FormatId::Lammps && stamps.size() < dumped)
+    {
+      doubtOfTimes_ = paths_[index] +
+        ": a step was dumped twice, as after a restart, and has the "
+        "atoms of both. Set TimeColumn to 'Zone' to number the dumps instead.";
+    }
+    for (const double stamp : stamps)
     {
       steps_.push_back({ stamp, index });
     }
@@ -185,32 +214,6 @@ void SampleSeries::findStepsInRows(const Progress& progress)
   }
 }
 
-void SampleSeries::findRecordedTimes()
-{
-  for (std::size_t index = 0; paths_.size() > 1 && index < paths_.size(); ++index)
-  {
-    std::optional<double> time;
-    try
-    {
-      if (isDaVisBinary(paths_[index]))
-      {
-        std::ifstream bytes = openFile(paths_[index]);
-        time = acquisitionTime(bytes);
-      }
-    }
-    catch (const Error&)
-    {
-      // It is reported when its step is read.
-    }
-    if (!time || (index > 0 && *time <= recordedTimes_.back()))
-    {
-      recordedTimes_.clear();
-      return;
-    }
-    recordedTimes_.push_back(*time);
-  }
-}
-
 bool SampleSeries::usesRecordedTimes(double frameInterval) const
 {
   // Any interval but the default is the user's word.
@@ -223,7 +226,7 @@ std::vector<double> SampleSeries::times(double frameInterval) const
   for (const Step& step : steps_)
   {
     stamps.push_back(usesRecordedTimes(frameInterval)
-        ? recordedTimes_[step.file] - recordedTimes_.front()
+        ? recordedTimes_[step.file]
         : step.stamp);
   }
   return clock_ == Clock::Files && steps_.size() == 1 ? std::vector<double>()
@@ -252,7 +255,7 @@ const StillMask& SampleSeries::stillMask(const Progress& progress)
     constexpr std::size_t mostFrames = 32;
     StillMask mask(options_.minimumMaskSize);
     const std::size_t frames = steps_.size() > 1 ? std::min(steps_.size(), mostFrames) : 0;
-    bool isOfUse = options_.minimumMaskSize != 0;
+    bool isOfUse = options_.minimumMaskSize != 0 && !options_.bodiesMove;
     for (std::size_t frame = 0; frame < frames && isOfUse; ++frame)
     {
       progress.report(static_cast<double>(frame) / static_cast<double>(frames));
@@ -301,7 +304,9 @@ SampleFile SampleSeries::step(std::size_t index, double frameInterval, const Pro
   file = withPathInMessages(paths_[steps_[index].file],
     [&]
     {
-      if (options_.project.value_or(options_.conversion.toSI && isGeographic(file)))
+      // Radials are of use only with another station's, so no map about their own centre serves.
+      if (options_.project.value_or(
+            options_.conversion.toSI && isGeographic(file) && file.direction.count() == 0))
       {
         projection(file, progress).apply(file);
       }
@@ -310,6 +315,10 @@ SampleFile SampleSeries::step(std::size_t index, double frameInterval, const Pro
     });
   summary.append(file.summary);
   file.summary = std::move(summary);
+  if (!doubtOfTimes_.empty() && (clock_ != Clock::Files || frameInterval == 1))
+  {
+    file.summary.warnings.push_back(doubtOfTimes_);
+  }
   describeClock(usesRecordedTimes(frameInterval) ? Clock::Times : clock_,
     usesRecordedTimes(frameInterval) ? "s" : timeUnit_, steps_.front().stamp, file.summary);
   return file;

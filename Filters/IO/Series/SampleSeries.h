@@ -14,6 +14,7 @@ struct SampleSeriesOptions : TableOptions
 {
   /// Nodes from which a connected invalid region is a mask, if the format cannot say. 0 for never.
   Automatic<int> minimumMaskSize;
+  bool bodiesMove = false; ///< So that each frame's masks are found in it alone.
   Unpack unpack;
 };
 
@@ -49,7 +50,6 @@ private:
   TimedFile read(std::size_t index, const Progress& progress) const;
   SampleFile rowsOf(const Step& step, const Progress& progress);
   void findStepsInRows(const Progress& progress);
-  void findRecordedTimes();
   bool usesRecordedTimes(double frameInterval) const;
   const StillMask& stillMask(const Progress& progress);
   const MapProjection& projection(const SampleFile& present, const Progress& progress);
@@ -60,6 +60,7 @@ private:
   std::string timeUnit_;
   std::vector<Step> steps_;
   std::vector<double> recordedTimes_; ///< Of DaVis's binary files.
+  std::string doubtOfTimes_;
   std::optional<std::pair<std::size_t, TimedFile>> held_;
   std::optional<StillMask> stillMask_;
   std::optional<MapProjection> projection_;

@@ -11,6 +11,10 @@ ColumnNames codarHeadings(std::string_view header)
 {
   static const std::map<std::string_view, const char*> meanings{ { "LOND", "lon [degree]" },
     { "LATD", "lat [degree]" }, { "VELU", "u [cm/s]" }, { "VELV", "v [cm/s]" } };
+  if (valueAfter(header, "%tablerows") == "0")
+  {
+    throw Error("the radar's table has no rows. Leave this file out.");
+  }
   ColumnNames names;
   for (const std::string_view type :
     cellsOf(valueAfter(header, "%tablecolumntypes").value_or(""), blanks))
@@ -24,7 +28,9 @@ ColumnNames codarHeadings(std::string_view header)
 
 void takeRadials(const Header& header, SampleFile& file)
 {
-  if (!contains(valueAfter(header.content, "%tabletype").value_or(""), "RDL"))
+  // An elliptical, from a transmitter apart from the receiver, is one component too.
+  const std::string_view type = valueAfter(header.content, "%tabletype").value_or("");
+  if (!contains(type, "RDL") && !contains(type, "ELP"))
   {
     return;
   }

@@ -34,7 +34,7 @@ int unitRank(std::string_view unit)
 /// with * may stand anywhere in a heading.
 struct Spelling
 {
-  std::string_view pattern;
+  std::string pattern;
   std::array<std::string_view, 3> axes{ "x", "y", "z" };
 
   std::string key(int axis) const
@@ -43,11 +43,11 @@ struct Spelling
   }
 };
 
+constexpr std::array<std::string_view, 3> uvw{ "u", "v", "w" };
 constexpr std::array<std::string_view, 3> from0{ "0", "1", "2" };
 
 const std::vector<Spelling>& spellingsOf(ColumnKind kind)
 {
-  constexpr std::array<std::string_view, 3> uvw{ "u", "v", "w" };
   constexpr std::array<std::string_view, 3> from1{ "1", "2", "3" };
   static const std::array<std::vector<Spelling>, 3> spellings{ {
     { { "?" }, { "points?", from0 }, { "points?" }, { "position?" }, { "position?", from0 },
@@ -107,6 +107,29 @@ VectorColumns matchSpelling(const ColumnNames& names, const Spelling& spelling)
   const bool misnumbered = looksNumeric(spelling.axes[0]) &&
     (!found.axes[0] || hasPartner("x?", 'y') || hasPartner("u?", 'v') || hasPartner("v?", 'u'));
   return found.count() < 2 || misnumbered ? VectorColumns() : found;
+}
+
+/// Those in which a key is the first component: by its last letter, or by a leading u.
+std::vector<Spelling> spellingsWithFirst(
+  const std::string& key, const std::vector<std::array<std::string_view, 3>>& kinds)
+{
+  std::vector<Spelling> spellings;
+  for (const std::array<std::string_view, 3>& axes : kinds)
+  {
+    if (key.size() < 2 || key.find_first_of("?*") != std::string::npos)
+    {
+      break;
+    }
+    if (key.back() == axes[0][0])
+    {
+      spellings.push_back({ key.substr(0, key.size() - 1) + '?', axes });
+    }
+    else if (axes == uvw && key.front() == 'u')
+    {
+      spellings.push_back({ '?' + key.substr(1), axes });
+    }
+  }
+  return spellings;
 }
 
 /// A column that has this kind's third name in any spelling: z beside easting and northing.
@@ -237,28 +260,28 @@ VectorColumns findVector(const ColumnNames& names, ColumnKind kind)
 VectorColumns findOnlyVector(const ColumnNames& names, const VectorColumns& position)
 {
   const VectorColumns acceleration = findVector(names, ColumnKind::Acceleration);
-  VectorColumns only;
-  for (std::size_t column = 0; column < names.size(); ++column)
+  // Components that are called u and v are likelier a velocity than any others.
+  for (const auto& kinds : { std::vector{ uvw }, std::vector{ Spelling().axes, from0 } })
   {
-    const std::string& key = names[column].key;
-    if (key.size() < 2 || !contains("x0", key.substr(key.size() - 1)) || position.has(column) ||
-      acceleration.has(column))
+    std::vector<VectorColumns> found;
+    for (std::size_t column = 0; column < names.size(); ++column)
     {
-      continue;
-    }
-    const std::string pattern = folded(key.substr(0, key.size() - 1), "?*") + '?';
-    const VectorColumns found =
-      matchSpelling(names, key.back() == 'x' ? Spelling{ pattern } : Spelling{ pattern, from0 });
-    if (found.count() >= std::max(position.count(), 2))
-    {
-      if (only.count() > 0)
+      for (const Spelling& spelling : spellingsWithFirst(names[column].key, kinds))
       {
-        return {};
+        const VectorColumns vector = matchSpelling(names, spelling);
+        if (vector.count() >= std::max(position.count(), 2) && !position.has(column) &&
+          !acceleration.has(column))
+        {
+          found.push_back(vector);
+        }
       }
-      only = found;
+    }
+    if (!found.empty())
+    {
+      return found.size() == 1 ? found.front() : VectorColumns();
     }
   }
-  return only;
+  return {};
 }
 
 std::optional<std::size_t> findKey(const ColumnNames& names, std::string_view key)

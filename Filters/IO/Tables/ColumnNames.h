@@ -48,8 +48,8 @@ struct VectorColumns
 /// The columns that have the kind's usual names: two, three, or none.
 VectorColumns findVector(const ColumnNames& names, ColumnKind kind);
 
-/// The components of a vector under any name, as Bx, By and Bz, if the file has just one beside its
-/// position and acceleration.
+/// The components of a vector under any name, as Bx and By or u_mean and v_mean, if the file has
+/// just one beside its position and acceleration.
 VectorColumns findOnlyVector(const ColumnNames& names, const VectorColumns& position);
 
 /// The first column with this key.

@@ -11,39 +11,50 @@ namespace vfr
 namespace
 {
 
-/// No separator is safe, as a heading may be "d(u, x) (1/s) @ t=1, a=2". So this cuts at every one
-/// outside brackets, and joins the units and the parameters to the word before them.
-std::vector<std::string> splitExpressions(std::string_view line)
+/// Cuts at every separator outside brackets.
+Cells wordsOutsideBrackets(std::string_view line)
 {
-  std::vector<std::string> headings;
+  Cells words;
   int depth = 0;
   std::size_t start = 0;
-  std::string_view last;
   for (std::size_t at = 0; at <= line.size(); ++at)
   {
     const char letter = at < line.size() ? line[at] : ' ';
     depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
-    if (depth > 0 || !contains(" \t,;|\"", { &letter, 1 }))
+    if (depth <= 0 && contains(" \t,;|\"", { &letter, 1 }))
     {
-      continue;
+      if (at > start)
+      {
+        words.push_back(line.substr(start, at - start));
+      }
+      start = at + 1;
     }
-    const std::string_view word = line.substr(start, at - start);
-    start = at + 1;
-    if (word.empty())
+  }
+  return words;
+}
+
+/// No separator is safe, as a heading may be "p - p0 (Pa) @ t=1 s, a=2". So a word starts a heading
+/// unless it is a unit, or stands beside an operator, or is among parameters with no unit or @
+/// next.
+std::vector<std::string> splitExpressions(std::string_view line)
+{
+  const Cells words = wordsOutsideBrackets(line);
+  const auto isSuffix = [](std::string_view word) { return word[0] == '(' || word[0] == '@'; };
+  const auto isOperator = [](std::string_view word) { return isOneOf(word, "+ - * / @"); };
+  std::vector<std::string> headings;
+  for (std::size_t at = 0; at < words.size(); ++at)
+  {
+    const auto isNext = [&](const auto& is) { return at + 1 < words.size() && is(words[at + 1]); };
+    if (at > 0 &&
+      (isSuffix(words[at]) || isOperator(words[at]) || isOperator(words[at - 1]) ||
+        (contains(headings.back(), "@") && !isNext(isSuffix) && !isNext(isOperator))))
     {
-      continue;
-    }
-    if (!headings.empty() &&
-      (contains("(@", word.substr(0, 1)) || last == "@" ||
-        (contains(word, "=") && contains(headings.back(), "@"))))
-    {
-      headings.back().append(" ").append(word);
+      headings.back().append(" ").append(words[at]);
     }
     else
     {
-      headings.emplace_back(word);
+      headings.emplace_back(words[at]);
     }
-    last = word;
   }
   return headings;
 }
@@ -119,8 +130,12 @@ ColumnNames comsolHeadings(const Header& header)
     throw LineError(last.number,
       "COMSOL wrote this as a grid or in sections. Export it with the data format Spreadsheet.");
   }
-  return headings.size() == header.width ? ColumnNames(headings.begin(), headings.end())
-                                         : ColumnNames();
+  if (headings.size() == header.width)
+  {
+    return { headings.begin(), headings.end() };
+  }
+  return header.names.size() == header.width ? header.names
+                                             : ColumnNames(header.width, ColumnName(""));
 }
 
 void stackSolutions(SampleFile& file)

@@ -10,7 +10,8 @@ namespace vfr
 
 bool isComsolHeader(std::string_view header);
 
-/// The headings, if there are `width`. Throws an Error for COMSOL's other layouts.
+/// A heading for each column; blank if they cannot be told apart. Throws an Error for COMSOL's
+/// other layouts.
 ColumnNames comsolHeadings(const Header& header);
 
 /// Makes each solution a zone of rows with its time, and takes the "@ t=1" off the headings.

@@ -1,6 +1,7 @@
 #include "IO/Tables/Formats.h"
 
-#include "IO/Tables/Lines.h"
+#include "IO/Tables/Numbers.h"
+#include "IO/Tables/TecplotRecords.h"
 
 #include <algorithm>
 #include <array>
@@ -61,6 +62,15 @@ bool isKnownToDantec(int flag)
   return (flag & dantecUnusable) != 0 || dantecBits(flag) != invalid;
 }
 
+/// Simulations have zones called frames too, but seldom with this spelling and these variables.
+bool isDaVisFrame(const Header& header)
+{
+  const std::string_view title = TecplotRecords(header.content).valueOf("t").value_or("");
+  constexpr std::string_view frame = "Frame ";
+  return startsWith(title, frame) && looksNumeric(title.substr(frame.size())) &&
+    (findKey(header.names, "vx") || findKey(header.names, "velocityu"));
+}
+
 const std::vector<Format>& allFormats()
 {
   constexpr FlagRule isValid{ "isvalid", validIfPositive, {}, isUpTo<1> };
@@ -79,9 +89,9 @@ const std::vector<Format>& allFormats()
     { "masked", fromZero<valid, masked> } };
 
   static const std::vector<Format> formats{
-    { FormatId::DaVis, "DaVis", { "\n#davis" }, { "isvalid", "vx...zonet=frame0," }, { isValid },
+    { FormatId::DaVis, "DaVis", { "\n#davis" }, { "isvalid" }, { isValid },
       { "x,y,u,v", "x,y,u,v,isValid", "x,y,u,v,w", "x,y,z,u,v,w", "x,y,z,u,v,w,isValid" }, true,
-      true, {}, "\nx[mm]...velocityu[m/s]" },
+      true },
     { FormatId::Insight, "TSI Insight", {}, { ",chc" }, { choiceCode },
       { "x,y,u,v,CHC", "x,y,z,u,v,w,CHC,..." } },
     { FormatId::PIVlab, "PIVlab", { "\npivlab", "vectortype[-]" }, { "pivlab" },
@@ -104,21 +114,6 @@ const std::vector<Format>& allFormats()
     { FormatId::Codar, "CODAR", {}, {}, { { "vflg", validIfZero } } },
   };
   return formats;
-}
-
-std::string withoutBlanks(const Header& header)
-{
-  return '\n' + folded(header.content, " \t\"");
-}
-
-bool hasMark(std::string_view header, std::string_view mark)
-{
-  constexpr std::string_view anything = "...";
-  const std::size_t gap = mark.find(anything);
-  const std::size_t start = header.find(mark.substr(0, gap));
-  return start != std::string_view::npos &&
-    (gap == std::string_view::npos ||
-      contains(header.substr(start), mark.substr(gap + anything.size())));
 }
 
 } // namespace
@@ -146,11 +141,15 @@ const Format& recogniseFormat(const Header& header)
       return formatOf(id);
     }
   }
-  const std::string plain = withoutBlanks(header);
+  if (header.syntax == Syntax::Tecplot && isDaVisFrame(header))
+  {
+    return formatOf(FormatId::DaVis);
+  }
+  const std::string plain = '\n' + folded(header.content, " \t\"");
   const auto shows = [&](const std::vector<std::string_view>& marks)
   {
     return std::any_of(
-      marks.begin(), marks.end(), [&](std::string_view mark) { return hasMark(plain, mark); });
+      marks.begin(), marks.end(), [&](std::string_view mark) { return contains(plain, mark); });
   };
   for (const Format& format : allFormats())
   {
@@ -164,15 +163,10 @@ const Format& recogniseFormat(const Header& header)
 
 const Format* likelyFormat(const Header& header)
 {
-  const std::string plain = withoutBlanks(header);
-  for (const Format& format : allFormats())
-  {
-    if (!format.likelyHeadings.empty() && hasMark(plain, format.likelyHeadings))
-    {
-      return &format;
-    }
-  }
-  return nullptr;
+  const std::optional<std::size_t> u = findKey(header.names, "velocityu");
+  const bool isAsDaVis10 =
+    u && header.names[*u].written == "Velocity u [m/s]" && header.names.front().written == "x [mm]";
+  return isAsDaVis10 ? &formatOf(FormatId::DaVis) : nullptr;
 }
 
 std::optional<Status> statusOfWord(std::string_view word)

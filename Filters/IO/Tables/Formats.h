@@ -42,7 +42,6 @@ struct Format
   FormatId id;
   std::string_view name;
   /// Any of these identifies the format, in a header in lower case without blanks and quotes.
-  /// "..." stands for any text.
   std::vector<std::string_view> marks;
   /// As `marks`, in a header that is written in Tecplot's syntax.
   std::vector<std::string_view> tecplotMarks;
@@ -56,8 +55,6 @@ struct Format
   /// the column `tellsMasks`.
   bool largeGapsAreMasks = false;
   std::string_view tellsMasks = {};
-  /// The headings of an export that has no other mark. Any program might write them.
-  std::string_view likelyHeadings = {};
 
   /// False for the formats that any program may write, whose flags are known only by custom.
   bool isVendors() const { return id > FormatId::DelimitedText && id < FormatId::Tecplot; }
@@ -69,7 +66,7 @@ const Format& formatOf(FormatId id);
 /// The format that the text above the first row shows.
 const Format& recogniseFormat(const Header& header);
 
-/// The format whose `likelyHeadings` that text has, if any.
+/// For an export with no mark, the program that writes such headings, though any other might.
 const Format* likelyFormat(const Header& header);
 
 /// What a word in a flag column says, in any format.

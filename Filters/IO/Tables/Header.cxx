@@ -76,16 +76,17 @@ char detectSeparator(Lines rows, std::size_t width)
 
 bool looksLikeUnits(std::string_view line)
 {
-  return countNumbers(likeliestCells(line)) < 2 && hasUnits(line);
+  return countNumbers(likeliestCells(line)) < 2 && countUnits(line) > 0;
 }
 
-/// True if it has words, and no cell starts with a digit, as numbers and dates do.
+/// True unless a cell starts with a digit, as numbers and dates do, or several are missing values.
 bool hasOnlyWords(std::string_view line)
 {
   const auto areMissing = [&](char separator)
   {
     const Cells cells = cellsOf(line, separator);
-    return std::all_of(cells.begin(), cells.end(), isMissingValue);
+    return std::count_if(cells.begin(), cells.end(),
+             [](std::string_view cell) { return cell.size() > 1 && isMissingValue(cell); }) > 1;
   };
   const Cells cells = likeliestCells(line);
   return countNumbers(cells) == 0 &&
@@ -102,12 +103,24 @@ struct Landmarks
   std::optional<Line> units;
   std::optional<Lines> rows;
   Syntax syntax = Syntax::Plain;
-  std::optional<Line> words; ///< The first below the headings that is neither they nor units.
+  std::optional<Line> words; ///< The first below the headings that is not the same again.
 };
+
+bool startsTecplotValues(std::string_view line)
+{
+  if (holdsNoData(line) || isTecplotRecord(line))
+  {
+    return false;
+  }
+  const Cells cells = likeliestCells(line);
+  // It may be a repeat count, as in 3*0.5.
+  return countNumbers(cells) >= 2 ||
+    (!cells.empty() && looksNumeric(cells[0].substr(0, cells[0].find('*'))));
+}
 
 Landmarks findTecplotRows(Lines lines)
 {
-  lines.takeUntil(startsTecplotValues);
+  takeTecplotRecords(lines);
   return { {}, {}, {}, lines.done() ? std::nullopt : std::optional(lines), Syntax::Tecplot, {} };
 }
 
@@ -158,7 +171,7 @@ Landmarks findLandmarks(std::string_view content, const Expected& expected)
     seen += comment ? 0 : 1;
     if (rowsSeen == 0 && TecplotRecords(line.content).declaresVariables())
     {
-      return findTecplotRows(lines);
+      return findTecplotRows(here);
     }
     if (rowsSeen == 0 && isLammpsItem(line.content) && contains(line.content, "TIME"))
     {
@@ -178,8 +191,9 @@ Landmarks findLandmarks(std::string_view content, const Expected& expected)
       // More rows of headings: the same again, long names, or units.
       if (knownHeadings(line.content, expected).empty())
       {
-        std::optional<Line>& kind = looksLikeUnits(line.content) ? found.units : found.words;
-        kind = kind.value_or(line);
+        const std::ptrdiff_t best = found.units ? countUnits(found.units->content) : 0;
+        found.units = countUnits(line.content) > best ? line : found.units;
+        found.words = found.words.value_or(line);
       }
     }
     else if (ColumnNames names = knownHeadings(line.content, expected);
@@ -226,16 +240,29 @@ void takeDeclaredHeadings(Header& header)
 
 } // namespace
 
-bool startsTecplotValues(std::string_view line)
+Lines takeTecplotRecords(Lines& lines)
 {
-  if (holdsNoData(line) || isTecplotRecord(line))
+  Lines records = lines;
+  bool isDrawing = false;
+  while (!lines.done())
   {
-    return false;
+    const TecplotRecords last(lines.takeUntil(startsTecplotValues).rest);
+    isDrawing = last.endsInGeometry() || (isDrawing && !last.has("zone"));
+    if (isDrawing)
+    {
+      lines.takeUntil(isTecplotRecord);
+    }
+    else if (last.awaitsValue())
+    {
+      lines.next();
+    }
+    else
+    {
+      break;
+    }
   }
-  const Cells cells = likeliestCells(line);
-  // It may be a repeat count, as in 3*0.5.
-  return countNumbers(cells) >= 2 ||
-    (!cells.empty() && looksNumeric(cells[0].substr(0, cells[0].find('*'))));
+  records.rest.remove_suffix(lines.rest.size());
+  return records;
 }
 
 Header readHeader(std::string_view content, const Expected& expected)

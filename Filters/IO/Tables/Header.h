@@ -49,8 +49,8 @@ struct Expected
   bool mayBeEmpty = false;
 };
 
-/// False for Tecplot's records, and for the lists of names or types that go on below them.
-bool startsTecplotValues(std::string_view line);
+/// Moves on to the next values of a Tecplot zone, and returns the lines passed.
+Lines takeTecplotRecords(Lines& lines);
 
 /// Finds the headings and the first row.
 Header readHeader(std::string_view content, const Expected& expected = {});

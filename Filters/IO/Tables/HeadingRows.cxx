@@ -106,19 +106,20 @@ ColumnNames headingsOfWidth(std::string_view line, char rowSeparator, std::size_
   return headings.size() == width ? parseHeadings(headings) : ColumnNames();
 }
 
-bool hasUnits(std::string_view line)
+std::ptrdiff_t countUnits(std::string_view line)
 {
-  const auto hasUnit = [&](char separator)
+  const auto isUnit = [](std::string_view cell)
+  {
+    return isKnownUnit(cell) || metresIn(cell) || startsWith(cell, "degree") ||
+      isOneOf(cell, "- [-] (-)");
+  };
+  std::ptrdiff_t most = 0;
+  for (const char separator : separators)
   {
     const Cells cells = cellsOf(line, separator);
-    return std::any_of(cells.begin(), cells.end(),
-      [](std::string_view cell)
-      {
-        return isKnownUnit(cell) || metresIn(cell) || startsWith(cell, "degree") ||
-          isOneOf(cell, "- [-] (-)");
-      });
-  };
-  return std::any_of(separators.begin(), separators.end(), hasUnit);
+    most = std::max(most, std::count_if(cells.begin(), cells.end(), isUnit));
+  }
+  return most;
 }
 
 void takeUnits(const Line& units, Header& header)

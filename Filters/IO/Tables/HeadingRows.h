@@ -18,8 +18,8 @@ ColumnNames knownHeadings(std::string_view line, const Expected& expected);
 /// The headings in a line, if some separator gives `width` of them.
 ColumnNames headingsOfWidth(std::string_view line, char rowSeparator, std::size_t width);
 
-/// Whether some cell is a unit, or the dash that stands for none.
-bool hasUnits(std::string_view line);
+/// The cells that are a unit, or the dash that stands for none, under the best separator.
+std::ptrdiff_t countUnits(std::string_view line);
 
 /// Gives the units in a line to the names that have none.
 void takeUnits(const Line& units, Header& header);

@@ -183,9 +183,10 @@ SampleFile parseSampleFile(
   const bool isGuessed = nameColumns(header, options, file);
   assignVectors(header, options, file);
   checkWords(decimalMark, file);
-  file.isWildlyGuessed = isGuessed && !showsGrid(file);
+  const bool isUnfounded = isGuessed && !showsGrid(file);
+  file.isWildlyGuessed = file.isWildlyGuessed || isUnfounded;
   // A doubt about the flags has named Format already.
-  if (file.isWildlyGuessed && (file.format == FormatId::DelimitedText || warnings.empty()))
+  if (isUnfounded && (file.format == FormatId::DelimitedText || warnings.empty()))
   {
     warnings.push_back(atLine(header.rows.nextNumber,
       "there are no headings, so the columns were read as ", listed(file.names),
@@ -203,8 +204,8 @@ SampleFile parseSampleFile(
   }
   checkLabels(file);
   judgeRows(formatOf(file.format), options, file);
-  if (const Format* likely = likelyFormat(header);
-      likely && !options.format && file.format == FormatId::DelimitedText)
+  if (const Format* likely = likelyFormat(header); likely && !options.format &&
+      !formatOf(file.format).isVendors() && header.syntax != Syntax::Comsol)
   {
     judgeAsLikelyFormat(*likely, options, file);
   }

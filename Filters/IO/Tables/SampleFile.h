@@ -33,7 +33,7 @@ struct ColumnRoles
   VectorColumns direction; ///< If set, only the velocity along it was measured.
   FormatId format = FormatId::DelimitedText;
   bool hidesMasks = false;      ///< Solids are Invalid, as gaps are. See maskLargeGaps().
-  bool isWildlyGuessed = false; ///< There are no headings, and nothing bears out the names.
+  bool isWildlyGuessed = false; ///< Neither headings nor a grid bear out the vectors.
 };
 
 /// The rows of a file. A velocity counts only where its status is Valid or Interpolated.

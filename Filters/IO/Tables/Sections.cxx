@@ -18,31 +18,25 @@ std::vector<Section> tecplotSections(const Header& header)
   sections[0].runs = { lines.takeUntil(isTecplotRecord) };
   while (!lines.done())
   {
-    const Lines between = lines.takeUntil(startsTecplotValues);
+    const Lines between = takeTecplotRecords(lines);
     if (const std::vector<std::string> names = TecplotRecords(between.rest).variables();
         !names.empty() && names != variables)
     {
       throw LineError(between.nextNumber, "the variables change here. Keep one table in a file.");
     }
-    bool isDrawing = false; // A GEOMETRY record is followed by numbers of its own.
     for (Lines records = between; !records.done();)
     {
       const Line record = records.next();
-      const TecplotRecords words(record.content);
-      if (words.has("zone"))
+      if (TecplotRecords(record.content).has("zone"))
       {
         sections.emplace_back().line = record.number;
       }
-      isDrawing = words.has("geometry") || (isDrawing && !words.has("zone"));
-      if (sections.back().runs.empty() && !isDrawing)
+      if (sections.back().runs.empty())
       {
         sections.back().records.append(record.content).append("\n");
       }
     }
-    if (const Lines values = lines.takeUntil(isTecplotRecord); !isDrawing)
-    {
-      sections.back().runs.push_back(values);
-    }
+    sections.back().runs.push_back(lines.takeUntil(isTecplotRecord));
   }
   for (Section& section : sections)
   {

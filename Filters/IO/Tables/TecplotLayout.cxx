@@ -76,6 +76,25 @@ std::size_t countCells(const TecplotRecords& records, const Section& section)
   return nodesIn(cells);
 }
 
+std::optional<std::size_t> countConnectivity(const TecplotRecords& records, const Section& section)
+{
+  if (records.valueOf("connectivitysharezone") ||
+    contains(folded(records.valueOf("d").value_or("")), "feconnect"))
+  {
+    return 0;
+  }
+  const std::string type = folded(records.valueOf("et zonetype").value_or(""));
+  for (const auto& [name, nodes] : { std::pair{ "line", 2 }, std::pair{ "tri", 3 },
+         std::pair{ "quad", 4 }, std::pair{ "tet", 4 }, std::pair{ "brick", 8 } })
+  {
+    if (contains(type, name))
+    {
+      return nodes * countCells(records, section);
+    }
+  }
+  return std::nullopt;
+}
+
 } // namespace
 
 TecplotLayout::TecplotLayout(const Section& section, std::size_t index, std::size_t variables)
@@ -126,6 +145,7 @@ TecplotLayout::TecplotLayout(const Section& section, std::size_t index, std::siz
   {
     throw LineError(line, "the zone does not count its points. Give it I=, or N= for elements.");
   }
+  connectivity = hasElements ? countConnectivity(records, section) : 0;
   cells = usesCells ? countCells(records, section) : 0;
 }
 

@@ -25,6 +25,8 @@ struct TecplotLayout
   bool declaresPacking = false;
   bool isBlock = false; ///< Variable after variable, and not point after point.
   bool hasElements = false;
+  /// The node numbers after the values. None where the type of element does not fix their count.
+  std::optional<std::size_t> connectivity;
   std::size_t cells = 0;            ///< Counted only if a variable is on them.
   std::vector<Source> sources;      ///< For each variable.
   std::vector<std::size_t> lenders; ///< For each that is shared, the zone that has it.

@@ -4,6 +4,12 @@
 
 namespace vfr
 {
+namespace
+{
+
+constexpr std::string_view annotations = "text geometry customlabels";
+
+} // namespace
 
 TecplotRecords::TecplotRecords(std::string_view records)
 {
@@ -18,9 +24,15 @@ TecplotRecords::TecplotRecords(std::string_view records)
     while (!rest.empty())
     {
       std::size_t length = 1;
-      if (rest[0] == '"')
+      if (rest[0] == '"' || (rest[0] == '\'' && contains(rest.substr(1), "'")))
       {
-        tokens_.push_back({ rest.substr(1, rest.find('"', 1) - 1), true });
+        std::size_t close = rest.find(rest[0], 1);
+        while (close != std::string_view::npos && rest[close - 1] == '\\' &&
+          rest.find(rest[0], close + 1) != std::string_view::npos)
+        {
+          close = rest.find(rest[0], close + 1);
+        }
+        tokens_.push_back({ rest.substr(1, close - 1), true });
         length = tokens_.back().word.size() + 2;
       }
       else if (contains("([", rest.substr(0, 1)) && !tokens_.empty() && tokens_.back().assigned)
@@ -42,6 +54,15 @@ TecplotRecords::TecplotRecords(std::string_view records)
       rest.remove_prefix(std::min(length, rest.size()));
     }
   }
+  bool isInAnnotation = false;
+  bool awaitsAuxiliaryName = false;
+  for (Token& token : tokens_)
+  {
+    isInAnnotation = token.is(annotations) || (isInAnnotation && !token.is("zone"));
+    token.isKey = token.assigned && !isInAnnotation && !awaitsAuxiliaryName;
+    awaitsAuxiliaryName =
+      token.is("auxdata datasetauxdata varauxdata") || (awaitsAuxiliaryName && !token.assigned);
+  }
 }
 
 bool TecplotRecords::has(std::string_view keyword) const
@@ -54,7 +75,7 @@ std::optional<std::string_view> TecplotRecords::valueOf(std::string_view keys) c
 {
   for (std::size_t at = tokens_.size(); at-- > 1;)
   {
-    if (tokens_[at - 1].assigned && tokens_[at - 1].is(keys))
+    if (tokens_[at - 1].isKey && tokens_[at - 1].is(keys))
     {
       return tokens_[at].word;
     }
@@ -74,9 +95,13 @@ std::vector<std::string> TecplotRecords::variables() const
   bool listing = false;
   for (const Token& token : tokens_)
   {
-    if (token.assigned || token.is("zone datasetauxdata varauxdata text geometry"))
+    if (token.assigned || token.is("zone datasetauxdata varauxdata") || token.is(annotations))
     {
       listing = token.is("variables");
+    }
+    else if (listing && !token.quoted && !names.empty() && token.word.find_first_of("[(") == 0)
+    {
+      names.back().append(" ").append(token.word); // A unit.
     }
     else if (listing)
     {
@@ -90,6 +115,18 @@ bool TecplotRecords::hasElements() const
 {
   return valueOf("et") || startsWith(folded(valueOf("f").value_or("")), "fe") ||
     startsWith(folded(valueOf("zonetype").value_or("")), "fe");
+}
+
+bool TecplotRecords::awaitsValue() const
+{
+  return !tokens_.empty() && tokens_.back().assigned;
+}
+
+bool TecplotRecords::endsInGeometry() const
+{
+  const auto last = std::find_if(tokens_.rbegin(), tokens_.rend(),
+    [](const Token& token) { return token.is("zone") || token.is(annotations); });
+  return last != tokens_.rend() && last->is("geometry");
 }
 
 Zone TecplotRecords::zone() const
@@ -106,7 +143,9 @@ bool isTecplotRecord(std::string_view line)
 {
   line = trimmed(line);
   const bool startsWithLetter = !line.empty() && (line[0] | 0x20) >= 'a' && (line[0] | 0x20) <= 'z';
-  return startsWithLetter && (contains(line, "=") || folded(line) == "zone");
+  return startsWithLetter &&
+    (contains(line, "=") || isOneOf(folded(line), "zone text geometry") ||
+      startsWith(folded(line), "customlabels"));
 }
 
 } // namespace vfr

@@ -26,6 +26,10 @@ public:
   /// Whether the zone is of finite elements, whose connectivity follows the values.
   bool hasElements() const;
 
+  /// Whether the numbers that follow belong to the records: to a last key, or to a drawing.
+  bool awaitsValue() const;
+  bool endsInGeometry() const;
+
   Zone zone() const;
 
 private:
@@ -34,6 +38,7 @@ private:
     std::string_view word;
     bool quoted = false;
     bool assigned = false; ///< An equals sign follows.
+    bool isKey = false;    ///< And it is no name of auxiliary data, nor in an annotation.
 
     bool is(std::string_view keys) const { return !quoted && isOneOf(folded(word), keys); }
   };

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 namespace vfr
 {
@@ -108,15 +109,18 @@ private:
 
 using Source = TecplotLayout::Source;
 
-std::size_t readPoints(
-  const Section& section, const TecplotLayout& layout, ValueStream& values, Table& table)
+std::size_t readPoints(const Section& section, const TecplotLayout& layout, ValueStream& values,
+  Table& table, std::vector<std::string>& warnings)
 {
   const std::optional<GridSize>& size = section.zone.size;
   std::size_t count = 0;
+  std::size_t endingLines = 0;
+  std::size_t firstOdd = 0; // The line of a point that does not end one, or spans several unasked.
   for (; size ? count < nodesIn(*size) : !values.done(); ++count)
   {
     values.done();
-    table.noteLine(table.rowCount + count, values.line());
+    const std::size_t start = values.line();
+    table.noteLine(table.rowCount + count, start);
     for (std::size_t column = 0; column < table.columns.size(); ++column)
     {
       if (layout.sources[column] == Source::Own)
@@ -131,6 +135,19 @@ std::size_t readPoints(
         " variables ends within this line. Name every variable, and give the zone its size, as "
         "I=100, and DATAPACKING=POINT or BLOCK.");
     }
+    endingLines += values.endsLine() ? 1 : 0;
+    if (firstOdd == 0 && (!values.endsLine() || (!size && values.line() != start)))
+    {
+      firstOdd = start;
+    }
+  }
+  // Lines of any one length end with every point, or with every second at most.
+  if (firstOdd != 0 && 2 * endingLines > count + 1 && warnings.empty())
+  {
+    warnings.push_back(
+      atLine(firstOdd, "this line does not hold one point of ", table.columns.size(),
+        " variables, and was joined to the next. If it is meant to, mend it; "
+        "if not, give the zone its size, and all lines or all points one layout."));
   }
   return count;
 }
@@ -154,6 +171,35 @@ std::size_t readBlocks(
     }
   }
   return count;
+}
+
+/// Values too many or too few shift all that follow, which shows at the zone's end.
+void checkWhatFollows(const TecplotLayout& layout, std::size_t points, ValueStream& values)
+{
+  if (!layout.connectivity)
+  {
+    return;
+  }
+  requireTableMemory(*layout.connectivity, 0);
+  std::size_t nodes = 0;
+  for (; nodes < *layout.connectivity && !values.done(); ++nodes)
+  {
+    const double node = values.next();
+    if (!(node >= 1 && node <= static_cast<double>(points)) || node != std::floor(node))
+    {
+      break;
+    }
+  }
+  if (nodes < *layout.connectivity)
+  {
+    throw LineError(values.line(), "the elements do not follow the ", points,
+      " points that the header declares. Correct its size or its variables, or export it again.");
+  }
+  if (!values.done())
+  {
+    throw LineError(values.line(), "the values go on past the ", points,
+      " points that the header declares. Correct its size or its variables.");
+  }
 }
 
 /// Gives the last zone's rows to the columns that had no values in it.
@@ -240,13 +286,13 @@ Table readTecplotValues(const Header& header, const std::vector<Section>& sectio
 {
   Table table;
   table.columns.resize(header.width);
-  std::vector<std::string> onCells;
+  std::vector<std::string> doubts;
   for (std::size_t index = 0; index < sections.size(); ++index)
   {
     progress.report(static_cast<double>(index) / static_cast<double>(sections.size()));
     const Section& section = sections[index];
     const TecplotLayout layout(section, index, header.width);
-    reportVariablesOnCells(header, section, layout, onCells);
+    reportVariablesOnCells(header, section, layout, doubts);
     if (section.zone.size)
     {
       // With repeat counts, a short file can hold any number of values.
@@ -256,16 +302,12 @@ Table readTecplotValues(const Header& header, const std::vector<Section>& sectio
     Zone& zone = table.zones.emplace_back(section.zone);
     zone.first = table.rowCount;
     zone.count = layout.isBlock ? readBlocks(section, layout, values, table)
-                                : readPoints(section, layout, values, table);
+                                : readPoints(section, layout, values, table, doubts);
     table.rowCount += zone.count;
-    if (!layout.hasElements && !values.done())
-    {
-      throw LineError(values.line(), "the values go on past the ", zone.count, " points of ",
-        header.width, " variables that the header declares. Correct its size or its variables.");
-    }
+    checkWhatFollows(layout, zone.count, values);
     fillOtherColumns(section, layout, table);
   }
-  warnings.insert(warnings.end(), onCells.begin(), onCells.end());
+  warnings.insert(warnings.end(), doubts.begin(), doubts.end());
   return table;
 }
 

@@ -42,9 +42,18 @@ VectorColumns assignVector(const Header& header, ColumnKind kind, const std::str
   const std::string property = name + "Columns";
   VectorColumns vector = chosenVector(file.names, choices, property);
   vector = vector.count() > 0 ? vector : findVector(file.names, kind);
-  if (vector.count() == 0 && isNeeded && kind == ColumnKind::Velocity)
+  if (vector.count() == 0 && isNeeded && kind == ColumnKind::Velocity &&
+    header.syntax != Syntax::Lammps)
   {
     vector = findOnlyVector(file.names, file.position);
+    // If the file holds nothing else, nothing else can be meant.
+    file.isWildlyGuessed = vector.count() > 0 &&
+      static_cast<int>(file.names.size()) > file.position.count() + vector.count();
+    if (file.isWildlyGuessed)
+    {
+      file.summary.warnings.push_back(text("no heading names a velocity, so it was read from ",
+        listed(file.names, vector), ". Set ", property, " to confirm or change that."));
+    }
   }
   if (vector.count() == 0 && isNeeded)
   {

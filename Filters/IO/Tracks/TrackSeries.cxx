@@ -33,7 +33,7 @@ TrackSeries::TrackSeries(
   numberTracks(files_);
   if (options.project.value_or(isGeographic(first)))
   {
-    projectToMetres();
+    projectToMetres(options.map);
   }
   files_.summary.append(inFile(first.path, unitsOf(first)));
   sortIntoSteps();
@@ -52,7 +52,7 @@ TrackSeries::TrackSeries(
   describeClock(first.clock, first.timeUnit, stamps_.front(), files_.summary);
 }
 
-void TrackSeries::projectToMetres()
+void TrackSeries::projectToMetres(const Automatic<MapProjection>& map)
 {
   Point centre{};
   for (const TrackFiles::Entry& file : files_.entries)
@@ -70,7 +70,7 @@ void TrackSeries::projectToMetres()
   for (TrackFiles::Entry& file : files_.entries)
   {
     file.summary = {};
-    MapProjection(centre).apply(file);
+    map.value_or(MapProjection(centre)).apply(file);
     if (ofMap.warnings.empty())
     {
       ofMap = inFile(file.path, file.summary);

@@ -29,7 +29,7 @@ private:
     std::uint32_t row;
   };
 
-  void projectToMetres();
+  void projectToMetres(const Automatic<MapProjection>& map);
   void sortIntoSteps();
   void dropRepeats(bool mayDiffer, const Progress& progress);
   double valueAt(Row row, std::size_t column) const;

@@ -35,36 +35,49 @@ struct Rescaling
   std::string unit;
 };
 
+/// Whether what follows the length in a rate's unit is a count of image pairs, or nothing.
+bool isPerPair(std::string_view divisor)
+{
+  const std::string word = folded(divisor, " /_^-12²[]()");
+  return word.empty() || isOneOf(word, "frame frames perframe fr dt deltat pulse");
+}
+
 /// The length and the time of a unit are converted each on its own, as far as they are known.
 Rescaling rescalingOf(
   const std::string& given, const Dimension& dimension, const ConversionOptions& options)
 {
-  // Where there is a pixel size, no unit means pixels.
-  const std::string unit = given.empty() && options.pixelSize > 0 ? "px" : given;
-  const std::string length = lengthPartOf(unit);
-  const std::size_t start = unit.find(length);
-  const std::string divisor = start == std::string::npos ? "" : unit.substr(start + length.size());
-  // Both are 0 if unknown.
-  const double metres = isPixelUnit(length) ? options.pixelSize : metresIn(length).value_or(0);
-  // A speed with a name of its own, such as knots, has no divisor to read.
-  const std::optional<double> whole = dimension.inSI(unit);
-  double perSecond = whole ? *whole / metres : dimension.inSI("m" + divisor).value_or(0);
-  const bool isDisplacement = perSecond == 0 && dimension.power > 0 &&
-    isOneOf(folded(divisor, " /_^-12²[]()") + '.', ". frame. frames. perframe. dt. pulse.");
-  const bool isTimed = isDisplacement && options.pulseDelay > 0;
-  perSecond = isTimed ? std::pow(options.pulseDelay, -dimension.power) : perSecond;
-
-  if (metres * perSecond > 0 && (options.toSI || options.pixelSize > 0))
+  const bool isCalibrated = options.pixelSize > 0;
+  const std::string inSI = text('m', dimension.perSecond);
+  if (const std::optional<double> factor = dimension.inSI(given))
   {
-    return { metres * perSecond, text('m', dimension.perSecond) };
+    return options.wantsSI() ? Rescaling{ *factor, inSI } : Rescaling{ 1, given };
   }
-  if (isDisplacement && !isTimed && options.pixelSize > 0)
+  // Where there is a pixel size, no unit means pixels.
+  const std::string unit = given.empty() && isCalibrated ? "px" : given;
+  const std::string length = lengthPartOf(unit);
+  const std::string divisor =
+    unit.substr(std::min(unit.find(length), unit.size())).erase(0, length.size());
+  const std::optional<double> metres =
+    isPixelUnit(length) && isCalibrated ? options.pixelSize : metresIn(length);
+
+  std::optional<double> perSecond = dimension.inSI("m" + divisor);
+  const bool isDisplacement = !perSecond && isPerPair(divisor);
+  if (isDisplacement && options.pulseDelay > 0)
+  {
+    perSecond = std::pow(options.pulseDelay, -dimension.power);
+  }
+  if (metres && perSecond && options.wantsSI())
+  {
+    return { *metres * *perSecond, inSI };
+  }
+  if (isDisplacement && !perSecond && isCalibrated)
   {
     throw Error("the ", dimension.name, " is a displacement in ", cited(unit),
       ". Set PulseDelay to the seconds that it took, or to 1 if it is per second already.");
   }
-  return isTimed ? Rescaling{ perSecond, length.empty() ? "" : length + dimension.perSecond }
-                 : Rescaling{ 1, given };
+  return isDisplacement && perSecond
+    ? Rescaling{ *perSecond, length.empty() ? "" : length + dimension.perSecond }
+    : Rescaling{ 1, given };
 }
 
 void setUnit(const VectorColumns& vector, const std::string& unit, ColumnNames& names)
@@ -93,7 +106,7 @@ std::string firstUnitOf(const VectorColumns& vector, const ColumnNames& names)
 /// Settles the units that the numbers are in, before any is converted.
 void completeUnits(const ConversionOptions& options, SampleFile& file)
 {
-  if (isGeographic(file))
+  if (isGeographic(file) || startsWith(firstUnitOf(file.position, file.names), "degree"))
   {
     setUnit({ { file.position.axes[0], file.position.axes[1] }, {}, {} }, "degree", file.names);
   }
@@ -161,16 +174,18 @@ void convertUnits(const ConversionOptions& options, SampleFile& file)
         }
       }
       unit = rescaling.unit;
-      if (options.toSI && !hasWarned && unit != text('m', dimension.perSecond) && unit != "degree")
+      if (options.wantsSI() && !hasWarned && unit != text('m', dimension.perSecond) &&
+        unit != "degree")
       {
         hasWarned = true;
         file.summary.warnings.push_back(
           text("the ", dimension.name, " was not converted to SI, as ",
             unit.empty() ? "it has no unit" : "it is in " + cited(unit), ". ",
-            isPixelUnit(lengthPartOf(unit)) ? "Set PixelSize and PulseDelay."
-              : dimension.power == 0        ? "Set PositionUnit, or PixelSize."
-              : dimension.power == 1        ? "Set VelocityUnit, or PulseDelay."
-                                            : "Put a unit such as [m/s^2] in its headings."));
+            isPixelUnit(lengthPartOf(unit)) && options.pixelSize == 0
+              ? "Set PixelSize and PulseDelay."
+              : dimension.power == 0 ? "Set PositionUnit, or PixelSize."
+              : dimension.power == 1 ? "Set VelocityUnit, or PulseDelay."
+                                     : "Put a unit such as [m/s^2] in its headings."));
       }
     }
   }
@@ -195,14 +210,16 @@ Summary unitsOf(const SampleFile& file)
     {
       if (column && !file.names[*column].unit.empty())
       {
-        units.insert(folded(file.names[*column].unit));
+        // One unit may have two spellings.
+        const std::optional<double> size = dimension.inSI(file.names[*column].unit);
+        units.insert(size ? text(*size) : folded(file.names[*column].unit));
       }
     }
     // A height beside degrees is in a unit of its own.
     if (units.size() > 1 && unit != "degree")
     {
       summary.warnings.push_back(text("the columns ", listed(file.names, vector),
-        " differ in unit, and none was converted. Set ConvertToSI."));
+        " differ in unit. Export them in one, or in any that ConvertToSI knows and set that."));
     }
     else if (!unit.empty())
     {

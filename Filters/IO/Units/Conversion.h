@@ -17,12 +17,14 @@ struct ConversionOptions
   std::array<double, 2> origin{}; ///< The x and y, as in the file, that become 0.
   bool flipY = false;
 
+  bool wantsSI() const { return toSI || pixelSize > 0; }
+
   /// Throws an Error that names the property at fault.
   void validate() const;
 };
 
 /// Converts the position, velocity and acceleration in place, with the units of their columns.
-/// A pixel size implies SI. Degrees are left to a MapProjection.
+/// Degrees are left to a MapProjection.
 void convertUnits(const ConversionOptions& options, SampleFile& file);
 
 /// PositionUnit, VelocityUnit and AccelerationUnit, where the columns have one; or a warning where

@@ -68,6 +68,16 @@ MapProjection::MapProjection(const Point& centre)
 {
 }
 
+MapProjection::MapProjection(double longitude, double latitude)
+  : longitude_(longitude * radiansADegree)
+  , latitude_(latitude * radiansADegree)
+{
+  if (!(std::abs(longitude) <= 360 && std::abs(latitude) <= 90))
+  {
+    throw Error("ProjectionOrigin is no place on Earth. Give a longitude, then a latitude.");
+  }
+}
+
 void MapProjection::apply(SampleFile& file) const
 {
   const Point east{ -std::sin(longitude_), std::cos(longitude_), 0 };

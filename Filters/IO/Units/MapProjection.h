@@ -20,6 +20,9 @@ public:
   /// About the place in this direction.
   explicit MapProjection(const Point& centre);
 
+  /// About a longitude and a latitude in degrees.
+  MapProjection(double longitude, double latitude);
+
   /// Replaces x and y by metres. The degrees stay as columns of their own, and vectors are turned
   /// from east and north to the map's axes. The file's summary gets the centre, and a warning if
   /// lengths are much stretched.

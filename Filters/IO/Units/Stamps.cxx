@@ -178,11 +178,17 @@ Stamps stampRows(const SampleFile& file, const StampOptions& options)
   const auto frame = findColumn(file.names, frameKeys, options.frameColumn, "FrameColumn");
   // Zones that all have one time were given none.
   const bool zonesHaveTimes = zones.size() == 1 ? !zones.front().time.empty() : differInTime(zones);
-  const auto time = choseTimes
+  auto time = choseTimes
     ? findColumn(file.names, {}, options.timeColumn, "TimeColumn")
     : findTimeColumn(file.names, frame || zonesHaveTimes || options.hasOtherClock);
   const auto date = findColumn(file.names, dateKeys);
-  if (!choseFrames && (time || (date && !frame)))
+  // A t beside the times of zones is a temperature, and a date is not read as a plain number.
+  if (time &&
+    (time == date || (!choseTimes && file.names[*time].key == "t" && differInTime(zones))))
+  {
+    time.reset();
+  }
+  if (!choseFrames && (time || (date && (choseTimes || !frame))))
   {
     return stampByTimeColumn(file, time, date, options.dateOrder);
   }
@@ -203,7 +209,8 @@ Stamps stampSamples(const SampleFile& file, StampOptions options)
   const std::string key = column ? file.names[*column].key : folded(trimmed(options.timeColumn));
   if (key == "zone" && file.table.zones.size() > 1)
   {
-    return stampByZones(file.table, !differInTime(file.table.zones));
+    return stampByZones(
+      file.table, file.format == FormatId::Lammps || !differInTime(file.table.zones));
   }
   if (column && isOneOf(key, frameKeys))
   {

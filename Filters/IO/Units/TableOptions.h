@@ -1,6 +1,7 @@
 #pragma once
 
 #include "IO/Units/Conversion.h"
+#include "IO/Units/MapProjection.h"
 #include "IO/Units/Stamps.h"
 
 namespace vfr
@@ -12,7 +13,8 @@ struct TableOptions
   SampleFileOptions columns;
   StampOptions clock;
   ConversionOptions conversion;
-  Automatic<bool> project; ///< From longitude and latitude to metres.
+  Automatic<bool> project;      ///< From longitude and latitude to metres.
+  Automatic<MapProjection> map; ///< If unset, it is about the centre of the data.
 };
 
 } // namespace vfr
