@@ -95,7 +95,7 @@ def test_force_time_freezes_a_step_and_a_repeated_time_is_an_error(messages):
     messages.expect_one_error("do not rise after 1")
 
 
-def test_millimetres_go_with_metres_a_second():
+def test_millimetres_go_with_metres_a_second(messages):
     def flow(x, time):
         return 1e-3 * x * [1, -1, 0]
 
@@ -104,6 +104,7 @@ def test_millimetres_go_with_metres_a_second():
     line, = lines_of(trace(series, [[0.1, 0.5, 0]], CurveType="Pathlines", MaximumTime=1.5))
     assert line["IntegrationTime"][-1] == pytest.approx(1.5)
     assert line["x"][-1, 0] == pytest.approx(0.1 * np.exp(1.5))
+    messages.expect_one_warning("vtkTraceIntegralCurves", "Vorticity", "ConvertToSI")
 
 
 def test_only_the_steps_that_particles_pass_are_read_and_the_input_stays_where_it_was(tmp_path):

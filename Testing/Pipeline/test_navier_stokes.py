@@ -64,8 +64,8 @@ def test_tracks_in_3d(tmp_path):
 
 
 def test_tiles_join_into_one_field_with_no_divergence():
-    flow, sides = TaylorGreen(), (60, 2)
-    field = navier_stokes(frames_of(flow, TIMES[:9], 1870, sides), **GIVEN)
+    flow, sides = TaylorGreen(), (48, 2)
+    field = navier_stokes(frames_of(flow, TIMES[:9], 1500, sides), **GIVEN)
     found = assert_close(field, flow, 0.4, 0.08, inner_points(sides))
     assert summary(field, 0.4)["Tiles"] > 2
     assert abs(found["Divergence"]).max() < 1e-11

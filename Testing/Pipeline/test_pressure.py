@@ -193,15 +193,17 @@ def test_frames_that_do_not_follow_the_flow_are_taken_as_steady(tmp_path, messag
 
 @pytest.mark.parametrize("heading, per_metre, per_speed", [
     ("x [mm],y [mm],u [m/s],v [m/s]", 1e3, 1), ("x [cm],y [cm],u [mm/s],v [mm/s]", 1e2, 1e3)])
-def test_known_units_give_pascals(tmp_path, heading, per_metre, per_speed):
+def test_known_units_give_pascals(tmp_path, heading, per_metre, per_speed, messages):
     x = 2 * grid(30, 30) - 1
     files = [str(tmp_path / f"{step}.csv") for step in range(3)]
     for step, file in enumerate(files):
         np.savetxt(file, np.c_[per_metre * x, per_speed * carried(x, 0.02 * step)[0]],
                    delimiter=",", header=heading, comments="")
     reader = simple.VelocitySamplesReader(FileName=files, FrameInterval=0.02)
-    pressure = simple.ComputePressure(Input=simple.ReconstructRBF(Input=reader),
-                                      Viscosity=VISCOSITY, Density=1000)
+    field = simple.ReconstructRBF(Input=reader)
+    output(field)
+    assert messages.take().count("ConvertToSI") == (per_metre != per_speed)
+    pressure = simple.ComputePressure(Input=field, Viscosity=VISCOSITY, Density=1000)
     assert miss_at_nodes(pressure, lambda x: 1000 * carried(x / per_metre, 0.02)[1], 0.02) < 0.003
     assert summary(pressure, 0.02)["PressureUnit"] == "Pa"
 

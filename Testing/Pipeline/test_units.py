@@ -16,7 +16,7 @@ from vortex_flows import image_series
 MIXED = ("mm", "m/s", "m/s^2", "s")
 TIMES = [0, 0.1, 0.2, 0.3]
 SMALL = {"SamplingDimensions": [9, 9, 1], "ComputeDecomposition": 0}
-X = scattered(90)
+X = scattered(200)
 
 
 def rotation(x, _=0):

@@ -177,7 +177,7 @@ def ids_by_vortex(vortices, times, scale=1):
     return ids
 
 
-def test_ids_follow_the_drift_in_any_order_of_steps():
+def test_ids_follow_the_drift_in_any_order_of_steps(messages):
     series = image_series(procession, list(range(6)), (50, 50))
     orders = range(6), [4, 1, 5, 0, 3, 2]
     first, second = (ids_by_vortex(simple.FindVortices(Input=series), order) for order in orders)
@@ -186,6 +186,7 @@ def test_ids_follow_the_drift_in_any_order_of_steps():
     timed = image_series(lambda x, t: procession(x, 1000 * t), [t * 1e-3 for t in range(6)],
                          (50, 50), units=("mm", "m/s"))
     assert ids_by_vortex(simple.FindVortices(Input=timed), range(6), 1e-3) == first
+    messages.expect_one_warning("ConvertToSI")
 
 
 def overtaking(x, time):

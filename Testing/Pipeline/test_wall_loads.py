@@ -99,7 +99,7 @@ def test_the_loads_of_a_vessel_act_outwards():
     assert np.allclose(point_arrays(loads)["Traction"], 3 * positions(loads) / 0.8, atol=1e-4)
 
 
-def test_known_units_give_newtons_for_each_metre(tmp_path):
+def test_known_units_give_newtons_for_each_metre(tmp_path, messages):
     x = 2 * grid(40, 40) - 1
     np.savetxt(tmp_path / "mm.csv", np.c_[1000 * x, rotlet(x) * (radii(x) > 0.4)[:, None]],
                delimiter=",", header="x [mm],y [mm],u [m/s],v [m/s]", comments="")
@@ -107,6 +107,8 @@ def test_known_units_give_newtons_for_each_metre(tmp_path):
     body = polyline(1000 * rim, Velocity=padded(rotlet(rim)))
     samples = simple.VelocitySamplesReader(FileName=[str(tmp_path / "mm.csv")])
     image = simple.ReconstructMatrixKernel(Input=simple.AddWalls(Input=samples, Walls=body))
+    output(image)
+    messages.expect_one_warning("ConvertToSI")
     loads = simple.ComputeWallLoads(Input=simple.ComputePressure(Input=image, Viscosity=1.5),
                                     Walls=body)
     assert totals(loads)["Moment"][2] == pytest.approx(-4 * np.pi * 1.5 * 0.4, rel=0.02)
