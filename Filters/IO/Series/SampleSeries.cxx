@@ -225,9 +225,7 @@ std::vector<double> SampleSeries::times(double frameInterval) const
   std::vector<double> stamps;
   for (const Step& step : steps_)
   {
-    stamps.push_back(usesRecordedTimes(frameInterval)
-        ? recordedTimes_[step.file]
-        : step.stamp);
+    stamps.push_back(usesRecordedTimes(frameInterval) ? recordedTimes_[step.file] : step.stamp);
   }
   return clock_ == Clock::Files && steps_.size() == 1 ? std::vector<double>()
                                                       : timesOf(stamps, clock_, frameInterval);
