@@ -100,7 +100,7 @@ def test_line_ends_mean_nothing_to_tecplot(read, per_line, separator, zone, tail
     "GEOMETRY\nF=POINT\nT=LINE\n1\n2\n0 0\n1 1", 'CUSTOMLABELS "a", "b"',
 ])
 def test_other_records_do_not_describe_a_zone(read, variables, other):
-    zone = f'{other}\nZONE I=\n 2\nAUXDATA J="7"\n1 2 3 4\n5 6 7 8\n'
+    zone = f'{other}\nZONE I=\n 2, J=\n 1\nAUXDATA J="7"\n1 2 3 4\n5 6 7 8\n'
     reader = read(f"VARIABLES = {variables}\n{zone}{zone}{other}\n")
     assert_array_equal(rows_of(reader), [[1, 2, 3, 4], [5, 6, 7, 8]] * 2)
 

@@ -244,9 +244,11 @@ Lines takeTecplotRecords(Lines& lines)
 {
   Lines records = lines;
   bool isDrawing = false;
-  while (!lines.done())
+  for (std::string_view unread = lines.rest; !lines.done();)
   {
-    const TecplotRecords last(lines.takeUntil(startsTecplotValues).rest);
+    lines.takeUntil(startsTecplotValues);
+    const TecplotRecords last(unread.substr(0, unread.size() - lines.rest.size()));
+    unread = lines.rest;
     isDrawing = last.endsInGeometry() || (isDrawing && !last.has("zone"));
     if (isDrawing)
     {
