@@ -1,7 +1,8 @@
 """Draws the mean pressure and the separation of a stalled NACA 0012, from independent PIV frames.
 
 Run with the plugin on PV_PLUGIN_PATH:  pvpython Examples/stalled_airfoil.py OUTPUT_FOLDER
-Without --frames it simulates them. Give your own in mm and m/s, with the stream along x.
+Without --frames it simulates them. Your own must declare their units, with the stream along x.
+The edges of the airfoil are in mm.
 """
 
 import argparse
@@ -25,9 +26,10 @@ def main() -> None:
     args = parser.parse_args()
     args.folder.mkdir(parents=True, exist_ok=True)
     edges = complex(*args.leading_edge), complex(*args.trailing_edge)
-    frames = simple.VelocitySamplesReader(FileName=args.frames or write_series(args.folder, edges))
+    frames = simple.VelocitySamplesReader(FileName=args.frames or write_series(args.folder, edges),
+                                          ConvertToSI=1)
 
-    shape = naca0012(*edges)
+    shape = 1e-3 * naca0012(*edges)
     airfoil = simple.PolyLineSource(Points=np.c_[shape.real, shape.imag, 0 * shape.real].ravel(),
                                     Closed=1)
     # The boundary layer is thinner than a window, so the flow that PIV sees slips.
@@ -37,8 +39,8 @@ def main() -> None:
     bounds = field.GetDataInformation().GetBounds()
     left, right, bottom, top = bounds[:4]
     upstream = [0.9 * left + 0.1 * right, 0.75 * bottom + 0.25 * top, 0]
-    pressure = simple.ComputePressure(Input=field, LengthScale=0.001, UseReferencePoint=1,
-                                      ReferencePoint=upstream, ComputePressureCoefficient=1, **AIR)
+    pressure = simple.ComputePressure(Input=field, UseReferencePoint=1, ReferencePoint=upstream,
+                                      ComputePressureCoefficient=1, **AIR)
     loads = servermanager.Fetch(simple.ComputeWallLoads(Input=pressure, Walls=airfoil))
     drag, lift, _ = loads.GetFieldData().GetArray("Force").GetTuple(0)
 
@@ -46,8 +48,8 @@ def main() -> None:
              drawing.new_view("Mean speed and streamlines. Red: the edge of the reversed flow")]
     drawing.paint(pressure, views[0], "PressureCoefficient", (-1.2, 1.2), "Cool to Warm")
     drawing.paint(field, views[1], "Speed", (0, 14))
-    seeds = simple.Line(Point1=[edges[1].real, bottom, 0], Point2=[edges[1].real, top, 0],
-                        Resolution=36)
+    tail = 1e-3 * edges[1].real
+    seeds = simple.Line(Point1=[tail, bottom, 0], Point2=[tail, top, 0], Resolution=36)
     curves = simple.TraceIntegralCurvesWithCustomSource(Input=field, SeedSource=seeds)
     drawing.draw_lines(curves, views[1], [0.9, 0.9, 0.9])
     fluid = simple.Threshold(Input=field, Scalars=["POINTS", "vtkValidPointMask"],
