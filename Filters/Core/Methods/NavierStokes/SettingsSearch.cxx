@@ -277,8 +277,10 @@ void SettingsSearch::refine()
 // While the solver's steps alone still help, any change would seem to.
 void SettingsSearch::settle()
 {
-  for (int descent = 0; descent < mostSettlingDescents && attempt(best_->settings); ++descent)
+  isSettled_ = false;
+  for (int descent = 0; descent < mostSettlingDescents && !isSettled_; ++descent)
   {
+    isSettled_ = !attempt(best_->settings);
   }
 }
 
@@ -360,7 +362,9 @@ void SettingsSearch::finish()
   for (std::size_t turn = idle; idle < all.size() && turn < mostRounds * all.size(); ++turn)
   {
     idle = follow(all[turn % all.size()]) ? 1 : idle + 1;
-    if (idle == 1)
+    // Changes that lost only to the solver's own progress get another turn once that has slowed.
+    idle = idle == all.size() && !isSettled_ ? 0 : idle;
+    if (idle <= 1)
     {
       settle();
     }

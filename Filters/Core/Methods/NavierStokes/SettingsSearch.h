@@ -69,6 +69,7 @@ private:
   Progress progress_;
   int trials_ = 0;
   double settlingGain_ = 0; ///< Of the last descent with no change, over the mean squared miss.
+  bool isSettled_ = false;  ///< That descent hardly helped.
   std::optional<TileFit::State> best_;
 };
 
