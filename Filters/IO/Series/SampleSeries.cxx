@@ -89,7 +89,7 @@ SampleSeries::SampleSeries(
     try
     {
       const bool hasSteps = (start->format == FormatId::Lammps && paths_.size() > 1) ||
-        differInTime(parse(paths_.front(), progress).table.zones);
+        differInTime(parsedFirst_.emplace(parse(paths_.front(), progress)).table.zones);
       options_.clock.timeColumn = hasSteps ? "Automatic" : "";
     }
     catch (const Error&)
@@ -153,12 +153,17 @@ SampleFile SampleSeries::parse(const std::string& path, const Progress& progress
   return file;
 }
 
-SampleSeries::TimedFile SampleSeries::read(std::size_t index, const Progress& progress) const
+SampleSeries::TimedFile SampleSeries::read(std::size_t index, const Progress& progress)
 {
+  std::optional<SampleFile> parsed = std::exchange(parsedFirst_, std::nullopt);
+  if (index != 0)
+  {
+    parsed.reset();
+  }
   return withPathInMessages(paths_[index],
     [&]
     {
-      TimedFile file{ parse(paths_[index], progress), {} };
+      TimedFile file{ parsed ? std::move(*parsed) : parse(paths_[index], progress), {} };
       if (asksForSteps(options_.clock.timeColumn))
       {
         static_cast<Stamps&>(file) = stampSamples(file, options_.clock);

@@ -47,7 +47,7 @@ private:
   };
 
   SampleFile parse(const std::string& path, const Progress& progress) const;
-  TimedFile read(std::size_t index, const Progress& progress) const;
+  TimedFile read(std::size_t index, const Progress& progress);
   SampleFile rowsOf(const Step& step, const Progress& progress);
   void findStepsInRows(const Progress& progress);
   bool usesRecordedTimes(double frameInterval) const;
@@ -61,6 +61,7 @@ private:
   std::vector<Step> steps_;
   std::vector<double> recordedTimes_; ///< Of DaVis's binary files.
   std::string doubtOfTimes_;
+  std::optional<SampleFile> parsedFirst_; ///< From the look for its steps, until the next read().
   std::optional<std::pair<std::size_t, TimedFile>> held_;
   std::optional<StillMask> stillMask_;
   std::optional<MapProjection> projection_;
