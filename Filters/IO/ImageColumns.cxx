@@ -2,6 +2,7 @@
 
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/FieldData.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Core/Runtime/Error.h"
 #include "IO/Export/DerivedUnits.h"
 #include "IO/Export/KnownArrays.h"
@@ -57,8 +58,7 @@ bool partsSumToVelocity(vtkPointData* arrays)
 
 ArrayOrigins originsOfArrays(vtkDataSet* piece, const Team& team)
 {
-  return { { fieldText(piece, "PositionUnit", team), fieldText(piece, "VelocityUnit", team),
-             fieldText(piece, "TimeUnit", team), fieldText(piece, "PressureUnit", team) },
+  return { { unitsOf(piece, team), fieldText(piece, "PressureUnit", team) },
     fieldNumber(piece, "LengthScale", team), fieldNumber(piece, "VelocityScale", team),
     !team.any(piece->GetNumberOfPoints() > 0 && !partsSumToVelocity(piece->GetPointData())) };
 }

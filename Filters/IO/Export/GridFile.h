@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Flow/Units.h"
 #include "Core/Runtime/Progress.h"
 
 #include <array>
@@ -30,11 +31,8 @@ struct GridColumn
 };
 
 /// The units of the field data, as the user's file spelled them.
-struct GivenUnits
+struct GivenUnits : Units
 {
-  std::string position;
-  std::string velocity;
-  std::string time;
   std::string pressure;
 };
 

@@ -23,7 +23,7 @@ TEST(DerivedUnits, FollowFromThoseOfPositionAndVelocity)
          Case{ "px", "m/s", "m s-1 pixel-1", "m2 s-2 pixel-1", "m2 s-2" },
          Case{ "", "m/s", "", "", "m2 s-2" }, Case{ "mm", "U/U0 (-)", "", "", "" } })
   {
-    const GivenUnits units{ one.position, one.velocity, "", "" };
+    const GivenUnits units{ { one.position, one.velocity, "", "" }, "" };
     EXPECT_EQ(derivedUnit(units, 1, -1), one.gradient);
     EXPECT_EQ(derivedUnit(units, 2, -1), one.acceleration);
     EXPECT_EQ(derivedUnit(units, 2, 0), one.stress);
@@ -32,7 +32,7 @@ TEST(DerivedUnits, FollowFromThoseOfPositionAndVelocity)
 
 TEST(DerivedUnits, TheEquationsGiveSIOnlyWithPascals)
 {
-  ArrayOrigins origins{ { "mm", "cm/s", "", "Pa" }, 1e-3, 1e-2 };
+  ArrayOrigins origins{ { { "mm", "cm/s", "", "" }, "Pa" }, 1e-3, 1e-2 };
   EXPECT_EQ(meaningOfArray("MaterialAcceleration", 3, true, origins).unit, "m s-2");
   EXPECT_EQ(meaningOfArray("ReynoldsStress", 6, true, origins).unit, "cm2 s-2");
   origins.units.pressure.clear();
