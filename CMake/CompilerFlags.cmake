@@ -51,7 +51,7 @@ else()
   set(VFR_BUILT_X86_LEVEL ${VFR_X86_LEVEL})
 endif()
 
-set(VFR_NUMERIC_FLAGS -fno-math-errno -fno-trapping-math -ffp-contract=fast -fopenmp-simd)
+set(VFR_NUMERIC_FLAGS -fno-math-errno -fno-trapping-math -ffp-contract=fast)
 if(VFR_BUILT_X86_LEVEL GREATER 1)
   message(STATUS "The numerics use x86-64-v${VFR_BUILT_X86_LEVEL}")
   list(APPEND VFR_NUMERIC_FLAGS -march=x86-64-v${VFR_BUILT_X86_LEVEL})

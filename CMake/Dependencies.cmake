@@ -11,6 +11,13 @@ if(NOT Eigen3_FOUND)
   message(FATAL_ERROR "Eigen 3.3 or later was not found. Install it, or set Eigen3_DIR.")
 endif()
 
+find_package(xsimd QUIET CONFIG)
+if(NOT xsimd_FOUND OR xsimd_VERSION VERSION_LESS 8.1)
+  message(FATAL_ERROR "xsimd 8.1 or later was not found. Install it, or set xsimd_DIR.")
+endif()
+# Only its headers: Debian's target asks for xtl, which is neither needed nor installed with it.
+set_property(TARGET xsimd PROPERTY INTERFACE_LINK_LIBRARIES "")
+
 find_package(TBB QUIET CONFIG)
 if(NOT TBB_FOUND)
   message(FATAL_ERROR "TBB was not found. Install oneTBB, or set TBB_DIR.")

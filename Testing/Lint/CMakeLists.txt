@@ -37,7 +37,7 @@ target_compile_definitions(vfrLintUnits PRIVATE VFR_X86_LEVEL=1 VFR_TEST_DATA=""
 get_target_property(module VectorFieldReconstruction::Filters ALIASED_TARGET)
 target_link_libraries(vfrLintUnits PRIVATE
   VectorFieldReconstruction::Domains VectorFieldReconstruction::Display ParaView::RemotingCore
-  ${module} $<TARGET_PROPERTY:${module},LINK_LIBRARIES> Eigen3::Eigen TBB::tbb GTest::gmock)
+  ${module} $<TARGET_PROPERTY:${module},LINK_LIBRARIES> Eigen3::Eigen xsimd TBB::tbb GTest::gmock)
 
 foreach(folder IN LISTS folders)
   set(unit "${CMAKE_CURRENT_BINARY_DIR}/${folder}.cpp")

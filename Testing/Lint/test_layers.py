@@ -33,7 +33,7 @@ def faults_of(path, text, layers):
             faults.append(f"{path} includes {name}, which is below it")
         elif name.startswith("vtk") and path.startswith("Core/"):
             faults.append(f"{path} includes {name}, and Core has no VTK")
-        elif name.endswith("Simd.h") or "Eigen/" in name:
+        elif name.endswith(("Simd.h", "Lanes.h", "FloatPacks.h")) or "Eigen/" in name:
             if not path.startswith("Core/") or path.startswith("Core/Runtime/"):
                 faults.append(f"{path} includes {name}, and must run on any processor")
     return faults

@@ -6,8 +6,8 @@ target_include_directories(vfrUnitTests PRIVATE .)
 target_compile_definitions(vfrUnitTests PRIVATE VFR_TEST_DATA="${PROJECT_SOURCE_DIR}/Testing/Data")
 # The time goes in the library under test; optimising the tests would only slow the build.
 target_compile_options(vfrUnitTests PRIVATE 
-  ${VFR_WARNING_FLAGS} -Wno-missing-field-initializers -fopenmp-simd -O0)
+  ${VFR_WARNING_FLAGS} -Wno-missing-field-initializers ${VFR_NUMERIC_FLAGS} -O0)
 target_precompile_headers(vfrUnitTests PRIVATE <gmock/gmock.h> <random>)
-target_link_libraries(vfrUnitTests PRIVATE vfrBaseline vfrCore GTest::gmock GTest::gtest_main)
+target_link_libraries(vfrUnitTests PRIVATE vfrBaseline vfrCore xsimd GTest::gmock GTest::gtest_main)
 gtest_discover_tests(vfrUnitTests TEST_PREFIX "Unit." DISCOVERY_MODE PRE_TEST
   PROPERTIES TIMEOUT 300)

@@ -20,14 +20,14 @@ void evaluatePolynomial(const Polynomial& polynomial, const PointBatch& points, 
 
   double slopes[3][lowerTerms + 1][Dimension];
   // A fixed count, unrolled: GCC 12 would vectorise this loop with loads past the last coefficient.
-#pragma GCC unroll 3
+  VFR_UNROLL(3)
   for (int component = 0; component < 3; ++component)
   {
     if (component == polynomial.components())
     {
       break;
     }
-#pragma GCC unroll 20
+    VFR_UNROLL(20)
     for (int term = 0; term < lowerTerms; ++term)
     {
       for (int axis = 0; axis < Dimension; ++axis)
@@ -53,7 +53,7 @@ void evaluatePolynomial(const Polynomial& polynomial, const PointBatch& points, 
       const double* coefficients = polynomial.coefficients(component);
       Pack halves[2] = {};
       Pack gradient[Dimension] = {};
-#pragma GCC unroll 35
+      VFR_UNROLL(35)
       for (int term = 0; term < terms; ++term)
       {
         halves[term % 2] += coefficients[term] * powers[term];

@@ -1,6 +1,7 @@
 #include "Core/Flow/Quantities.h"
 
 #include "Core/Numerics/Tensors.h"
+#include "Core/Runtime/Compiler.h"
 
 #include <cmath>
 
@@ -178,7 +179,7 @@ public:
       Real* array = static_cast<Real*>(arrays_[quantity]);
       for (int i = 0; array && i < points.count; ++i)
       {
-#pragma GCC unroll 9
+        VFR_UNROLL(9)
         for (int c = 0; c < width; ++c)
         {
           array[places[i] * width + c] = static_cast<Real>(value(i, c));

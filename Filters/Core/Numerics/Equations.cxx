@@ -41,18 +41,18 @@ void Equations::multiplyOut(int begin, int end, const Use& use) const
       for (int number = begin; number < end; ++number)
       {
         const Pack* entries = pack(number);
-#pragma GCC unroll 4
+        VFR_UNROLL(4)
         for (int i = 0; i < tile; ++i)
         {
           const Pack weighted = weights_[number] * entries[top + i];
-#pragma GCC unroll 4
+          VFR_UNROLL(4)
           for (int j = 0; j < tile; ++j)
           {
             sums[i][j] += weighted * entries[left + j];
           }
         }
       }
-#pragma GCC unroll 16
+      VFR_UNROLL(16)
       for (int entry = 0; entry < tile * tile; ++entry)
       {
         use(top + entry / tile, left + entry % tile, sums[entry / tile][entry % tile]);

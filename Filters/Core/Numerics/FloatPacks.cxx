@@ -1,5 +1,7 @@
 #include "Core/Numerics/FloatPacks.h"
 
+#include "Core/Numerics/Simd.h"
+
 namespace vfr
 {
 namespace
@@ -11,30 +13,29 @@ template <typename Vector, int Rows, int Width>
 void multiplyBlock(const FloatMatrix& left, int row, PackRows<const FloatPack> right,
   PackRows<FloatPack> product, bool add)
 {
-  using Aligned [[gnu::aligned(sizeof(FloatPack)), gnu::may_alias]] = Vector;
+  constexpr std::size_t size = sizeof(Vector) / sizeof(float);
   Vector sums[Rows][Width]{};
   const float* factors = left.values + row * left.rowStride;
   for (int k = 0; k < left.columns; ++k, factors += left.columnStride, right.first += right.stride)
   {
-#pragma GCC unroll 8
+    VFR_UNROLL(8)
     for (int i = 0; i < Rows; ++i)
     {
-#pragma GCC unroll 3
+      VFR_UNROLL(3)
       for (int j = 0; j < Width; ++j)
       {
-        sums[i][j] +=
-          factors[i * left.rowStride] * reinterpret_cast<const Aligned*>(right.first)[j];
+        sums[i][j] += factors[i * left.rowStride] * Vector::load(floatsOf(right.first) + j * size);
       }
     }
   }
-#pragma GCC unroll 8
+  VFR_UNROLL(8)
   for (int i = 0; i < Rows; ++i)
   {
-    auto* target = reinterpret_cast<Aligned*>(product.first + (row + i) * product.stride);
-#pragma GCC unroll 3
+    float* target = floatsOf(product.first + (row + i) * product.stride);
+    VFR_UNROLL(3)
     for (int j = 0; j < Width; ++j)
     {
-      target[j] = add ? target[j] + sums[i][j] : sums[i][j];
+      (add ? Vector::load(target + j * size) + sums[i][j] : sums[i][j]).store(target + j * size);
     }
   }
 }
@@ -82,15 +83,14 @@ int multiplyVectors(const FloatMatrix& left, PackRows<const FloatPack> right, in
 void multiplyPacks(const FloatMatrix& left, PackRows<const FloatPack> right, int width,
   PackRows<FloatPack> product, bool add)
 {
-  // The sums take three quarters of the registers: of 32 with AVX-512, and of 16 with AVX2.
-#ifdef __AVX512F__
-  using TwoPacks = float __attribute__((vector_size(2 * sizeof(FloatPack))));
-  const int done = multiplyVectors<TwoPacks, 24>(left, right, width, product, add);
+  // The sums take three quarters of the registers: of 32 with AVX-512, and otherwise of 16.
+#if XSIMD_WITH_AVX512F
+  const int done = multiplyVectors<SinglePack, 24>(left, right, width, product, add);
   right.first += done;
   product.first += done;
   width -= done;
 #endif
-  multiplyVectors<FloatPack, 12>(left, right, width, product, add);
+  multiplyVectors < FloatPack, singleLanes<floatLanes ? 6 : 12>(left, right, width, product, add);
 }
 
 } // namespace vfr

@@ -4,16 +4,94 @@
 // every processor, so layouts are too. For the numerics' source files alone, as Simd.h is.
 
 #include "Core/Numerics/AlignedAllocator.h"
+#include "Core/Numerics/Lanes.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace vfr
 {
 
 constexpr int floatLanes = 8;
 
-using FloatPack = float __attribute__((vector_size(4 * floatLanes)));
+#if XSIMD_WITH_AVX
+using FloatPack = Lanes<xsimd::make_sized_batch_t<float, floatLanes>>;
+
+VFR_INLINE FloatPack reciprocalsOfPositive(FloatPack x)
+{
+  return where(x > 0, 1 / x, 0);
+}
+#else
+/// Two registers of four, with as much of Lanes' interface as is used.
+class FloatPack
+{
+  using Half = Lanes<xsimd::batch<float>>;
+  static_assert(2 * Half::size == floatLanes);
+
+public:
+  FloatPack() = default;
+  VFR_INLINE FloatPack(float value)
+    : FloatPack(value, value)
+  {
+  }
+
+  VFR_INLINE static FloatPack load(const float* values)
+  {
+    return { Half::load(values), Half::load(values + Half::size) };
+  }
+  VFR_INLINE void store(float* values) const
+  {
+    low_.store(values);
+    high_.store(values + Half::size);
+  }
+  VFR_INLINE float& operator[](std::size_t lane) { return reinterpret_cast<float*>(this)[lane]; }
+  VFR_INLINE float operator[](std::size_t lane) const
+  {
+    return reinterpret_cast<const float*>(this)[lane];
+  }
+
+#define VFR_BY_HALVES(sign)                                                                        \
+  VFR_INLINE friend FloatPack operator sign(const FloatPack& a, const FloatPack& b)                \
+  {                                                                                                \
+    return { a.low_ sign b.low_, a.high_ sign b.high_ };                                           \
+  }                                                                                                \
+  VFR_INLINE FloatPack& operator sign##=(const FloatPack& other)                                   \
+  {                                                                                                \
+    return *this = *this sign other;                                                               \
+  }
+  VFR_BY_HALVES(+)
+  VFR_BY_HALVES(-)
+  VFR_BY_HALVES(*)
+  VFR_BY_HALVES(/)
+#undef VFR_BY_HALVES
+  VFR_INLINE FloatPack operator-() const
+  {
+    return { -low_, -high_ };
+  }
+
+  VFR_INLINE friend float sumOf(const FloatPack& x)
+  {
+    return sumOf(x.low_ + x.high_);
+  }
+  VFR_INLINE friend FloatPack sqrt(const FloatPack& x)
+  {
+    return { sqrt(x.low_), sqrt(x.high_) };
+  }
+  VFR_INLINE friend FloatPack reciprocalsOfPositive(const FloatPack& x)
+  {
+    return { where(x.low_ > 0, 1 / x.low_, 0), where(x.high_ > 0, 1 / x.high_, 0) };
+  }
+
+private:
+  VFR_INLINE FloatPack(Half low, Half high)
+    : low_(low)
+    , high_(high)
+  {
+  }
+
+  Half low_;
+  Half high_;
+};
+#endif
 
 /// Its new elements are unset.
 using FloatPacks = std::vector<FloatPack, AlignedAllocator<FloatPack>>;
@@ -39,37 +117,6 @@ inline float* floatsOf(FloatPack* packs)
 inline const float* floatsOf(const FloatPack* packs)
 {
   return reinterpret_cast<const float*>(packs);
-}
-
-// Unlike memcpy, a store through this cannot alias pointers and counts, so they stay in registers.
-using UnalignedFloats [[gnu::aligned(4)]] = FloatPack;
-
-inline FloatPack loadFloats(const float* values)
-{
-  return *reinterpret_cast<const UnalignedFloats*>(values);
-}
-
-inline void storeFloats(float* values, FloatPack pack)
-{
-  *reinterpret_cast<UnalignedFloats*>(values) = pack;
-}
-
-inline float sumOfFloats(FloatPack pack)
-{
-  const auto four = __builtin_shufflevector(pack, pack, 0, 1, 2, 3) +
-    __builtin_shufflevector(pack, pack, 4, 5, 6, 7);
-  return (four[0] + four[2]) + (four[1] + four[3]);
-}
-
-inline FloatPack rootsOf(FloatPack squares)
-{
-  FloatPack roots;
-#pragma omp simd
-  for (int lane = 0; lane < floatLanes; ++lane)
-  {
-    roots[lane] = std::sqrt(squares[lane]);
-  }
-  return roots;
 }
 
 /// A matrix whose numbers are read one at a time, so that its transpose is only other strides.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Core/Runtime/Compiler.h"
+
 #include <array>
 #include <type_traits>
 
@@ -74,12 +76,12 @@ inline const MonomialTable& monomials(int dimension)
 
 /// The monomials at `x`, for double or Pack. The loop unrolls, so its indices are constants.
 template <int Dimension, int Degree, typename Number>
-inline void evaluateMonomials(const Number* __restrict x, Number* __restrict values)
+inline void evaluateMonomials(const Number* VFR_RESTRICT x, Number* VFR_RESTRICT values)
 {
   constexpr auto& table = monomialTable<Dimension>;
   constexpr int terms = monomialCount(Dimension, Degree);
   values[0] = Number{} + 1;
-#pragma GCC unroll 35
+  VFR_UNROLL(35)
   for (int term = 1; term < terms; ++term)
   {
     values[term] = values[table[term].factor] * x[table[term].axis];

@@ -42,8 +42,7 @@ float productOf(const FloatPacks& a, const FloatPacks& b, std::size_t begin, std
     sums[0] += a[i] * b[i];
     sums[1] += a[i + 1] * b[i + 1];
   }
-  return sumOfFloats(
-    sums[0] + sums[1] + ((end - begin) % 2 ? a[end - 1] * b[end - 1] : FloatPack{}));
+  return sumOf(sums[0] + sums[1] + ((end - begin) % 2 ? a[end - 1] * b[end - 1] : FloatPack{}));
 }
 
 class InverseHessian

@@ -7,12 +7,13 @@ namespace vfr
 namespace
 {
 
-using LaneNumbers = int __attribute__((vector_size(4 * lanes)));
+// The narrowest register that holds a number for each lane.
+using LaneNumbers = xsimd::make_sized_batch_t<int, std::max(lanes, 4)>;
 
 // For each set of lanes, their numbers.
 constexpr auto lanesOfMask = []
 {
-  std::array<std::array<int, lanes>, 1 << lanes> table{};
+  std::array<std::array<int, LaneNumbers::size>, 1 << lanes> table{};
   for (int mask = 0; mask < 1 << lanes; ++mask)
   {
     for (int lane = 0, count = 0; lane < lanes; ++lane)
@@ -41,11 +42,9 @@ int selectInBall(
       load(z + first) - centre[2] };
     const unsigned inside =
       lanesBelow(offset[0] * offset[0] + offset[1] * offset[1] + offset[2] * offset[2], limit);
-    LaneNumbers numbers;
-    std::memcpy(&numbers, lanesOfMask[inside].data(), sizeof numbers);
-    numbers += first;
-    std::memcpy(selected + found, &numbers, sizeof numbers);
-    found += __builtin_popcount(inside);
+    const LaneNumbers numbers = LaneNumbers::load_unaligned(lanesOfMask[inside].data()) + first;
+    std::memcpy(selected + found, &numbers.data, lanes * sizeof(int));
+    found += countBits(inside);
   }
   while (found > 0 && selected[found - 1] >= count)
   {
@@ -66,11 +65,11 @@ double shortMedian(double* values, int count)
     const Pack candidates = load(values + first);
     while (const unsigned open = lanesBelow(candidates, high) & lanesBelow(-candidates, -low))
     {
-      const double trial = values[first + __builtin_ctz(open)];
+      const double trial = values[first + lowestBit(open)];
       int below = 0;
       for (int i = 0; i < count; i += lanes)
       {
-        below += __builtin_popcount(lanesBelow(load(values + i), trial));
+        below += countBits(lanesBelow(load(values + i), trial));
       }
       low = below <= count / 2 ? trial : low;
       high = below <= count / 2 ? high : trial;

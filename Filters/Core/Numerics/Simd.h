@@ -1,7 +1,9 @@
 #pragma once
 
-// Arithmetic on as many doubles as one register holds, through the vector extension of GCC and
-// Clang. For the numerics' source files alone: the width follows their compiler flags.
+// Arithmetic on as many numbers as one register holds. For the numerics' source files alone: the
+// width follows their compiler flags.
+
+#include "Core/Numerics/Lanes.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,16 +14,13 @@
 namespace vfr
 {
 
-#if defined(__AVX512F__)
-constexpr int lanes = 8;
-#elif defined(__AVX__)
-constexpr int lanes = 4;
-#else
-constexpr int lanes = 2;
-#endif
+using Pack = Lanes<xsimd::batch<double>>;
+using PackBits = Pack::Mask; ///< The result of a comparison.
+constexpr int lanes = Pack::size;
 
-using Pack = double __attribute__((vector_size(8 * lanes)));
-using PackBits = decltype(Pack{} < Pack{}); ///< Also the result of a comparison.
+/// Single precision, and so twice the lanes.
+using SinglePack = Lanes<xsimd::batch<float>>;
+constexpr int singleLanes = SinglePack::size;
 
 /// The first multiple of `lanes` that holds `count`.
 constexpr int wholePacks(int count)
@@ -29,93 +28,55 @@ constexpr int wholePacks(int count)
   return (count + lanes - 1) / lanes * lanes;
 }
 
-inline Pack broadcast(double value)
+VFR_INLINE Pack broadcast(double value)
 {
-  return value - Pack{};
+  return value;
 }
 
-inline Pack load(const double* values)
+VFR_INLINE SinglePack broadcastSingle(float value)
 {
-  Pack pack;
-  std::memcpy(&pack, values, sizeof pack);
-  return pack;
+  return value;
 }
 
-inline void store(double* values, Pack pack)
+template <typename Number>
+VFR_INLINE Lanes<xsimd::batch<Number>> load(const Number* values)
 {
-  std::memcpy(values, &pack, sizeof pack);
+  return xsimd::batch<Number>::load_unaligned(values);
 }
 
-inline void addTo(double* values, Pack pack)
+template <typename Batch>
+VFR_INLINE void store(typename Batch::value_type* values, Lanes<Batch> pack)
+{
+  pack.store(values);
+}
+
+template <typename Batch>
+VFR_INLINE void addTo(typename Batch::value_type* values, Lanes<Batch> pack)
 {
   store(values, load(values) + pack);
 }
 
-/// The sum of the lanes, by halves, which compiles to a few shuffles.
-inline double sumOf(Pack pack)
-{
-#if defined(__AVX512F__)
-  const auto four = __builtin_shufflevector(pack, pack, 0, 1, 2, 3) +
-    __builtin_shufflevector(pack, pack, 4, 5, 6, 7);
-#elif defined(__AVX__)
-  const Pack four = pack;
-#endif
-#if defined(__AVX__)
-  const auto two =
-    __builtin_shufflevector(four, four, 0, 1) + __builtin_shufflevector(four, four, 2, 3);
-#else
-  const Pack two = pack;
-#endif
-  return two[0] + two[1];
-}
-
-inline bool anyOf(PackBits condition)
-{
-  return sumOf(condition ? broadcast(1) : Pack{}) > 0;
-}
-
-/// A bit for each lane whose value is below the limit.
-inline unsigned lanesBelow(Pack values, double limit)
-{
-#if defined(__AVX512F__)
-  return __builtin_ia32_cmppd512_mask(values, broadcast(limit), 1, 0xff, 4);
-#elif defined(__AVX__)
-  return __builtin_ia32_movmskpd256(reinterpret_cast<Pack>(values < limit));
-#else
-  return (values[0] < limit ? 1 : 0) | (values[1] < limit ? 2 : 0);
-#endif
-}
-
 namespace simd
 {
-// Swaps the off-diagonal blocks of side Step, then does the same within the blocks.
-template <int Step, std::size_t... Lane>
-inline void swapBlocks(Pack* rows, std::index_sequence<Lane...> order)
+template <typename Get, std::size_t... Lane>
+VFR_INLINE auto gather(const Get& get, std::index_sequence<Lane...>)
 {
-#pragma GCC unroll 8
-  for (int i = 0; i < lanes; ++i)
-  {
-    if (!(i & Step))
-    {
-      const Pack upper = rows[i];
-      const Pack lower = rows[i + Step];
-      rows[i] =
-        __builtin_shufflevector(upper, lower, (Lane & Step ? lanes + Lane - Step : Lane)...);
-      rows[i + Step] =
-        __builtin_shufflevector(upper, lower, (Lane & Step ? lanes + Lane : Lane + Step)...);
-    }
-  }
-  if constexpr (Step > 1)
-  {
-    swapBlocks<Step / 2>(rows, order);
-  }
+  using Batch = xsimd::batch<decltype(+get(0))>;
+  return Lanes<Batch>(Batch{ get(Lane)... });
 }
 } // namespace simd
 
-/// Transposes the square of `lanes` packs.
-inline void transpose(Pack* rows)
+/// The pack of `get(lane)`, in the precision that this returns.
+template <typename Get>
+VFR_INLINE auto gatherLanes(const Get& get)
 {
-  simd::swapBlocks<lanes / 2>(rows, std::make_index_sequence<lanes>());
+  return simd::gather(get, std::make_index_sequence<xsimd::batch<decltype(+get(0))>::size>());
+}
+
+template <typename Number>
+VFR_INLINE bool anyOf(const xsimd::batch_bool<Number>& condition)
+{
+  return xsimd::any(condition);
 }
 
 // The overloads for one number join those below, so that a template can serve both.
@@ -125,27 +86,108 @@ using std::max;
 using std::min;
 using std::sqrt;
 
-inline Pack max(Pack a, Pack b)
-{
-  return a > b ? a : b;
-}
+// The intrinsics below do what xsimd 8 cannot, or what later versions do otherwise.
+#if XSIMD_WITH_AVX512F
+#define VFR_X86(name) _mm512_##name
+#elif XSIMD_WITH_AVX
+#define VFR_X86(name) _mm256_##name
+#elif XSIMD_WITH_SSE2
+#define VFR_X86(name) _mm_##name
+#endif
 
-inline Pack min(Pack a, Pack b)
-{
-  return a < b ? a : b;
-}
-
-inline Pack sqrt(Pack x)
-{
-  Pack root;
-#pragma omp simd
-  for (int lane = 0; lane < lanes; ++lane)
-  {
-    root[lane] = std::sqrt(x[lane]);
+// Where either is NaN, these give the second.
+#ifdef VFR_X86
+#define VFR_EXTREME(Type, name, suffix, beats)                                                     \
+  VFR_INLINE Type name(Type a, Type b)                                                             \
+  {                                                                                                \
+    return xsimd::batch<Type::Number>(VFR_X86(name##_##suffix)(a.batch(), b.batch()));             \
   }
-  return root;
+#else
+#define VFR_EXTREME(Type, name, suffix, beats)                                                     \
+  VFR_INLINE Type name(Type a, Type b)                                                             \
+  {                                                                                                \
+    return where(a beats b, a, b);                                                                 \
+  }
+#endif
+VFR_EXTREME(Pack, max, pd, >)
+VFR_EXTREME(Pack, min, pd, <)
+VFR_EXTREME(SinglePack, max, ps, >)
+VFR_EXTREME(SinglePack, min, ps, <)
+#undef VFR_EXTREME
+
+/// A bit for each lane whose value is below the limit.
+VFR_INLINE unsigned lanesBelow(Pack values, double limit)
+{
+#if XSIMD_WITH_AVX512F
+  return (values < limit).data;
+#elif defined(VFR_X86)
+  return VFR_X86(movemask_pd)(values < limit);
+#else
+  static_assert(lanes == 2);
+  return (values[0] < limit ? 1 : 0) | (values[1] < limit ? 2 : 0);
+#endif
 }
 
+namespace simd
+{
+// Swaps the odd blocks of Step lanes in one row with the even ones in the other.
+template <int Step>
+VFR_INLINE void swapBlocks(Pack& upper, Pack& lower)
+{
+  using Batch = xsimd::batch<double>;
+  const Batch a = upper.batch();
+  const Batch b = lower.batch();
+#ifdef VFR_X86
+  if constexpr (Step == 1)
+  {
+    upper = Batch(VFR_X86(unpacklo_pd)(a, b));
+    lower = Batch(VFR_X86(unpackhi_pd)(a, b));
+  }
+#else
+  upper = xsimd::zip_lo(a, b);
+  lower = xsimd::zip_hi(a, b);
+#endif
+#if XSIMD_WITH_AVX512F
+  if constexpr (Step == 2)
+  {
+    upper = Batch(_mm512_permutex2var_pd(a, _mm512_setr_epi64(0, 1, 8, 9, 4, 5, 12, 13), b));
+    lower = Batch(_mm512_permutex2var_pd(a, _mm512_setr_epi64(2, 3, 10, 11, 6, 7, 14, 15), b));
+  }
+  if constexpr (Step == 4)
+  {
+    upper = Batch(_mm512_shuffle_f64x2(a, b, _MM_SHUFFLE(1, 0, 1, 0)));
+    lower = Batch(_mm512_shuffle_f64x2(a, b, _MM_SHUFFLE(3, 2, 3, 2)));
+  }
+#elif XSIMD_WITH_AVX
+  if constexpr (Step == 2)
+  {
+    upper = Batch(_mm256_permute2f128_pd(a, b, 0x20));
+    lower = Batch(_mm256_permute2f128_pd(a, b, 0x31));
+  }
+#endif
+}
+} // namespace simd
+#undef VFR_X86
+
+/// Transposes the square of `lanes` packs: swaps its off-diagonal blocks, then those within each.
+template <int Step = lanes / 2>
+VFR_INLINE void transpose(Pack* rows)
+{
+  VFR_UNROLL(8)
+  for (int i = 0; i < lanes; ++i)
+  {
+    if (!(i & Step))
+    {
+      simd::swapBlocks<Step>(rows[i], rows[i + Step]);
+    }
+  }
+  if constexpr (Step > 1)
+  {
+    transpose<Step / 2>(rows);
+  }
+}
+
+// xsimd's exp and log of doubles take twice as long as these, with AVX2 in its versions 8 and 14.
 namespace simd
 {
 // ln 2 in two parts, the first of which any exponent multiplies exactly.
@@ -153,11 +195,21 @@ constexpr double ln2High = 0x1.62e42feep-1;
 constexpr double ln2Low = 0x1.a39ef35793c76p-33;
 // Adding this rounds a small number to an integer, and leaves that in the low bits.
 constexpr double rounder = 0x1.8p52;
+
+template <typename To, typename From>
+VFR_INLINE xsimd::batch<To> sameBits(const xsimd::batch<From>& from)
+{
+#if XSIMD_VERSION_MAJOR < 11
+  return xsimd::bitwise_cast<xsimd::batch<To>>(from);
+#else
+  return xsimd::bitwise_cast<To>(from);
+#endif
+}
 } // namespace simd
 
 /// e^x for x up to 700, to round-off. Arguments below -300 count as -300, which keeps the
 /// result and its square clear of the slow subnormal numbers.
-inline Pack exp(Pack x)
+VFR_INLINE Pack exp(Pack x)
 {
   x = max(x, broadcast(-300));
   const Pack shifted = x * 1.4426950408889634 + simd::rounder;
@@ -174,19 +226,26 @@ inline Pack exp(Pack x)
   const Pack odd =
     1 + s * (1. / 6 + s * (1. / 120 + s * (1. / 5040 + s * (1. / 362880 + s * (1. / 39916800)))));
   return (even + r * odd) *
-    reinterpret_cast<Pack>((reinterpret_cast<PackBits>(shifted) + 1023) << 52);
+    Pack(simd::sameBits<double>((simd::sameBits<std::uint64_t>(shifted.batch()) + 1023) << 52));
+}
+
+/// Arguments below -40 count as -40, for the same reason.
+VFR_INLINE SinglePack exp(SinglePack x)
+{
+  return xsimd::exp(max(x, broadcastSingle(-40)).batch());
 }
 
 /// ln x for normal, positive x, to round-off.
-inline Pack log(Pack x)
+VFR_INLINE Pack log(Pack x)
 {
   // x = 2^n m with m between sqrt(1/2) and sqrt(2); ln m = 2 artanh((m - 1) / (m + 1)).
-  const auto bits = reinterpret_cast<PackBits>(x);
-  const PackBits exponent = (bits - 0x3fe6a09e667f3bcd) >> 52;
-  const auto m = reinterpret_cast<Pack>(bits - (exponent << 52));
-  const Pack n =
-    reinterpret_cast<Pack>(exponent + reinterpret_cast<PackBits>(broadcast(simd::rounder))) -
-    simd::rounder;
+  constexpr std::uint64_t one = 0x3ff0000000000000;
+  constexpr std::uint64_t rootOfHalf = 0x3fe6a09e667f3bcd;
+  const auto bits = simd::sameBits<std::uint64_t>(x.batch());
+  const auto biased = (bits + (one - rootOfHalf)) >> 52;
+  const Pack m = simd::sameBits<double>(bits + one - (biased << 52));
+  const auto rounder = simd::sameBits<std::uint64_t>(broadcast(simd::rounder).batch());
+  const Pack n = Pack(simd::sameBits<double>(biased + rounder)) - (simd::rounder + 1023);
   const Pack t = (m - 1) / (m + 1);
   Pack series{};
   for (int power = 19; power > 0; power -= 2)

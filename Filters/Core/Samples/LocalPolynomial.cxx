@@ -9,18 +9,6 @@ namespace vfr
 namespace
 {
 
-template <typename Get, std::size_t... Lane>
-Pack gatherLanes(const Get& get, std::index_sequence<Lane...>)
-{
-  return Pack{ get(Lane)... };
-}
-
-template <typename Get>
-Pack gatherLanes(const Get& get)
-{
-  return gatherLanes(get, std::make_index_sequence<lanes>());
-}
-
 std::array<const Sample*, lanes> samplesFrom(const Neighbours& neighbours, std::size_t first)
 {
   std::array<const Sample*, lanes> samples;
@@ -45,9 +33,8 @@ SamplePack::SamplePack(const Neighbours& neighbours, std::size_t first, const Ba
     value[axis] = gatherLanes([&](int lane) { return samples[lane]->value[axis]; });
   }
   const Pack lane = gatherLanes([](int number) { return static_cast<double>(number); });
-  weight = lane < static_cast<double>(neighbours.size() - first)
-    ? gatherLanes([&](int number) { return samples[number]->weight; })
-    : Pack{};
+  weight = where(lane < static_cast<double>(neighbours.size() - first),
+    gatherLanes([&](int number) { return samples[number]->weight; }), 0);
 }
 
 void loadExtras(const Neighbours& neighbours, std::size_t first, Pack extra[3])

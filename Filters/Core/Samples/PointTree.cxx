@@ -1,5 +1,7 @@
 #include "Core/Samples/PointTree.h"
 
+#include "Core/Runtime/Compiler.h"
+
 namespace vfr
 {
 
@@ -23,7 +25,7 @@ std::uint32_t PointTree::build(const Leaf* first, const Leaf* last, std::uint32_
     const Leaf* middle = first + (last - first + 1) / 2;
     if (const MortonKey differing = first->key ^ last->key)
     {
-      const MortonKey bit = MortonKey{ 1 } << (63 - __builtin_clzll(differing));
+      const MortonKey bit = MortonKey{ 1 } << highestBit(differing);
       middle =
         std::partition_point(first, last, [&](const Leaf& leaf) { return !(leaf.key & bit); });
     }

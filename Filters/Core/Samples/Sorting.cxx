@@ -1,5 +1,6 @@
 #include "Core/Samples/Sorting.h"
 
+#include "Core/Runtime/Compiler.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Parallel.h"
 
@@ -80,7 +81,7 @@ std::vector<MortonKey> chooseRunKeys(const Buffer<KeyedIndex>& order, const Team
   for (int rank = 1; rank < team.size() && keys.size() > window; ++rank)
   {
     const std::size_t first = (keys.size() - window - 1) * rank / team.size();
-    const int bit = 63 - __builtin_clzll(keys[first] ^ keys[first + window]);
+    const int bit = highestBit(keys[first] ^ keys[first + window]);
     starts[rank] = std::max(starts[rank - 1], keys[first + window] >> bit << bit);
   }
   return starts;
@@ -97,8 +98,8 @@ void copyInOrder(const SampleTable& table, const Buffer<KeyedIndex>& order, Samp
       for (std::size_t i = begin; i < end; ++i)
       {
         const Sample& ahead = rows[order[std::min(i + 16, end - 1)].index];
-        __builtin_prefetch(&ahead.position);
-        __builtin_prefetch(&ahead.weight);
+        prefetch(&ahead.position);
+        prefetch(&ahead.weight);
         destination[i] = rows[order[i].index];
         std::copy_n(table.columnsOf(order[i].index), table.width, columns + i * table.width);
       }
@@ -173,7 +174,7 @@ void measureBoxes(
       {
         for (std::size_t i = firsts[leaf]; i < firsts[leaf + 1]; ++i)
         {
-          __builtin_prefetch(&rows[order[std::min(i + 32, order.size() - 1)].index]);
+          prefetch(&rows[order[std::min(i + 32, order.size() - 1)].index]);
           leaves[leaf].box.add(rows[order[i].index].position);
         }
       }

@@ -109,7 +109,7 @@ TEST_P(NavierStokesCost, GradientAgreesWithFiniteDifferences)
     for (std::size_t i = 0; i < point.size(); ++i)
     {
       direction[i] = (trial > 0 ? direction[i] : FloatPack{}) + 0.3F * gradient[i];
-      slope += sumOfFloats(direction[i] * gradient[i]);
+      slope += sumOf(direction[i] * gradient[i]);
     }
     const auto at = [&](float step)
     {

@@ -24,6 +24,44 @@ TEST(Simd, ExpAndLogAgreeWithTheLibrary)
   }
 }
 
+TEST(Simd, SinglePrecisionAgreesWithOneNumberAtATime)
+{
+  float values[singleLanes + 1] = {};
+  std::iota(values + 1, std::end(values), 1.F);
+  const SinglePack x = load(values + 1);
+  EXPECT_EQ(sumOf(x), singleLanes * (singleLanes + 1) / 2);
+  store(values, min(sqrt(x), broadcastSingle(1.5F)) + max(exp(-x), broadcastSingle(0.1F)));
+  for (int lane = 0; lane < singleLanes; ++lane)
+  {
+    const double one = lane + 1;
+    EXPECT_NEAR(values[lane], std::min(std::sqrt(one), 1.5) + std::max(std::exp(-one), 0.1), 1e-6);
+  }
+}
+
+TEST(Simd, LanesKeepTheirOrder)
+{
+  Pack rows[lanes];
+  for (int row = 0; row < lanes; ++row)
+  {
+    rows[row] = gatherLanes([row](int lane) { return 10.0 * row + lane; });
+  }
+  transpose(rows);
+  for (int row = 0; row < lanes; ++row)
+  {
+    EXPECT_EQ(lanesBelow(rows[0], 10 * row + 1), (2U << row) - 1);
+    for (int lane = 0; lane < lanes; ++lane)
+    {
+      EXPECT_EQ(rows[row][lane], 10 * lane + row);
+    }
+  }
+}
+
+TEST(Simd, ABoundReplacesNaN)
+{
+  EXPECT_EQ(max(broadcast(std::nan("")), broadcast(2))[1], 2);
+  EXPECT_EQ(min(broadcast(std::nan("")), broadcast(2))[1], 2);
+}
+
 TEST(Selection, TheShortMedianIsTheMedian)
 {
   std::mt19937 random(1);

@@ -152,7 +152,7 @@ void Cost::scaleParts(PackRows<const FloatPack> from, std::size_t begin, std::si
   {
     const FloatPack k[3] = { wavenumbers_[0][pack], wavenumbers_[1][pack], wavenumbers_[2][pack] };
     const FloatPack squaredK = k[0] * k[0] + k[1] * k[1] + k[2] * k[2];
-    const FloatPack perSquare = squaredK > 0 ? 1 / squaredK : FloatPack{};
+    const FloatPack perSquare = reciprocalsOfPositive(squaredK);
     for (int mode = 0; mode < modes; ++mode)
     {
       const std::size_t at = mode * space_.packsPerSlice() + pack;
@@ -181,7 +181,7 @@ FloatPacks Cost::variablesOf(const WaveFlow& flow) const
   const std::size_t slice = space_.packsPerSlice();
   scaleParts({ flow.amplitudes.data(), slice }, 0, slice, { variables.data(), slice },
     [](const Scales& scales, std::size_t at)
-    { return scales.amplitude[at] > 0 ? 1 / scales.amplitude[at] : FloatPack{}; });
+    { return reciprocalsOfPositive(scales.amplitude[at]); });
   return variables;
 }
 
@@ -278,7 +278,7 @@ double Cost::evaluate(const FloatPacks& variables, FloatPacks& gradient)
           sum += pull * variables[row * slice + pack];
         }
       }
-      return static_cast<double>(sumOfFloats(sum));
+      return static_cast<double>(sumOf(sum));
     });
   return misses +
     (equationWeight_ * integrals_.residual + std::accumulate(priors.begin(), priors.end(), 0.0)) /

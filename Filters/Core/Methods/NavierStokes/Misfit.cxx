@@ -14,9 +14,9 @@ constexpr double cellsPerHalfWave = 1.3;
 
 // The uniform B-splines that bear on a cell, as polynomials across it from the highest power down:
 // cubic for a cosine, and quartic for a sine.
-constexpr FloatPack cardinalSplines[2][5] = { { {}, { -1.F / 6, 0.5F, -0.5F, 1.F / 6 },
-                                                { 0.5F, -1, 0.5F }, { -0.5F, 0, 0.5F },
-                                                { 1.F / 6, 2.F / 3, 1.F / 6 } },
+constexpr float cardinalSplines[2][5][floatLanes] = { { {}, { -1.F / 6, 0.5F, -0.5F, 1.F / 6 },
+                                                        { 0.5F, -1, 0.5F }, { -0.5F, 0, 0.5F },
+                                                        { 1.F / 6, 2.F / 3, 1.F / 6 } },
   { { 1.F / 24, -1.F / 6, 0.25F, -1.F / 6, 1.F / 24 }, { -1.F / 6, 0.5F, -0.5F, 1.F / 6 },
     { 0.25F, -0.25F, -0.25F, 0.25F }, { -1.F / 6, -0.5F, 0.5F, 1.F / 6 },
     { 1.F / 24, 11.F / 24, 11.F / 24, 1.F / 24 } } };
@@ -88,13 +88,13 @@ void Misfit::forEachSite(int component, int spline, const Use& use) const
   const std::size_t end = intervalStarts_[spline + 1];
   for (std::size_t i = intervalStarts_[std::max(spline - 3, 0)]; i < end; ++i)
   {
-    FloatPack weights[3] = { {}, {}, { 1 } };
+    FloatPack weights[3] = { 0, 0, 1 };
     for (int axis = 0; axis < Dimension; ++axis)
     {
-      const FloatPack* powers = cardinalSplines[component == axis];
+      const auto power = [&](int n)
+      { return FloatPack::load(cardinalSplines[component == axis][n]); };
       const float t = sites_[i].offset[axis];
-      weights[axis] =
-        (((powers[0] * t + powers[1]) * t + powers[2]) * t + powers[3]) * t + powers[4];
+      weights[axis] = (((power(0) * t + power(1)) * t + power(2)) * t + power(3)) * t + power(4);
     }
     weights[0] *= timeWeights[i];
     use(i, sites_[i].coefficient, weights);
@@ -122,12 +122,13 @@ void Misfit::interpolate(int component, int spline, const FloatPack* amplitudes)
       for (int k = 0; k < reachZ; ++k)
       {
         const auto term = [&](int j) {
-          return weights[1][j] * loadFloats(values + first + (k * layer + j * width) * floatLanes);
+          return weights[1][j] *
+            FloatPack::load(values + first + (k * layer + j * width) * floatLanes);
         };
         const FloatPack line = (term(0) + term(1)) + (term(2) + term(3));
         sum += weights[2][k] * (longY ? line + term(4) : line);
       }
-      terms[i] = sumOfFloats(sum * weights[0]);
+      terms[i] = sumOf(sum * weights[0]);
     });
 }
 
@@ -151,7 +152,7 @@ void Misfit::spread(int component, int spline, FloatPack* gradient) const
         const auto add = [&](int j)
         {
           float* row = values + first + (k * layer + j * width) * floatLanes;
-          storeFloats(row, loadFloats(row) + alongY[j] * line);
+          (FloatPack::load(row) + alongY[j] * line).store(row);
         };
         add(0), add(1), add(2), add(3);
         if (longY)

@@ -159,7 +159,7 @@ MomentumResidual::Integrals MomentumResidual::evaluateRow(
         {
           velocity[axis] = combine(axis * kinds, now.value) + stream_[axis];
         }
-#pragma GCC unroll 3
+        VFR_UNROLL(3)
         for (int c = 0; c < Components; ++c)
         {
           FloatPack slopes[Dimension];
@@ -181,16 +181,16 @@ MomentumResidual::Integrals MomentumResidual::evaluateRow(
           }
         }
         residuals += *volume * square;
-        lengths += point == 0 ? *volume * rootsOf(square) : FloatPack{};
+        lengths += point == 0 ? *volume * sqrt(square) : FloatPack{};
         for (int c = 0; c < Components; ++c)
         {
           by[point][c * kinds] = byVelocity[c];
         }
       }
-#pragma GCC unroll 15
+      VFR_UNROLL(15)
       for (int field = 0; field < fields; ++field)
       {
-#pragma GCC unroll 4
+        VFR_UNROLL(4)
         for (int i = 0; i < Order; ++i)
         {
           FloatPack sum = i + 1 < Order ? pending[field][i] : FloatPack{};
@@ -221,7 +221,7 @@ MomentumResidual::Integrals MomentumResidual::evaluateRow(
       toRead(rowsOf(c, valueKind)), (kinds - 1) * splines, wavesOf(c));
     tables(c, 0).slope.contractRows(toRead(rowsOf(c, kinds - 1)), splines, wavesOf(c), true);
   }
-  return { sumOfFloats(residuals), points * sumOfFloats(lengths), points * sumOfFloats(gradients) };
+  return { sumOf(residuals), points * sumOf(lengths), points * sumOf(gradients) };
 }
 
 template <int Dimension, int Components, int Order>

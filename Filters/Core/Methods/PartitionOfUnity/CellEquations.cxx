@@ -70,7 +70,7 @@ CellEquations cellEquations(
     const SamplePack samples(neighbours, first, start.ball());
     const Pack square = samples.squaredRadius();
     const Pack rest = max(1 - square, broadcast(1e-6));
-    const Pack kernel = samples.weight > 0 ? rest * rest * rest : Pack{};
+    const Pack kernel = where(samples.weight > 0, rest * rest * rest, 0);
     const Pack weight = kernel * samples.weight;
     kernelSum += kernel;
     kernelSquares += kernel * kernel;
@@ -93,13 +93,13 @@ CellEquations cellEquations(
         1e200;
       for (Pack& component : acceleration)
       {
-        component = known ? component : Pack{};
+        component = where(known, component, 0);
       }
       Pack derivatives[mostMonomials];
       convect(start, samples, powers, derivatives);
       addResiduals(
-        equations, start, derivatives, acceleration, known ? accelerationWeight * weight : Pack{});
-      accelerationSum += known ? kernel : Pack{};
+        equations, start, derivatives, acceleration, where(known, accelerationWeight * weight, 0));
+      accelerationSum += where(known, kernel, 0);
     }
   }
 

@@ -16,10 +16,10 @@ template <bool Transposed>
 inline PackedState mapped(const MotionPrior::Matrix& map, const PackedState& x)
 {
   PackedState result{ x[0] };
-#pragma GCC unroll 8
+  VFR_UNROLL(8)
   for (int i = 0; i < stateSize; ++i)
   {
-#pragma GCC unroll 8
+    VFR_UNROLL(8)
     for (int j = 1; j < stateSize; ++j)
     {
       result[Transposed ? j : i] += map[i][j] * x[Transposed ? i : j];
@@ -41,11 +41,11 @@ inline void mapBothSides(const MotionPrior::Matrix& map, PackedMatrix& matrix)
       half[j][i] = row[j];
     }
   }
-#pragma GCC unroll 8
+  VFR_UNROLL(8)
   for (int i = 0; i < stateSize; ++i)
   {
     const PackedState row = mapped<Transposed>(map, half[i]);
-#pragma GCC unroll 8
+    VFR_UNROLL(8)
     for (int j = i; j < stateSize; ++j)
     {
       matrix[i][j] = matrix[j][i] = row[j];

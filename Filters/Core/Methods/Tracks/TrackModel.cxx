@@ -33,7 +33,7 @@ LevelPosterior::LevelPosterior(
     const Pack excess = 1 + load(&misfit[lane]) / priorMisfit;
     const Pack value =
       load(&axis.logShares[lane]) - (load(&logDeterminant[lane]) + degrees * log(excess)) / 2;
-    store(&logJoint[lane], value + excess < infinity ? value : broadcast(-infinity));
+    store(&logJoint[lane], where(value + excess < infinity, value, -infinity));
     store(&noiseVariances[lane], excess * (priorMisfit / degrees));
   }
   const double peak = *std::max_element(logJoint.begin(), logJoint.end());

@@ -53,7 +53,7 @@ RadialDerivatives compactBasis(Pack square)
 {
   const Pack r = radiusOf(square);
   const Pack rest = max(1 - r, Pack{});
-  Pack lower = r < 1 ? broadcast(1) : Pack{};
+  Pack lower = where(r < 1, broadcast(1), 0);
   for (int i = 1; i < Power; ++i)
   {
     lower *= rest;
