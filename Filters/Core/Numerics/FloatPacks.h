@@ -16,7 +16,7 @@ constexpr int floatLanes = 8;
 #if XSIMD_WITH_AVX
 using FloatPack = Lanes<xsimd::make_sized_batch_t<float, floatLanes>>;
 
-VFR_INLINE FloatPack reciprocalsOfPositive(FloatPack x)
+inline FloatPack reciprocalsOfPositive(FloatPack x)
 {
   return where(x > 0, 1 / x, 0);
 }
@@ -29,32 +29,29 @@ class FloatPack
 
 public:
   FloatPack() = default;
-  VFR_INLINE FloatPack(float value)
+  FloatPack(float value)
     : FloatPack(value, value)
   {
   }
 
-  VFR_INLINE static FloatPack load(const float* values)
+  static FloatPack load(const float* values)
   {
     return { Half::load(values), Half::load(values + Half::size) };
   }
-  VFR_INLINE void store(float* values) const
+  void store(float* values) const
   {
     low_.store(values);
     high_.store(values + Half::size);
   }
-  VFR_INLINE float& operator[](std::size_t lane) { return reinterpret_cast<float*>(this)[lane]; }
-  VFR_INLINE float operator[](std::size_t lane) const
-  {
-    return reinterpret_cast<const float*>(this)[lane];
-  }
+  float& operator[](std::size_t lane) { return reinterpret_cast<float*>(this)[lane]; }
+  float operator[](std::size_t lane) const { return reinterpret_cast<const float*>(this)[lane]; }
 
 #define VFR_BY_HALVES(sign)                                                                        \
-  VFR_INLINE friend FloatPack operator sign(const FloatPack& a, const FloatPack& b)                \
+  friend FloatPack operator sign(const FloatPack& a, const FloatPack& b)                           \
   {                                                                                                \
     return { a.low_ sign b.low_, a.high_ sign b.high_ };                                           \
   }                                                                                                \
-  VFR_INLINE FloatPack& operator sign##=(const FloatPack& other)                                   \
+  FloatPack& operator sign##=(const FloatPack& other)                                              \
   {                                                                                                \
     return *this = *this sign other;                                                               \
   }
@@ -63,26 +60,26 @@ public:
   VFR_BY_HALVES(*)
   VFR_BY_HALVES(/)
 #undef VFR_BY_HALVES
-  VFR_INLINE FloatPack operator-() const
+  FloatPack operator-() const
   {
     return { -low_, -high_ };
   }
 
-  VFR_INLINE friend float sumOf(const FloatPack& x)
+  friend float sumOf(const FloatPack& x)
   {
     return sumOf(x.low_ + x.high_);
   }
-  VFR_INLINE friend FloatPack sqrt(const FloatPack& x)
+  friend FloatPack sqrt(const FloatPack& x)
   {
     return { sqrt(x.low_), sqrt(x.high_) };
   }
-  VFR_INLINE friend FloatPack reciprocalsOfPositive(const FloatPack& x)
+  friend FloatPack reciprocalsOfPositive(const FloatPack& x)
   {
     return { where(x.low_ > 0, 1 / x.low_, 0), where(x.high_ > 0, 1 / x.high_, 0) };
   }
 
 private:
-  VFR_INLINE FloatPack(Half low, Half high)
+  FloatPack(Half low, Half high)
     : low_(low)
     , high_(high)
   {

@@ -15,7 +15,8 @@ namespace vfr
 template <typename Register>
 Register withoutAttributes(Register);
 
-/// `{}` is zero, and a number stands for itself in every lane.
+/// `{}` is zero, and a number stands for itself in every lane. Nothing here may be VFR_INLINE: GCC
+/// would then expand xsimd's layers late, and take every caller for too large to inline.
 template <typename Batch>
 class Lanes
 {
@@ -25,58 +26,64 @@ public:
   static constexpr int size = Batch::size;
 
   Lanes() = default;
-  VFR_INLINE Lanes(Number value)
+  Lanes(Number value)
     : raw_(Batch(value).data)
   {
   }
-  VFR_INLINE Lanes(const Batch& batch)
+  Lanes(const Batch& batch)
     : raw_(batch.data)
   {
   }
-  VFR_INLINE Batch batch() const { return raw_; }
+  Batch batch() const { return raw_; }
 
-  VFR_INLINE static Lanes load(const Number* values) { return Batch::load_unaligned(values); }
-  VFR_INLINE void store(Number* values) const { batch().store_unaligned(values); }
+  static Lanes load(const Number* values) { return Batch::load_unaligned(values); }
+  void store(Number* values) const { batch().store_unaligned(values); }
 
-  VFR_INLINE Number& operator[](std::size_t lane) { return reinterpret_cast<Number*>(&raw_)[lane]; }
-  VFR_INLINE Number operator[](std::size_t lane) const
-  {
-    return reinterpret_cast<const Number*>(&raw_)[lane];
-  }
+  Number& operator[](std::size_t lane) { return reinterpret_cast<Number*>(&raw_)[lane]; }
+  Number operator[](std::size_t lane) const { return reinterpret_cast<const Number*>(&raw_)[lane]; }
 
-  VFR_INLINE friend Lanes operator+(Lanes a, Lanes b) { return a.batch() += b.batch(); }
-  VFR_INLINE friend Lanes operator-(Lanes a, Lanes b) { return a.batch() -= b.batch(); }
-  VFR_INLINE friend Lanes operator*(Lanes a, Lanes b) { return a.batch() *= b.batch(); }
-  VFR_INLINE friend Lanes operator/(Lanes a, Lanes b) { return a.batch() /= b.batch(); }
+  friend Lanes operator+(Lanes a, Lanes b) { return a.batch() += b.batch(); }
+  friend Lanes operator-(Lanes a, Lanes b) { return a.batch() -= b.batch(); }
+  friend Lanes operator*(Lanes a, Lanes b) { return a.batch() *= b.batch(); }
+  friend Lanes operator/(Lanes a, Lanes b) { return a.batch() /= b.batch(); }
   // A product, which the compiler can fold into its neighbours, where xsimd flips a bit.
-  VFR_INLINE Lanes operator-() const { return *this * -1; }
-  VFR_INLINE Lanes& operator+=(Lanes other) { return *this = *this + other; }
-  VFR_INLINE Lanes& operator-=(Lanes other) { return *this = *this - other; }
-  VFR_INLINE Lanes& operator*=(Lanes other) { return *this = *this * other; }
-  VFR_INLINE Lanes& operator/=(Lanes other) { return *this = *this / other; }
+  Lanes operator-() const { return *this * -1; }
+  Lanes& operator+=(Lanes other) { return *this = *this + other; }
+  Lanes& operator-=(Lanes other) { return *this = *this - other; }
+  Lanes& operator*=(Lanes other) { return *this = *this * other; }
+  Lanes& operator/=(Lanes other) { return *this = *this / other; }
 
-  VFR_INLINE friend Mask operator<(Lanes a, Lanes b) { return a.batch() < b.batch(); }
-  VFR_INLINE friend Mask operator<=(Lanes a, Lanes b) { return a.batch() <= b.batch(); }
-  VFR_INLINE friend Mask operator>(Lanes a, Lanes b) { return b < a; }
-  VFR_INLINE friend Mask operator>=(Lanes a, Lanes b) { return b <= a; }
-  VFR_INLINE friend Mask operator==(Lanes a, Lanes b) { return a.batch() == b.batch(); }
+  friend Mask operator<(Lanes a, Lanes b) { return a.batch() < b.batch(); }
+  friend Mask operator<=(Lanes a, Lanes b) { return a.batch() <= b.batch(); }
+  friend Mask operator>(Lanes a, Lanes b) { return b < a; }
+  friend Mask operator>=(Lanes a, Lanes b) { return b <= a; }
+  friend Mask operator==(Lanes a, Lanes b) { return a.batch() == b.batch(); }
 
   /// `condition ? a : b` in each lane. One of the two must be a pack.
-  VFR_INLINE friend Lanes where(const Mask& condition, Lanes a, Lanes b)
+  friend Lanes where(const Mask& condition, Lanes a, Lanes b)
   {
     return xsimd::select(condition, a.batch(), b.batch());
   }
 
-  VFR_INLINE friend Lanes sqrt(Lanes x) { return xsimd::sqrt(x.batch()); }
-  VFR_INLINE friend Lanes abs(Lanes x) { return xsimd::abs(x.batch()); }
+  friend Lanes sqrt(Lanes x) { return xsimd::sqrt(x.batch()); }
+  friend Lanes abs(Lanes x) { return xsimd::abs(x.batch()); }
 
-  VFR_INLINE friend Number sumOf(Lanes x)
+  /// By halves. xsimd would use the horizontal additions, which are slower.
+  friend Number sumOf(Lanes x)
   {
-#if XSIMD_VERSION_MAJOR < 9
-    return xsimd::hadd(x.batch());
-#else
-    return xsimd::reduce_add(x.batch());
-#endif
+    if constexpr (size == 2)
+    {
+      return x[0] + x[1];
+    }
+    else if constexpr (sizeof(Lanes) == 16)
+    {
+      return (x[0] + x[2]) + (x[1] + x[3]);
+    }
+    else
+    {
+      using Half = Lanes<xsimd::make_sized_batch_t<Number, size / 2>>;
+      return sumOf(Half::load(&x[0]) + Half::load(&x[size / 2]));
+    }
   }
 
 private:

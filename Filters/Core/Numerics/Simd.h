@@ -28,30 +28,30 @@ constexpr int wholePacks(int count)
   return (count + lanes - 1) / lanes * lanes;
 }
 
-VFR_INLINE Pack broadcast(double value)
+inline Pack broadcast(double value)
 {
   return value;
 }
 
-VFR_INLINE SinglePack broadcastSingle(float value)
+inline SinglePack broadcastSingle(float value)
 {
   return value;
 }
 
 template <typename Number>
-VFR_INLINE Lanes<xsimd::batch<Number>> load(const Number* values)
+inline Lanes<xsimd::batch<Number>> load(const Number* values)
 {
   return xsimd::batch<Number>::load_unaligned(values);
 }
 
 template <typename Batch>
-VFR_INLINE void store(typename Batch::value_type* values, Lanes<Batch> pack)
+inline void store(typename Batch::value_type* values, Lanes<Batch> pack)
 {
   pack.store(values);
 }
 
 template <typename Batch>
-VFR_INLINE void addTo(typename Batch::value_type* values, Lanes<Batch> pack)
+inline void addTo(typename Batch::value_type* values, Lanes<Batch> pack)
 {
   store(values, load(values) + pack);
 }
@@ -59,7 +59,7 @@ VFR_INLINE void addTo(typename Batch::value_type* values, Lanes<Batch> pack)
 namespace simd
 {
 template <typename Get, std::size_t... Lane>
-VFR_INLINE auto gather(const Get& get, std::index_sequence<Lane...>)
+inline auto gather(const Get& get, std::index_sequence<Lane...>)
 {
   using Batch = xsimd::batch<decltype(+get(0))>;
   return Lanes<Batch>(Batch{ get(Lane)... });
@@ -68,13 +68,13 @@ VFR_INLINE auto gather(const Get& get, std::index_sequence<Lane...>)
 
 /// The pack of `get(lane)`, in the precision that this returns.
 template <typename Get>
-VFR_INLINE auto gatherLanes(const Get& get)
+inline auto gatherLanes(const Get& get)
 {
   return simd::gather(get, std::make_index_sequence<xsimd::batch<decltype(+get(0))>::size>());
 }
 
 template <typename Number>
-VFR_INLINE bool anyOf(const xsimd::batch_bool<Number>& condition)
+inline bool anyOf(const xsimd::batch_bool<Number>& condition)
 {
   return xsimd::any(condition);
 }
@@ -98,13 +98,13 @@ using std::sqrt;
 // Where either is NaN, these give the second.
 #ifdef VFR_X86
 #define VFR_EXTREME(Type, name, suffix, beats)                                                     \
-  VFR_INLINE Type name(Type a, Type b)                                                             \
+  inline Type name(Type a, Type b)                                                                 \
   {                                                                                                \
     return xsimd::batch<Type::Number>(VFR_X86(name##_##suffix)(a.batch(), b.batch()));             \
   }
 #else
 #define VFR_EXTREME(Type, name, suffix, beats)                                                     \
-  VFR_INLINE Type name(Type a, Type b)                                                             \
+  inline Type name(Type a, Type b)                                                                 \
   {                                                                                                \
     return where(a beats b, a, b);                                                                 \
   }
@@ -116,7 +116,7 @@ VFR_EXTREME(SinglePack, min, ps, <)
 #undef VFR_EXTREME
 
 /// A bit for each lane whose value is below the limit.
-VFR_INLINE unsigned lanesBelow(Pack values, double limit)
+inline unsigned lanesBelow(Pack values, double limit)
 {
 #if XSIMD_WITH_AVX512F
   return (values < limit).data;
@@ -132,7 +132,7 @@ namespace simd
 {
 // Swaps the odd blocks of Step lanes in one row with the even ones in the other.
 template <int Step>
-VFR_INLINE void swapBlocks(Pack& upper, Pack& lower)
+inline void swapBlocks(Pack& upper, Pack& lower)
 {
   using Batch = xsimd::batch<double>;
   const Batch a = upper.batch();
@@ -171,7 +171,7 @@ VFR_INLINE void swapBlocks(Pack& upper, Pack& lower)
 
 /// Transposes the square of `lanes` packs: swaps its off-diagonal blocks, then those within each.
 template <int Step = lanes / 2>
-VFR_INLINE void transpose(Pack* rows)
+inline void transpose(Pack* rows)
 {
   VFR_UNROLL(8)
   for (int i = 0; i < lanes; ++i)
@@ -197,7 +197,7 @@ constexpr double ln2Low = 0x1.a39ef35793c76p-33;
 constexpr double rounder = 0x1.8p52;
 
 template <typename To, typename From>
-VFR_INLINE xsimd::batch<To> sameBits(const xsimd::batch<From>& from)
+inline xsimd::batch<To> sameBits(const xsimd::batch<From>& from)
 {
 #if XSIMD_VERSION_MAJOR < 11
   return xsimd::bitwise_cast<xsimd::batch<To>>(from);
@@ -209,7 +209,7 @@ VFR_INLINE xsimd::batch<To> sameBits(const xsimd::batch<From>& from)
 
 /// e^x for x up to 700, to round-off. Arguments below -300 count as -300, which keeps the
 /// result and its square clear of the slow subnormal numbers.
-VFR_INLINE Pack exp(Pack x)
+inline Pack exp(Pack x)
 {
   x = max(x, broadcast(-300));
   const Pack shifted = x * 1.4426950408889634 + simd::rounder;
@@ -230,13 +230,13 @@ VFR_INLINE Pack exp(Pack x)
 }
 
 /// Arguments below -40 count as -40, for the same reason.
-VFR_INLINE SinglePack exp(SinglePack x)
+inline SinglePack exp(SinglePack x)
 {
   return xsimd::exp(max(x, broadcastSingle(-40)).batch());
 }
 
 /// ln x for normal, positive x, to round-off.
-VFR_INLINE Pack log(Pack x)
+inline Pack log(Pack x)
 {
   // x = 2^n m with m between sqrt(1/2) and sqrt(2); ln m = 2 artanh((m - 1) / (m + 1)).
   constexpr std::uint64_t one = 0x3ff0000000000000;

@@ -14,7 +14,7 @@
 #define VFR_PRAGMA(text) _Pragma(#text)
 /// Before a loop of up to so many rounds, whose counter should become a constant.
 #define VFR_UNROLL(rounds) VFR_PRAGMA(GCC unroll rounds)
-/// For a function of a few instructions, which must not count against its caller's inlining.
+/// For a function that must be inlined whatever its size.
 #define VFR_INLINE inline __attribute__((always_inline))
 #else
 #define VFR_UNROLL(rounds)
@@ -27,7 +27,7 @@
 namespace vfr
 {
 
-VFR_INLINE int countBits(unsigned bits)
+inline int countBits(unsigned bits)
 {
 #ifdef VFR_GNU_DIALECT
   return __builtin_popcount(bits);
@@ -42,7 +42,7 @@ VFR_INLINE int countBits(unsigned bits)
 }
 
 /// The number of the lowest bit that is set. One must be.
-VFR_INLINE int lowestBit(std::uint64_t bits)
+inline int lowestBit(std::uint64_t bits)
 {
 #ifdef VFR_GNU_DIALECT
   return __builtin_ctzll(bits);
@@ -54,7 +54,7 @@ VFR_INLINE int lowestBit(std::uint64_t bits)
 }
 
 /// The number of the highest bit that is set. One must be.
-VFR_INLINE int highestBit(std::uint64_t bits)
+inline int highestBit(std::uint64_t bits)
 {
 #ifdef VFR_GNU_DIALECT
   return 63 - __builtin_clzll(bits);
@@ -66,7 +66,7 @@ VFR_INLINE int highestBit(std::uint64_t bits)
 }
 
 /// A hint that this will soon be read.
-VFR_INLINE void prefetch([[maybe_unused]] const void* address)
+inline void prefetch([[maybe_unused]] const void* address)
 {
 #ifdef VFR_GNU_DIALECT
   __builtin_prefetch(address);
