@@ -61,4 +61,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   list(APPEND VFR_NUMERIC_FLAGS -Wno-maybe-uninitialized -Wno-uninitialized)
   # It also turns the short copies of the inner loops into calls of memmove, which cost more.
   list(APPEND VFR_NUMERIC_FLAGS -fno-tree-loop-distribute-patterns)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER 12)
+    # It would copy a struct of packs in halves of a pack, which stalls the next load.
+    list(APPEND VFR_NUMERIC_FLAGS -mmove-max=512 -mstore-max=512)
+  endif()
 endif()

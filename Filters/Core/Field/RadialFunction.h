@@ -25,7 +25,12 @@ void forEachPack(const Pack* squares, int count, RadialDerivatives* derivatives)
 {
   for (int i = 0; i < count; ++i)
   {
-    derivatives[i] = Function(squares[i]);
+    // One by one: GCC copies a whole struct in halves of a pack, which stalls the next load.
+    const auto [d] = Function(squares[i]);
+    derivatives[i].d[0] = d[0];
+    derivatives[i].d[1] = d[1];
+    derivatives[i].d[2] = d[2];
+    derivatives[i].d[3] = d[3];
   }
 }
 

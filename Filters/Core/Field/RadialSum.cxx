@@ -12,6 +12,7 @@ public:
   ScalarExpansionField(ScalarExpansion expansion, FieldPointer trend)
     : Field(Dimension, Components)
     , sum_(std::move(expansion))
+    , centres_(sum_.centres, sum_.metric)
     , trend_(std::move(trend))
   {
     for (int centre = 0; sum_.compact && centre < sum_.centres.rows(); ++centre)
@@ -19,7 +20,7 @@ public:
       runs_.resize(centre / packsPerCall + 1);
       runs_.back().add(sum_.metric.boundsOf({ rowOf(sum_.centres, centre), 1 }));
     }
-    sum_.centres = resolveRows(sum_.metric.axes, std::move(sum_.centres));
+    sum_.centres = Matrix();
   }
 
   void evaluate(const PointBatch& points, Wanted wanted, FieldValues& values) const override
@@ -27,7 +28,7 @@ public:
     trend_->evaluate(points, wanted, values);
     if (!sum_.compact)
     {
-      add(0, sum_.centres.rows(), points, values);
+      add(0, centres_.count(), points, values);
       return;
     }
     const Box box = points.bounds();
@@ -35,8 +36,8 @@ public:
     {
       if (runs_[run].overlaps(box))
       {
-        add(run * packsPerCall, std::min((run + 1) * packsPerCall, sum_.centres.rows()), points,
-          values);
+        add(
+          run * packsPerCall, std::min((run + 1) * packsPerCall, centres_.count()), points, values);
       }
     }
   }
@@ -51,10 +52,10 @@ private:
       {
         x[axis] = load(points.position[axis] + first);
       }
-      resolve<Dimension>(sum_.metric.axes, x);
+      centres_.scale<Dimension>(x);
       Pack sums[Components] = {};
       Pack slopes[Components][Dimension] = {};
-      forEachCentre<Dimension>(sum_.centres, begin, end, x, sum_.metric.lengths, sum_.function,
+      centres_.forEachRow<Dimension>(begin, end, x, sum_.function,
         [&](int centre, const Pack* offset, Pack, const RadialDerivatives& phi)
         {
           for (int component = 0; component < Components; ++component)
@@ -83,7 +84,8 @@ private:
     }
   }
 
-  ScalarExpansion sum_;
+  ScalarExpansion sum_; ///< Without its centres.
+  ScaledRows centres_;
   FieldPointer trend_;
   std::vector<Box>
     runs_; ///< For a compact function, the box of the supports of each run of centres.
@@ -91,18 +93,22 @@ private:
 
 } // namespace
 
-Matrix resolveRows(const Orientation& axes, Matrix rows)
+ScaledRows::ScaledRows(const Matrix& positions, const Metric& metric)
+  : origin_(positions.rows() > 0 ? rowOf(positions, 0) : Point{})
+  , rows_(positions.rows(), 3)
 {
-  for (int i = 0; i < rows.rows(); ++i)
+  for (int axis = 0; axis < 3; ++axis)
   {
-    const Point along =
-      axes.resolve({ rows(i, 0), rows(i, 1), rows.columns() > 2 ? rows(i, 2) : 0 });
-    for (int axis = 0; axis < rows.columns(); ++axis)
+    axes_.axes[axis] = 1 / metric.lengths[axis] * metric.axes[axis];
+  }
+  for (int i = 0; i < count(); ++i)
+  {
+    const Point row = scaled(rowOf(positions, i));
+    for (int axis = 0; axis < 3; ++axis)
     {
-      rows(i, axis) = along[axis];
+      rows_(i, axis) = row[axis];
     }
   }
-  return rows;
 }
 
 FieldPointer makeField(ScalarExpansion expansion, FieldPointer trend)

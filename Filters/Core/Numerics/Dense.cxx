@@ -1,38 +1,14 @@
 #include "Core/Numerics/Dense.h"
 
 #include "Core/Numerics/DenseView.h"
-#include "Core/Numerics/Simd.h"
-#include "Core/Runtime/Parallel.h"
+#include "Core/Numerics/Panels.h"
 
-#include <Eigen/Cholesky>
 #include <Eigen/LU>
 
 #include <numeric>
 
 namespace vfr
 {
-namespace
-{
-
-bool factorBlock(MatrixView block)
-{
-  Eigen::Ref<Eigen::MatrixXd> inPlace(block);
-  return Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>>(inPlace).info() == Eigen::Success &&
-    block.diagonal().allFinite();
-}
-
-void addMultiple(double* target, double factor, const double* source, int count)
-{
-  for (int i = 0; i < count; ++i)
-  {
-    target[i] += factor * source[i];
-  }
-}
-
-// With so few columns, packing the operands for Eigen's kernels costs more than it saves.
-constexpr int fewColumns = 3;
-
-} // namespace
 
 Matrix::Matrix(int rows, int columns)
 {
@@ -49,13 +25,33 @@ void Matrix::reshape(int rows, int columns)
   entries_.resize(stride_ * std::max(columns, 1));
 }
 
-void Matrix::mirrorLower()
+void Matrix::mirrorLower(int top, int left, int size)
 {
-  for (int j = 1; j < columns_; ++j)
+  const auto at = [first = &(*this)(top, left), stride = stride_](int i, int j)
+  { return first + i + j * stride; };
+  for (int first = 0; first < size; first += lanes)
   {
-    for (int i = 0; i < j; ++i)
+    // Whole tiles beside the diagonal, then the rest of these rows.
+    const int tiled = first + lanes <= size ? first : 0;
+    for (int j = 0; j < tiled; j += lanes)
     {
-      (*this)(i, j) = (*this)(j, i);
+      Pack tile[lanes];
+      for (int k = 0; k < lanes; ++k)
+      {
+        tile[k] = load(at(first, j + k));
+      }
+      transpose(tile);
+      for (int k = 0; k < lanes; ++k)
+      {
+        store(at(j, first + k), tile[k]);
+      }
+    }
+    for (int i = first; i < std::min(first + lanes, size); ++i)
+    {
+      for (int j = tiled; j < i; ++j)
+      {
+        *at(j, i) = *at(i, j);
+      }
     }
   }
 }
@@ -81,129 +77,47 @@ double dot(const Matrix& a, const Matrix& b)
   return sum;
 }
 
-bool factorCholesky(Matrix& a, const Progress& progress)
-{
-  const int size = a.rows();
-  // A tile is large enough for a product to run at full speed. With few of them, threads would gain
-  // little.
-  constexpr int tile = 256;
-  if (size <= 4 * tile)
-  {
-    return factorBlock(view(a));
-  }
-  const auto tileAt = [&](std::size_t top, std::size_t left)
-  {
-    return MatrixView(a.column(left) + top, std::min<int>(tile, size - top),
-      std::min<int>(tile, size - left), Eigen::OuterStride<>(a.stride()));
-  };
-  for (int first = 0; first < size; first += tile)
-  {
-    const MatrixView pivot = tileAt(first, first);
-    if (!factorBlock(pivot))
-    {
-      return false;
-    }
-    const int next = first + static_cast<int>(pivot.rows());
-    const Progress step = progress.part(
-      1 - std::pow(1 - 1.0 * first / size, 3), 1 - std::pow(1 - 1.0 * next / size, 3));
-    parallelFor(size - next, tile,
-      [&](std::size_t row, std::size_t)
-      {
-        MatrixView below = tileAt(next + row, first);
-        pivot.transpose().triangularView<Eigen::Upper>().solveInPlace<Eigen::OnTheRight>(below);
-      });
-    parallelFor(
-      size - next, tile,
-      [&](std::size_t row, std::size_t)
-      {
-        for (std::size_t left = next; left <= next + row; left += tile)
-        {
-          tileAt(next + row, left).noalias() -=
-            tileAt(next + row, first) * tileAt(left, first).transpose();
-        }
-      },
-      step);
-  }
-  return true;
-}
-
-void solveLower(const Matrix& l, Matrix& b)
-{
-  if (b.columns() > fewColumns)
-  {
-    MatrixView right = view(b);
-    view(l).triangularView<Eigen::Lower>().solveInPlace(right);
-    return;
-  }
-  for (int j = 0; j < l.rows(); ++j)
-  {
-    for (int k = 0; k < b.columns(); ++k)
-    {
-      addMultiple(
-        b.column(k) + j + 1, -(b(j, k) /= l(j, j)), l.column(j) + j + 1, l.rows() - j - 1);
-    }
-  }
-}
-
-void solveUpper(const Matrix& l, Matrix& b)
-{
-  for (int j = l.rows() - 1; j >= 0; --j)
-  {
-    for (int k = 0; k < b.columns(); ++k)
-    {
-      b(j, k) =
-        (b(j, k) - dot(l.column(j) + j + 1, b.column(k) + j + 1, l.rows() - j - 1)) / l(j, j);
-    }
-  }
-}
-
-void solveCholesky(const Matrix& l, Matrix& b)
-{
-  solveLower(l, b);
-  solveUpper(l, b);
-}
-
-// With X = L^-1 this is X^T X. Both steps go by strips, to skip the zeros above X's diagonal.
-void invertCholesky(const Matrix& l, Matrix& inverse)
-{
-  constexpr int strip = 32;
-  const int size = l.rows();
-  thread_local Matrix x;
-  x.reshape(size, size);
-  inverse.reshape(size, size);
-  view(x).setIdentity();
-  view(inverse).setZero();
-  for (int first = 0; first < size; first += strip)
-  {
-    const int rest = size - first;
-    const int width = std::min(strip, rest);
-    const Eigen::OuterStride<> stride(l.stride());
-    MatrixView columns(x.column(first) + first, rest, width, stride);
-    ConstMatrixView(l.column(first) + first, rest, rest, stride)
-      .triangularView<Eigen::Lower>()
-      .solveInPlace(columns);
-  }
-  for (int first = 0; first < size; first += strip)
-  {
-    const int rest = size - first;
-    const int width = std::min(strip, rest);
-    view(inverse).block(first, 0, width, first + width).noalias() =
-      view(x).block(first, first, rest, width).transpose() *
-      view(x).block(first, 0, rest, first + width);
-  }
-}
-
+// A few columns at a time, each of which also stands for its row.
 Matrix multiplySymmetric(const Matrix& a, const Matrix& b)
 {
-  Matrix product(b.rows(), b.columns());
-  for (int j = 0; j < a.rows(); ++j)
+  const int size = a.rows();
+  Matrix product(size, b.columns());
+  for (int k = 0; k < b.columns(); ++k)
   {
-    const int below = a.rows() - j - 1;
-    for (int k = 0; k < b.columns(); ++k)
-    {
-      product(j, k) += dot(a.column(j) + j, b.column(k) + j, below + 1);
-      addMultiple(product.column(k) + j + 1, b(j, k), a.column(j) + j + 1, below);
-    }
+    const double* x = b.column(k);
+    double* y = product.column(k);
+    forEachTile(size,
+      [&](int left, auto width)
+      {
+        Pack along[width] = {};
+        Pack factors[width];
+        for (int j = 0; j < width; ++j)
+        {
+          factors[j] = broadcast(x[left + j]);
+        }
+        int end = size;
+        for (; end - lanes >= left + width; end -= lanes)
+        {
+          Pack sum = load(y + end - lanes);
+          for (int j = 0; j < width; ++j)
+          {
+            const Pack entries = load(a.column(left + j) + end - lanes);
+            sum += entries * factors[j];
+            along[j] += entries * load(x + end - lanes);
+          }
+          store(y + end - lanes, sum);
+        }
+        for (int j = left; j < left + width; ++j)
+        {
+          double sum = sumOf(along[j - left]) + a(j, j) * x[j];
+          for (int i = j + 1; i < end; ++i)
+          {
+            sum += a(i, j) * x[i];
+            y[i] += a(i, j) * x[j];
+          }
+          y[j] += sum;
+        }
+      });
   }
   return product;
 }

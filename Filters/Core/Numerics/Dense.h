@@ -29,8 +29,9 @@ public:
   double& operator()(int i, int j) { return column(j)[i]; }
   double operator()(int i, int j) const { return column(j)[i]; }
 
-  /// Copies the lower triangle to the upper.
-  void mirrorLower();
+  /// Copies the lower triangle to the upper: of the whole, or of a square within it.
+  void mirrorLower() { mirrorLower(0, 0, rows_); }
+  void mirrorLower(int top, int left, int size);
 
 private:
   int rows_ = 0;
@@ -42,6 +43,8 @@ private:
 double dot(const double* a, const double* b, int count);
 /// The sum of the products of all entries.
 double dot(const Matrix& a, const Matrix& b);
+
+// A function that writes a lower triangle leaves the upper one with no meaning.
 
 /// Turns the lower triangle of A into L, with A = L L^T. Returns false if A is not positive
 /// definite to working precision. A large matrix uses all threads, with the same result on any
@@ -56,6 +59,9 @@ void solveUpper(const Matrix& l, Matrix& b);
 void solveCholesky(const Matrix& l, Matrix& b);
 /// Makes the lower triangle of (L L^T)^-1.
 void invertCholesky(const Matrix& l, Matrix& inverse);
+
+/// Adds A B^T to a lower triangle.
+void addLowerProduct(Matrix& lower, const Matrix& a, const Matrix& b);
 
 /// A B, from the lower triangle of a symmetric A.
 Matrix multiplySymmetric(const Matrix& a, const Matrix& b);

@@ -4,6 +4,7 @@
 // the sums. With Number = Pack it solves a different system in each lane.
 
 #include "Core/Numerics/Simd.h"
+#include "Core/Numerics/Unrolled.h"
 
 #include <algorithm>
 
@@ -26,34 +27,14 @@ struct SmallSystem
   /// round-off has wiped out are raised to a small share of A's diagonal, which must be positive.
   void factorise() const
   {
-    const int rows = unknowns + rightSides;
-    for (int j = 0; j < unknowns; ++j)
+    int j = 0;
+    for (; j + 2 <= unknowns; j += 2)
     {
-      Number* pivotRow = row(j);
-      const Number inverse =
-        1 / sqrt(max(pivotRow[j] - product(pivotRow, pivotRow, j), 1e-14 * pivotRow[j]));
-      pivotRow[j] = inverse;
-      int i = j + 1;
-      // Four rows at a time, as one sum alone would wait on each addition.
-      for (; i + 4 <= rows; i += 4)
-      {
-        Number sums[4] = { row(i)[j], row(i + 1)[j], row(i + 2)[j], row(i + 3)[j] };
-        for (int k = 0; k < j; ++k)
-        {
-          for (int r = 0; r < 4; ++r)
-          {
-            sums[r] -= row(i + r)[k] * pivotRow[k];
-          }
-        }
-        for (int r = 0; r < 4; ++r)
-        {
-          row(i + r)[j] = sums[r] * inverse;
-        }
-      }
-      for (; i < rows; ++i)
-      {
-        row(i)[j] = (row(i)[j] - product(row(i), pivotRow, j)) * inverse;
-      }
+      factoriseColumns<2>(j);
+    }
+    if (j < unknowns)
+    {
+      factoriseColumns<1>(j);
     }
   }
 
@@ -69,13 +50,20 @@ struct SmallSystem
   /// x becomes L^-T x.
   void backward(Number* x) const
   {
-    for (int i = unknowns - 1; i >= 0; --i)
+    // Two rows at a time, which halves the passes over x.
+    int i = unknowns - 1;
+    for (; i > 0; i -= 2)
     {
-      const Number value = x[i] *= row(i)[i];
-      for (int k = 0; k < i; ++k)
+      const Number last = x[i] *= row(i)[i];
+      const Number before = x[i - 1] = (x[i - 1] - row(i)[i - 1] * last) * row(i - 1)[i - 1];
+      for (int k = 0; k < i - 1; ++k)
       {
-        x[k] -= row(i)[k] * value;
+        x[k] = x[k] - row(i)[k] * last - row(i - 1)[k] * before;
       }
+    }
+    if (i == 0)
+    {
+      x[0] *= row(0)[0];
     }
   }
 
@@ -97,6 +85,64 @@ struct SmallSystem
       sum += a[k] * b[k];
     }
     return sum;
+  }
+
+private:
+  template <int Width>
+  void factoriseColumns(int left) const
+  {
+    for (int j = left; j < left + Width; ++j)
+    {
+      if (j > left)
+      {
+        solveRows<1, 1>(j, left);
+      }
+      Number* pivotRow = row(j);
+      pivotRow[j] =
+        1 / sqrt(max(pivotRow[j] - product(pivotRow, pivotRow, j), 1e-14 * pivotRow[j]));
+    }
+    // Several sums at a time, as one alone would wait on each addition.
+    const int rows = unknowns + rightSides;
+    int i = left + Width;
+    for (; i + 4 <= rows; i += 4)
+    {
+      solveRows<4, Width>(i, left);
+    }
+    if (i + 2 <= rows)
+    {
+      solveRows<2, Width>(i, left);
+      i += 2;
+    }
+    if (i < rows)
+    {
+      solveRows<1, Width>(i, left);
+    }
+  }
+
+  // A block of L, from all that is left of it and above it.
+  template <int Height, int Width>
+  void solveRows(int top, int left) const
+  {
+    Number* const own = row(top);
+    const Number* const above = row(left);
+    Number sums[Height * Width];
+    unrolled<Height * Width>(
+      [&](int entry) { sums[entry] = own[entry / Width * stride + left + entry % Width]; });
+    for (int k = 0; k < left; ++k)
+    {
+      unrolled<Height * Width>([&](int entry)
+        { sums[entry] -= own[entry / Width * stride + k] * above[entry % Width * stride + k]; });
+    }
+    unrolled<Height * Width>(
+      [&](auto entry)
+      {
+        constexpr int j = entry % Width;
+        if constexpr (j > 0)
+        {
+          sums[entry] -= sums[entry - 1] * above[stride + left];
+        }
+        own[entry / Width * stride + left + j] = sums[entry] *= above[j * stride + left + j];
+      });
   }
 };
 

@@ -227,31 +227,47 @@ void Samples::findFetchedNear(const Box& box, double reach, Neighbours& found) c
 
 bool Samples::holdsMoreThan(const Ball& ball, std::size_t count, const Metric& metric) const
 {
-  // Nodes wholly inside often settle it, and need no samples.
+  // Nodes wholly inside need no samples, and often settle it.
   const double limit = squared(ball.radius);
-  std::size_t surely = 0;
+  std::size_t inside = 0;
+  std::size_t undecided = 0;
+  thread_local std::vector<const PointTree::Node*> onRim;
+  onRim.clear();
   withRuler(ball.centre, metric,
     [&](const auto& ruler)
     {
       tree_.walk(
         [&](const PointTree::Node& node)
         {
-          if (surely > count || ruler.leastTo(node.box) > limit)
+          if (inside > count || ruler.leastTo(node.box) > limit)
           {
             return false;
           }
-          const bool inside = ruler.mostTo(node.box) < limit;
-          surely += inside ? node.count() : 0;
-          return !inside;
+          const bool whole = ruler.mostTo(node.box) < limit;
+          inside += whole ? node.count() : 0;
+          if (!whole && node.isLeaf)
+          {
+            onRim.push_back(&node);
+            undecided += node.count();
+          }
+          return !whole;
         });
+      const auto isOpen = [&] { return inside <= count && inside + undecided > count; };
+      const auto isMissing = [&](const PointTree::Node* leaf) { return !request(*leaf); };
+      if (isOpen() && std::count_if(onRim.begin(), onRim.end(), isMissing) > 0)
+      {
+        throw Missing();
+      }
+      for (auto leaf = onRim.begin(); isOpen(); ++leaf)
+      {
+        for (std::size_t i = (*leaf)->begin; i < (*leaf)->end; ++i)
+        {
+          inside += ruler.to(rows_[i].position) < limit ? 1 : 0;
+        }
+        undecided -= (*leaf)->count();
+      }
     });
-  if (surely > count)
-  {
-    return true;
-  }
-  thread_local Neighbours found;
-  findInBall(ball, found, metric);
-  return found.size() > count;
+  return inside > count;
 }
 
 template <typename Ruler>

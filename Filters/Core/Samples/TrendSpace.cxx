@@ -80,15 +80,15 @@ Matrix TrendSpace::removeFrom(Matrix& b) const
 void TrendSpace::removeFromBothSides(Matrix& a, double fill) const
 {
   const ConstMatrixView q = view(basis_);
-  const Eigen::MatrixXd aq = view(a) * q;
-  const Eigen::MatrixXd qaq = q.transpose().lazyProduct(aq);
-  const Eigen::MatrixXd v = aq - (q.lazyProduct(qaq) + fill * q) / 2;
+  const Matrix aq = multiplySymmetric(a, basis_);
+  const Eigen::MatrixXd qaq = q.transpose().lazyProduct(view(aq));
+  const Eigen::MatrixXd minusV = (q.lazyProduct(qaq) + fill * q) / 2 - view(aq);
   // As one product, which passes over A once.
-  Eigen::MatrixXd qv(q.rows(), 2 * q.cols());
-  Eigen::MatrixXd vq(q.rows(), 2 * q.cols());
-  qv << q, v;
-  vq << v, q;
-  view(a).noalias() -= qv * vq.transpose();
+  Matrix qv(basis_.rows(), 2 * basis_.columns());
+  Matrix vq = qv;
+  view(qv).leftCols(q.cols()) = view(vq).rightCols(q.cols()) = q;
+  view(qv).rightCols(q.cols()) = view(vq).leftCols(q.cols()) = minusV;
+  addLowerProduct(a, qv, vq);
 }
 
 Polynomial TrendSpace::polynomial(const Matrix& c) const

@@ -25,7 +25,8 @@ public:
   /// Takes Q Q^T B from B, and returns Q^T B.
   Matrix removeFrom(Matrix& b) const;
 
-  /// Makes a symmetric A into (I - Q Q^T) A (I - Q Q^T) + fill Q Q^T.
+  /// Makes the lower triangle of a symmetric A into that of
+  /// (I - Q Q^T) A (I - Q Q^T) + fill Q Q^T.
   void removeFromBothSides(Matrix& a, double fill = 0) const;
 
   /// The polynomial whose weighted values are Q c. Each column of c gives a component; for

@@ -70,9 +70,10 @@ double priorVariance(const Kernel& kernel, const Functional& functional)
     {
       place(0, axis) = a.offset[axis];
     }
+    const ScaledRows rows(place, kernel.metric());
     for (const Functional::Term& b : functional.terms)
     {
-      forEachRun(place, 0, b.offset, kernel.metric(), kernel.function(),
+      rows.forEachRun(0, b.offset, kernel.function(),
         [&](int, const Pack* x, Pack square, const RadialDerivatives& phi)
         {
           const Pack direction[] = { broadcast(a.direction[0]), broadcast(a.direction[1]),

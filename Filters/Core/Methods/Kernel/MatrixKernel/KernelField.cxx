@@ -16,8 +16,8 @@ public:
     const KernelSystem& system, const Kernel& kernel, Matrix vectors, Polynomial trend)
     : Field(Dimension, Dimension)
     , kernel_(kernel)
-    , centres_(resolveRows(kernel.metric().axes, system.positions()))
-    , vectors_(resolveRows(kernel.metric().axes, std::move(vectors)))
+    , centres_(system.positions(), kernel.metric())
+    , vectors_(std::move(vectors))
     , trend_(std::move(trend))
     , curlFreeTrend_(curlFreePartOf(trend_, system.form()))
     , splits_(system.form().splits)
@@ -37,6 +37,9 @@ public:
       }
     }
     trend_.evaluate(points, {}, values);
+    const std::vector<Factors> whole = factorsOf(kernel_);
+    const std::vector<Factors> curlFree =
+      wanted.curlFree ? factorsOf(kernel_.curlFreePart()) : std::vector<Factors>();
     for (int first = 0; first < points.count; first += lanes)
     {
       Pack x[Dimension];
@@ -44,8 +47,8 @@ public:
       {
         x[axis] = load(points.position[axis] + first);
       }
-      resolve<Dimension>(kernel_.metric().axes, x);
-      const Sums all = sum(kernel_, x);
+      centres_.scale<Dimension>(x);
+      const Sums all = sum(whole, x);
       for (int i = 0; i < Dimension; ++i)
       {
         addTo(values.value[i] + first, all.value[i]);
@@ -56,7 +59,7 @@ public:
       }
       if (wanted.curlFree)
       {
-        const Sums part = sum(kernel_.curlFreePart(), x);
+        const Sums part = sum(curlFree, x);
         for (int i = 0; i < Dimension; ++i)
         {
           addTo(values.curlFree[i] + first, part.value[i]);
@@ -72,14 +75,42 @@ private:
     Pack slope[Dimension][Dimension];
   };
 
+  // Those of the kernel, each times a component of one centre's alpha.
+  struct Factors
+  {
+    double isotropic[Dimension];
+    double transverse[Dimension];
+    double outer[Dimension][Dimension];
+  };
+
+  // They would take five times the memory of alpha to keep.
+  std::vector<Factors> factorsOf(const Kernel& kernel) const
+  {
+    std::vector<Factors> factors(centres_.count());
+    for (int centre = 0; centre < centres_.count(); ++centre)
+    {
+      const Point alpha = kernel.metric().axes.resolve(
+        { vectors_(centre, 0), vectors_(centre, 1), Dimension > 2 ? vectors_(centre, 2) : 0 });
+      for (int i = 0; i < Dimension; ++i)
+      {
+        factors[centre].isotropic[i] = kernel.isotropic[i] * alpha[i];
+        factors[centre].transverse[i] = kernel.transverse[i] * alpha[i];
+        for (int j = 0; j < Dimension; ++j)
+        {
+          factors[centre].outer[i][j] = kernel.outer[i][j] * alpha[j];
+        }
+      }
+    }
+    return factors;
+  }
+
   // With A, B and C for d[1] to d[3], and m_i the sum of outer_ij alpha_j x_j:
   //   u_i = (isotropic_i A + transverse_i B r^2) alpha_i + B x_i m_i,
   // and the derivatives by x_k of A, B and r^2 are B x_k, C x_k and 2 x_k.
-  Sums sum(const Kernel kernel, const Pack* points) const
+  Sums sum(const std::vector<Factors>& factors, const Pack* points) const
   {
     Sums sums{};
-    forEachCentre<Dimension>(centres_, 0, centres_.rows(), points, kernel.metric().lengths,
-      kernel.function(),
+    centres_.forEachRow<Dimension>(0, centres_.count(), points, kernel_.function(),
       [&](int centre, const Pack* x, Pack square, const RadialDerivatives& phi)
       {
         const Pack a = phi.d[1];
@@ -88,15 +119,14 @@ private:
         const Pack growth = 2 * b + c * square;
         for (int i = 0; i < Dimension; ++i)
         {
-          double scaled[Dimension];
+          const double* scaled = factors[centre].outer[i];
           Pack m{};
           for (int j = 0; j < Dimension; ++j)
           {
-            scaled[j] = kernel.outer[i][j] * vectors_(centre, j);
             m += scaled[j] * x[j];
           }
-          const double isotropic = kernel.isotropic[i] * vectors_(centre, i);
-          const double transverse = kernel.transverse[i] * vectors_(centre, i);
+          const double isotropic = factors[centre].isotropic[i];
+          const double transverse = factors[centre].transverse[i];
           const Pack bx = b * x[i];
           const Pack radial = isotropic * b + transverse * growth + c * x[i] * m;
           sums.value[i] = sums.value[i] + isotropic * a + transverse * (b * square) + bx * m;
@@ -136,7 +166,7 @@ private:
   }
 
   Kernel kernel_;
-  Matrix centres_;
+  ScaledRows centres_;
   Matrix vectors_;
   Polynomial trend_;
   Polynomial curlFreeTrend_;

@@ -32,9 +32,10 @@ template <int Dimension>
 void assembleBlocks(const Kernel kernel, const Matrix& positions, Matrix& lower)
 {
   const int count = positions.rows();
+  const ScaledRows rows(positions, kernel.metric());
   for (int j = 0; j < count; ++j)
   {
-    forEachRun(positions, 0, rowOf(positions, j), kernel.metric(), kernel.function(),
+    rows.forEachRun(j / lanes * lanes, rowOf(positions, j), kernel.function(),
       [&](int row, const Pack* x, Pack square, const RadialDerivatives& phi)
       {
         Pack entries[3][3];
@@ -43,14 +44,19 @@ void assembleBlocks(const Kernel kernel, const Matrix& positions, Matrix& lower)
         {
           for (int top = left; top < Dimension; ++top)
           {
-            if (top > left || row + lanes > j)
-            {
-              storeBefore(
-                lower.column(left * count + j) + top * count, row, count, entries[top][left]);
-            }
+            storeBefore(
+              lower.column(left * count + j) + top * count, row, count, entries[top][left]);
           }
         }
       });
+  }
+  // The kernel is even, so each block is symmetric by itself.
+  for (int top = 1; top < Dimension; ++top)
+  {
+    for (int left = 0; left < top; ++left)
+    {
+      lower.mirrorLower(top * count, left * count, count);
+    }
   }
 }
 
@@ -186,20 +192,21 @@ void KernelSystem::assemble(const Kernel& kernel, Matrix& lower) const
   }
   else
   {
+    const ScaledRows rows(positions_, kernel.metric());
     for (int j = 0; j < samples(); ++j)
     {
-      fillColumn(kernel, rowOf(positions_, j), form_.separable() ? Point{} : rowOf(directions_, j),
-        j, lower.column(j));
+      fillColumn(kernel, rows, rowOf(positions_, j),
+        form_.separable() ? Point{} : rowOf(directions_, j), j, lower.column(j));
     }
   }
   trend_.addCovariance(lower);
 }
 
-void KernelSystem::fillColumn(
-  const Kernel& kernel, const Point& point, const Point& direction, int begin, double* column) const
+void KernelSystem::fillColumn(const Kernel& kernel, const ScaledRows& rows, const Point& point,
+  const Point& direction, int begin, double* column) const
 {
   const int count = samples();
-  forEachRun(positions_, begin, point, kernel.metric(), kernel.function(),
+  rows.forEachRun(begin, point, kernel.function(),
     [&](int row, const Pack* x, Pack square, const RadialDerivatives& phi)
     {
       if (form_.separable())
@@ -245,6 +252,7 @@ std::vector<std::array<double, 2>> KernelSystem::posteriorVariance(
   const std::vector<Functional> functionals = functionalsOf(form_, kernel);
   const int perPoint = static_cast<int>(functionals.size());
   Matrix cross(values_.rows(), points.rows() * perPoint);
+  const ScaledRows rows(positions_, kernel.metric());
   Matrix term(values_.rows(), 1);
   Matrix ofTrend(trend_.basis().columns(), cross.columns());
   for (int column = 0; column < cross.columns(); ++column)
@@ -252,7 +260,7 @@ std::vector<std::array<double, 2>> KernelSystem::posteriorVariance(
     for (const auto& [offset, direction, share] : functionals[column % perPoint].terms)
     {
       const Point point = rowOf(points, column / perPoint) + offset;
-      fillColumn(kernel, point, direction, 0, term.column(0));
+      fillColumn(kernel, rows, point, direction, 0, term.column(0));
       trend_.addTerms(point, share * direction, ofTrend.column(column));
       for (int row = 0; row < cross.rows(); ++row)
       {

@@ -6,6 +6,8 @@
 namespace vfr
 {
 
+class ScaledRows;
+
 /// The equations (K + noise N) alpha = y of some samples, with N the covariance of their NoiseModel
 /// over its mean variance. For vectors the rows are all the
 /// samples' first components, then all their second.
@@ -49,8 +51,8 @@ public:
 private:
   /// Writes the covariances of the samples from `begin` on with the component at `point` along
   /// `direction`, by the kernel alone.
-  void fillColumn(const Kernel& kernel, const Point& point, const Point& direction, int begin,
-    double* column) const;
+  void fillColumn(const Kernel& kernel, const ScaledRows& rows, const Point& point,
+    const Point& direction, int begin, double* column) const;
 
   void addWallNoise(double noise, Matrix& lower) const;
 

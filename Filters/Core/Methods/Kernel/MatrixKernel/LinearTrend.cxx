@@ -122,10 +122,7 @@ Matrix LinearTrend::removeFrom(Matrix& values) const
 
 void LinearTrend::addCovariance(Matrix& lower) const
 {
-  if (basis_.columns() > 0)
-  {
-    view(lower).selfadjointView<Eigen::Lower>().rankUpdate(view(basis_));
-  }
+  addLowerProduct(lower, basis_, basis_);
 }
 
 void LinearTrend::addTerms(const Point& point, const Point& direction, double* terms) const

@@ -20,12 +20,13 @@ std::vector<double> rootWeightsOf(const Neighbours& neighbours)
   return roots;
 }
 
-// Solves by Cholesky's method where that can, and else by LU. `make` fills the whole matrix.
+// A thread keeps the memory of a patch's matrix for the next, but not that of a global fit.
+constexpr int mostKeptRows = 1000;
+
+// Solves by Cholesky's method where that can, and else by LU. `make` fills the lower triangle.
 Matrix solveSymmetric(
   const std::function<void(Matrix&)>& make, Matrix right, const Progress& progress)
 {
-  // A thread keeps the memory of a patch's matrix for the next, but not that of a global fit.
-  constexpr int mostKeptRows = 1000;
   thread_local Matrix kept;
   Matrix large;
   Matrix& matrix = right.rows() <= mostKeptRows ? kept : large;
@@ -36,6 +37,7 @@ Matrix solveSymmetric(
     return right;
   }
   make(matrix);
+  matrix.mirrorLower();
   solveGeneral(matrix, right);
   return right;
 }
@@ -58,72 +60,74 @@ RbfSystem::RbfSystem(const RbfForm& form, const Stencil& stencil)
 void RbfSystem::assemble(const Matrix& centres, const Metric& metric, Matrix& phi) const
 {
   phi.reshape(positions_.rows(), centres.rows());
+  const ScaledRows rows(positions_, metric);
   for (int j = 0; j < centres.rows(); ++j)
   {
-    forEachRun(positions_, 0, rowOf(centres, j), metric, basisFunction(form_.basis).function,
+    rows.forEachRun(0, rowOf(centres, j), basisFunction(form_.basis).function,
       [&](int row, const Pack*, Pack, const RadialDerivatives& derivatives)
       { store(phi.column(j) + row, derivatives.d[0] * load(&rootWeights_[row])); });
   }
 }
 
-// With K the weighted Phi plus the noise, and Pi = I - Q Q^T, this is Pi K Pi + c Q Q^T, in both
-// triangles. The second term, of about the size of the first, only fills the null space.
+void RbfSystem::assembleNoisy(const Hyperparameters& at, Matrix& lower) const
+{
+  const int count = positions_.rows();
+  const double noise = std::exp(at[logNoise]);
+  lower.reshape(count, count);
+  const ScaledRows rows(positions_, metricAt(at));
+  for (int j = 0; j < count; ++j)
+  {
+    double* column = lower.column(j);
+    rows.forEachRun(j / lanes * lanes, rowOf(positions_, j), basisFunction(form_.basis).function,
+      [column, roots = rootWeights_.data(), root = rootWeights_[j]](
+        int row, const Pack*, Pack, const RadialDerivatives& derivatives)
+      { store(column + row, derivatives.d[0] * root * load(roots + row)); });
+    column[j] += correlations_.rows() > 0 ? 0 : noise;
+    for (int i = j; i < correlations_.rows(); ++i)
+    {
+      column[i] += noise * correlations_(i, j);
+    }
+  }
+}
+
 double RbfSystem::covariance(const Hyperparameters& at, Matrix& lower) const
 {
-  assemble(positions_, metricAt(at), lower);
-  MatrixView k = view(lower);
-  k = k * Eigen::VectorXd::Map(rootWeights_.data(), k.cols()).asDiagonal();
-  if (correlations_.rows() > 0)
-  {
-    k += std::exp(at[logNoise]) * view(correlations_);
-  }
-  else
-  {
-    k.diagonal().array() += std::exp(at[logNoise]);
-  }
+  assembleNoisy(at, lower);
+  return removeTrend(lower);
+}
+
+// With Pi = I - Q Q^T, K becomes Pi K Pi + c Q Q^T. The second term, of about the size of the
+// first, only fills the null space.
+double RbfSystem::removeTrend(Matrix& lower) const
+{
   const int terms = trend_.basis().columns();
   if (terms == 0)
   {
     return 0;
   }
-  const double c = k.col(0).norm() + 1e-100;
+  const double c = view(lower).col(0).norm() + 1e-100;
   trend_.removeFromBothSides(lower, c);
   return terms * std::log(c);
 }
 
 RbfFit RbfSystem::solve(const Hyperparameters& at, const Progress& progress) const
 {
-  const Metric metric = metricAt(at);
-  Matrix a = solveSymmetric([&](Matrix& matrix) { covariance(at, matrix); }, values_, progress);
+  thread_local Matrix kept;
+  Matrix large;
+  Matrix& k = positions_.rows() <= mostKeptRows ? kept : large;
+  assembleNoisy(at, k);
+  Matrix a = solveSymmetric([&](Matrix& lower) { removeTrend(lower = k); }, values_, progress);
   trend_.removeFrom(a);
+  // Errors that are shared, unlike independent ones, have a part along the polynomials. It stays.
+  Matrix sums = multiplySymmetric(k, a);
+  view(sums) -= std::exp(at[logNoise]) * view(a);
   view(a) = Eigen::VectorXd::Map(rootWeights_.data(), a.rows()).asDiagonal() * view(a);
-  // Phi a, a column at a time: the factorisation has overwritten Phi.
-  Matrix sums(a.rows(), a.columns());
-  for (int j = 0; j < a.rows(); ++j)
-  {
-    forEachRun(positions_, 0, rowOf(positions_, j), metric, basisFunction(form_.basis).function,
-      [&](int row, const Pack*, Pack, const RadialDerivatives& derivatives)
-      {
-        for (int component = 0; component < a.columns(); ++component)
-        {
-          addTo(sums.column(component) + row,
-            a(j, component) * derivatives.d[0] * load(&rootWeights_[row]));
-        }
-      });
-  }
-  if (correlations_.rows() > 0)
-  {
-    // Errors that are shared, unlike independent ones, have a part along the polynomials.
-    const auto roots = Eigen::ArrayXd::Map(rootWeights_.data(), a.rows());
-    const Eigen::MatrixXd weighted = view(a).array().colwise() / roots;
-    view(sums) += std::exp(at[logNoise]) * (view(correlations_).lazyProduct(weighted) - weighted);
-  }
   const double residual = residualOf(a, sums, std::exp(at[logNoise]));
   const double misfit = std::exp(at[logNoise]) *
     std::sqrt((view(a).array().colwise() / Eigen::ArrayXd::Map(rootWeights_.data(), a.rows()))
                 .square()
                 .mean());
-  return { fieldOf(positions_, std::move(a), sums, metric), residual, misfit };
+  return { fieldOf(positions_, std::move(a), sums, metricAt(at)), residual, misfit };
 }
 
 double RbfSystem::residualOf(const Matrix& a, Matrix sums, double noise) const
@@ -154,6 +158,7 @@ RbfFit RbfSystem::approximate(
     Hyperparameters exact = at;
     exact[logNoise] = -infinity;
     centres.covariance(exact, matrix);
+    matrix.mirrorLower();
     MatrixView normal = view(matrix);
     normal *= std::exp(at[logNoise]);
     normal.noalias() += design.transpose() * design;

@@ -69,6 +69,10 @@ private:
   /// phi between the samples and the centres, each row times the root of its weight.
   void assemble(const Matrix& centres, const Metric& metric, Matrix& phi) const;
 
+  /// The lower triangle of K: the weighted Phi among the samples, plus the noise.
+  void assembleNoisy(const Hyperparameters& at, Matrix& lower) const;
+  /// Makes K into the covariance(), and returns what that does.
+  double removeTrend(Matrix& lower) const;
   Metric metricAt(const Hyperparameters& at) const
   {
     return kernelMetric(at, spacing_, form_.format.dimension);

@@ -22,8 +22,9 @@ std::vector<std::pair<int, double>> sparseColumn(
   thread_local Neighbours found;
   samples.findInBall(support, found);
   std::vector<std::pair<int, double>> column(found.size());
-  forEachRun(positionsOf(found), 0, support.centre,
-    Metric{ {}, { support.radius, support.radius, support.radius } }, basisFunction(basis).function,
+  const ScaledRows rows(
+    positionsOf(found), { {}, { support.radius, support.radius, support.radius } });
+  rows.forEachRun(0, support.centre, basisFunction(basis).function,
     [&](int first, const Pack*, Pack, const RadialDerivatives& phi)
     {
       for (int i = first; i < std::min<int>(first + lanes, column.size()); ++i)
