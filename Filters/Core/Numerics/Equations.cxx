@@ -29,16 +29,16 @@ Pack* Equations::add(Pack weight)
   return entries;
 }
 
-// Calls `use(row, column, sums)` for each entry of the lower triangle, and a few beyond.
-template <typename Use>
-void Equations::multiplyOut(int begin, int end, const Use& use) const
+SmallSystem<double> Equations::normalEquations()
 {
+  normal_.resize(stride_ * stride_);
+  const SmallSystem<double> system{ normal_.data(), stride_, unknowns_, rightSides_ };
   for (int top = 0; top < stride_; top += tile)
   {
     for (int left = 0; left <= top; left += tile)
     {
       Pack sums[tile][tile] = {};
-      for (int number = begin; number < end; ++number)
+      for (int number = 0; number < packs_; ++number)
       {
         const Pack* entries = pack(number);
         VFR_UNROLL(4)
@@ -55,30 +55,10 @@ void Equations::multiplyOut(int begin, int end, const Use& use) const
       VFR_UNROLL(16)
       for (int entry = 0; entry < tile * tile; ++entry)
       {
-        use(top + entry / tile, left + entry % tile, sums[entry / tile][entry % tile]);
+        system.row(top + entry / tile)[left + entry % tile] =
+          sumOf(sums[entry / tile][entry % tile]);
       }
     }
-  }
-}
-
-SmallSystem<double> Equations::normalEquations()
-{
-  normal_.resize(stride_ * stride_);
-  const SmallSystem<double> system{ normal_.data(), stride_, unknowns_, rightSides_ };
-  multiplyOut(0, packs_, [system](int i, int j, Pack sums) { system.row(i)[j] = sumOf(sums); });
-  return system;
-}
-
-SmallSystem<Pack> Equations::normalEquationsByLane()
-{
-  normalByLane_.assign(stride_ * stride_, Pack{});
-  const SmallSystem<Pack> system{ normalByLane_.data(), stride_, unknowns_, rightSides_ };
-  // As many at a time as stay in the first cache.
-  const int run = 24'000 / (stride_ * static_cast<int>(sizeof(Pack))) + 4;
-  for (int first = 0; first < packs_; first += run)
-  {
-    multiplyOut(first, std::min(first + run, packs_),
-      [system](int i, int j, Pack sums) { system.row(i)[j] += sums; });
   }
   return system;
 }

@@ -30,9 +30,6 @@ public:
   /// diagonal. They last until the next call.
   SmallSystem<double> normalEquations();
 
-  /// The same where each lane is a problem of its own.
-  SmallSystem<Pack> normalEquationsByLane();
-
   /// The solved normal equations, with the diagonal raised by a share of itself.
   SmallSystem<double> solve(double ridge);
 
@@ -40,9 +37,6 @@ public:
   Pack squaredResidual(int number, const SmallSystem<double>& solved) const;
 
 private:
-  template <typename Use>
-  void multiplyOut(int begin, int end, const Use& use) const;
-
   int unknowns_ = 0;
   int rightSides_ = 0;
   int stride_ = 0;
@@ -50,7 +44,6 @@ private:
   std::vector<Pack> entries_;
   std::vector<Pack> weights_;
   std::vector<double> normal_;
-  std::vector<Pack> normalByLane_;
 };
 
 } // namespace vfr

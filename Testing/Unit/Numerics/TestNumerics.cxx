@@ -1,4 +1,4 @@
-#include "Core/Numerics/Dense.h"
+#include "Core/Numerics/Moments.h"
 #include "Core/Numerics/Selection.h"
 #include "Core/Numerics/Simd.h"
 #include "Core/Numerics/Statistics.h"
@@ -75,50 +75,38 @@ TEST(Selection, TheShortMedianIsTheMedian)
   }
 }
 
-// 1,100 rows take the path in tiles.
-TEST(Dense, CholeskyAndLuSolveTheSameSystem)
+TEST(Moments, AreTheSumsOfPowers)
 {
-  for (const int size : { 37, 1100 })
+  const PackPoint points[] = { { 0.5, -0.7, 1.3 }, { -1.1, 0.9, 0.3 } };
+  const Pack weights[] = { 2, 3 };
+  for (int number = 0; number < 2 * (highestDegree + 1); ++number)
   {
-    Matrix a(size, size);
-    Matrix x(size, 5);
-    for (int j = 0; j < size; ++j)
+    const PolynomialSpace space{ 2 + number % 2, number / 2, points, 2 };
+    const auto power = [&](int term, int point)
     {
-      for (int i = 0; i < size; ++i)
+      const auto& [i, j, k] = monomials(space.dimension)[term].exponents;
+      const auto& [x, y, z] = points[point];
+      return std::pow(x[0], i) * std::pow(y[0], j) * std::pow(z[0], k);
+    };
+    Pack sums[mostMonomials];
+    Pack products[PolynomialSpace::mostProducts];
+    Pack values[2];
+    space.sumMonomials(weights, sums);
+    space.sumProducts(weights, products);
+    space.evaluate(sums, 1, values);
+    double value = 0;
+    for (int i = 0; i < space.terms(); ++i)
+    {
+      EXPECT_NEAR(sums[i][0], 2 * power(i, 0) + 3 * power(i, 1), 1e-13);
+      value += sums[i][0] * power(i, 1);
+      for (int j = 0; j < space.terms(); ++j)
       {
-        a(i, j) = std::exp(-std::abs(i - j) / 3.0);
-      }
-      for (int k = 0; k < x.columns(); ++k)
-      {
-        x(j, k) = std::sin(j + k);
+        EXPECT_NEAR(products[space.productsWith(i)[j]][0],
+          2 * power(i, 0) * power(j, 0) + 3 * power(i, 1) * power(j, 1), 1e-13);
       }
     }
-    Matrix byLu(size, x.columns());
-    for (int i = 0; i < size; ++i)
-    {
-      for (int k = 0; k < x.columns(); ++k)
-      {
-        byLu(i, k) = std::inner_product(a.column(i), a.column(i) + size, x.column(k), 0.0);
-      }
-    }
-    Matrix byCholesky = byLu;
-    solveGeneral(a, byLu);
-    ASSERT_TRUE(factorCholesky(a));
-    solveCholesky(a, byCholesky);
-    for (int i = 0; i < size; ++i)
-    {
-      ASSERT_NEAR(byLu(i, i % 5), x(i, i % 5), 1e-12);
-      ASSERT_NEAR(byCholesky(i, i % 5), x(i, i % 5), 1e-12);
-    }
+    EXPECT_NEAR(values[1][0], value, 1e-12);
   }
-}
-
-TEST(Dense, CholeskyRefusesAnIndefiniteMatrix)
-{
-  Matrix a(2, 2);
-  a(0, 0) = a(1, 1) = 1;
-  a(1, 0) = 2;
-  EXPECT_FALSE(factorCholesky(a));
 }
 
 TEST(Whitening, InvertsTheCholeskyFactor)

@@ -1,7 +1,7 @@
 #include "Core/Methods/MovingLeastSquares/PointFit.h"
 
-#include "Core/Numerics/Monomials.h"
-#include "Core/Samples/LocalPolynomial.h"
+#include "Core/Numerics/Moments.h"
+#include "Core/Numerics/SmallCholesky.h"
 
 namespace vfr
 {
@@ -26,8 +26,8 @@ public:
     , format_(options.format)
     , coupled_(format_.directional() ? format_.components : 1)
   {
-    setUp(neighbours, supports);
-    system_ = memory_.equations.normalEquationsByLane();
+    weigh(neighbours, supports);
+    sumNormalEquations();
     if (!options.compact)
     {
       // Between samples that are many h apart all the weights are tiny, and so must the ridge be.
@@ -83,16 +83,30 @@ public:
   }
 
 private:
-  struct WeightSlope
-  {
-    // -h times the derivative of a sample's weight: by the point's three coordinates, then by h.
-    Pack by[4];
-  };
-
+  // An entry for each sample that counts, as each lane's point sees it.
   struct Memory
   {
-    Equations equations;
-    std::vector<WeightSlope> slopes;
+    std::vector<const Sample*> samples;
+    std::vector<PackPoint> xi;
+    std::vector<Pack> weights;
+    std::vector<Pack> slopes; // Times xi, this is -h times the weight's gradient.
+    std::vector<Pack> influences;
+    std::vector<Pack> fitted;
+    std::vector<Pack> scratch;
+    std::vector<Pack> normal;
+
+    void reserve(std::size_t count)
+    {
+      if (count > samples.size())
+      {
+        samples.resize(count);
+        xi.resize(count);
+        for (std::vector<Pack>* numbers : { &weights, &slopes, &influences, &fitted, &scratch })
+        {
+          numbers->resize(count);
+        }
+      }
+    }
   };
 
   static Memory& threadMemory()
@@ -111,41 +125,99 @@ private:
     return system_.rightSide(coupled_ > 1 ? 0 : component);
   }
 
-  // Each pack of equations is one sample, as each lane's point sees it.
-  void setUp(const Neighbours& neighbours, const Supports& supports)
+  void weigh(const Neighbours& neighbours, const Supports& supports)
   {
-    Equations& equations = memory_.equations;
-    equations.reset(polynomialUnknowns(format_, options_.degree), format_.valuesPerSample());
-    memory_.slopes.resize(std::max(memory_.slopes.size(), neighbours.size()));
+    memory_.reserve(neighbours.size());
     const Pack perRadius = 1 / supports.radius;
+    const bool compact = options_.compact;
+    int count = 0;
     for (const Neighbour& neighbour : neighbours)
     {
-      const Sample& sample = *neighbour.sample;
-      Pack xi[3];
+      const Sample& sample = *(memory_.samples[count] = neighbour.sample);
+      Pack square{};
       for (int axis = 0; axis < 3; ++axis)
       {
-        xi[axis] = (sample.position[axis] - supports.centre[axis]) * perRadius;
+        const Pack xi = (sample.position[axis] - supports.centre[axis]) * perRadius;
+        memory_.xi[count][axis] = xi;
+        square += xi * xi;
       }
-      const Pack square = xi[0] * xi[0] + xi[1] * xi[1] + xi[2] * xi[2];
-      if (options_.compact && lanesBelow(square, 1) == 0)
-      {
-        continue;
-      }
-      const Pack base = options_.compact ? max(1 - square, Pack{}) : 1 / (1 + square);
-      const Pack cube = sample.weight * base * base * base;
-      const Pack slope = (options_.compact ? -8 : -4) * cube;
-      memory_.slopes[equations.packs()] = { { slope * xi[0], slope * xi[1], slope * xi[2],
-        slope * square } };
+      const Pack base = compact ? max(1 - square, Pack{}) : 1 / (1 + square);
+      const Pack second = sample.weight * (base * base);
+      memory_.weights[count] = compact ? second * (base * base) : second;
+      memory_.slopes[count] = (compact ? -8 : -4) * base * second;
+      // The next overwrites one that no support holds: a branch would often be guessed wrong.
+      count += !compact || lanesBelow(square, 1) != 0 ? 1 : 0;
+    }
+    space_ = { format_.dimension, options_.degree, memory_.xi.data(), count };
+  }
 
-      Pack* entries = equations.add(options_.compact ? cube * base : sample.weight * base * base);
-      evaluateMonomials(format_.dimension, options_.degree, xi, entries);
-      for (int i = equations.unknowns() - 1; coupled_ > 1 && i >= 0; --i)
+  // Each sample's weights times `factor(sample)`.
+  template <typename Factor>
+  const Pack* weightsTimes(const Factor& factor) const
+  {
+    for (int s = 0; s < space_.packs; ++s)
+    {
+      memory_.scratch[s] = memory_.weights[s] * factor(*memory_.samples[s]);
+    }
+    return memory_.scratch.data();
+  }
+
+  // A directional sample's row holds each monomial times each component of its direction.
+  void sumNormalEquations()
+  {
+    const int unknowns = space_.terms() * coupled_;
+    const int sides = format_.valuesPerSample();
+    memory_.normal.resize(
+      std::max<std::size_t>(memory_.normal.size(), (unknowns + sides) * unknowns));
+    system_ = { memory_.normal.data(), unknowns, unknowns, sides };
+    Pack sums[PolynomialSpace::mostProducts];
+    for (int a = 0; a < coupled_; ++a)
+    {
+      for (int b = 0; b <= a; ++b)
       {
-        entries[i] = entries[i / coupled_] * sample.extra[i % coupled_];
+        space_.sumProducts(coupled_ > 1
+            ? weightsTimes([&](const Sample& sample) { return sample.extra[a] * sample.extra[b]; })
+            : memory_.weights.data(),
+          sums);
+        for (int i = 0; i < space_.terms(); ++i)
+        {
+          const unsigned char* places = space_.productsWith(i);
+          for (int j = 0; j <= i; ++j)
+          {
+            system_.row(i * coupled_ + a)[j * coupled_ + b] =
+              system_.row(i * coupled_ + b)[j * coupled_ + a] = sums[places[j]];
+          }
+        }
       }
-      for (int side = 0; side < equations.rightSides(); ++side)
+    }
+    for (int c = 0; c < format_.components; ++c)
+    {
+      space_.sumMonomials(coupled_ > 1
+          ? weightsTimes([&](const Sample& sample) { return sample.value[0] * sample.extra[c]; })
+          : weightsTimes([&](const Sample& sample) { return sample.value[c]; }),
+        sums);
+      for (int i = 0; i < space_.terms(); ++i)
       {
-        entries[equations.unknowns() + side] = broadcast(sample.value[side]);
+        coefficients(c)[i * coupled_ + unknownOf(c)] = sums[i];
+      }
+    }
+  }
+
+  // The product of each sample's row with a vector of the unknowns.
+  void multiplyRows(const Pack* vector, Pack* products) const
+  {
+    if (coupled_ == 1)
+    {
+      space_.evaluate(vector, 1, products);
+      return;
+    }
+    std::fill_n(products, space_.packs, Pack{});
+    for (int a = 0; a < coupled_; ++a)
+    {
+      space_.evaluate(vector + a, coupled_, memory_.scratch.data());
+      for (int s = 0; s < space_.packs; ++s)
+      {
+        products[s] += memory_.samples[s]->extra[a] * memory_.scratch[s];
       }
     }
   }
@@ -153,30 +225,24 @@ private:
   // The part from the weights: the sum over the samples of dw (q . row) residual.
   void addWeightTerms(const Pack* q, Pack sums[3][4]) const
   {
-    const Equations& equations = memory_.equations;
-    const int last = system_.rightSides - 1;
-    const Pack* c[3] = { system_.rightSide(0), system_.rightSide(std::min(1, last)),
-      system_.rightSide(last) };
-    for (int pack = 0; pack < equations.packs(); ++pack)
+    multiplyRows(q, memory_.influences.data());
+    for (int side = 0; side < system_.rightSides; ++side)
     {
-      const Pack* row = equations.pack(pack);
-      Pack influence{};
-      Pack fitted[3] = {};
-      for (int i = 0; i < system_.unknowns; ++i)
+      multiplyRows(system_.rightSide(side), memory_.fitted.data());
+      Pack own[4] = {};
+      for (int s = 0; s < space_.packs; ++s)
       {
-        influence += q[i] * row[i];
-        for (int side = 0; side < 3; ++side)
-        {
-          fitted[side] += c[side][i] * row[i];
-        }
+        const PackPoint& xi = space_.points[s];
+        const Pack term = memory_.slopes[s] * memory_.influences[s] *
+          (memory_.samples[s]->value[side] - memory_.fitted[s]);
+        own[0] += term * xi[0];
+        own[1] += term * xi[1];
+        own[2] += term * xi[2];
+        own[3] += term * (xi[0] * xi[0] + xi[1] * xi[1] + xi[2] * xi[2]);
       }
-      for (int side = 0; side < 3; ++side)
+      for (int variable = 0; variable < 4; ++variable)
       {
-        const Pack term = influence * (row[system_.unknowns + std::min(side, last)] - fitted[side]);
-        for (int variable = 0; variable < 4; ++variable)
-        {
-          sums[side][variable] += term * memory_.slopes[pack].by[variable];
-        }
+        sums[side][variable] += own[variable];
       }
     }
   }
@@ -214,6 +280,7 @@ private:
   int coupled_; // The unknowns for each monomial: one a component if the samples are directional,
                 // else 1.
   Pack ridge_ = broadcast(ridgeShare);
+  PolynomialSpace space_{};
   SmallSystem<Pack> system_{};
 };
 

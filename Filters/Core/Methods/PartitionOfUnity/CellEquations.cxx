@@ -1,6 +1,6 @@
 #include "Core/Methods/PartitionOfUnity/CellEquations.h"
 
-#include "Core/Samples/LocalPolynomial.h"
+#include "Core/Samples/PolynomialSums.h"
 
 namespace vfr
 {
@@ -58,9 +58,15 @@ void convect(
 CellEquations cellEquations(
   const Polynomial& start, int degree, const Neighbours& neighbours, double accelerationWeight)
 {
-  thread_local Equations memory;
-  Equations& equations = memory;
-  equations.reset(monomialCount(start.dimension(), degree), start.components());
+  struct Memory
+  {
+    PolynomialSums velocities;
+    Equations accelerations;
+  };
+  thread_local Memory memory;
+  auto& [velocities, accelerations] = memory;
+  velocities.reset(start.dimension(), start.components());
+  accelerations.reset(monomialCount(start.dimension(), degree), start.components());
   Pack kernelSum{};
   Pack kernelSquares{};
   Pack accelerationSum{};
@@ -80,9 +86,7 @@ CellEquations cellEquations(
       sum += moment;
       moment *= square;
     }
-    Pack powers[mostMonomials];
-    evaluateMonomials(start.dimension(), start.degree(), samples.position, powers);
-    addResiduals(equations, start, powers, samples.value, weight);
+    velocities.add(samples, weight);
 
     if (accelerationWeight > 0)
     {
@@ -95,21 +99,32 @@ CellEquations cellEquations(
       {
         component = where(known, component, 0);
       }
+      Pack powers[mostMonomials];
+      evaluateMonomials(start.dimension(), start.degree(), samples.position, powers);
       Pack derivatives[mostMonomials];
       convect(start, samples, powers, derivatives);
-      addResiduals(
-        equations, start, derivatives, acceleration, where(known, accelerationWeight * weight, 0));
+      addResiduals(accelerations, start, derivatives, acceleration,
+        where(known, accelerationWeight * weight, 0));
       accelerationSum += where(known, kernel, 0);
     }
   }
 
   const double scale = sumOf(kernelSum) / sumOf(kernelSquares);
-  for (int pack = 0; pack < equations.packs(); ++pack)
+  velocities.subtract(start);
+  CellEquations result{ velocities.normalEquations(degree, scale),
+    scale * sumOf(kernelSum + accelerationSum), {} };
+  if (accelerationWeight > 0)
   {
-    equations.weight(pack) *= scale;
+    const SmallSystem<double> more = accelerations.normalEquations();
+    for (int i = 0; i < more.unknowns + more.rightSides; ++i)
+    {
+      result.normal.row(i)[i] += scale * more.row(i)[i];
+      for (int j = 0; j < std::min(i, more.unknowns); ++j)
+      {
+        result.normal.row(i)[j] += scale * more.row(i)[j];
+      }
+    }
   }
-  CellEquations result{ equations.normalEquations(), scale * sumOf(kernelSum + accelerationSum),
-    {} };
   for (int power = 0; power <= highestDegree; ++power)
   {
     result.radialMoments[power] = scale * sumOf(moments[power]);
