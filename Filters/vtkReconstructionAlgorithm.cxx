@@ -3,14 +3,24 @@
 #include "Bridge/Pipeline/FieldData.h"
 #include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Samples/AttachedWalls.h"
-#include "Bridge/Samples/SampleArrays.h"
+#include "Bridge/Samples/Campaign.h"
 #include "Core/Fit/FitSamples.h"
 #include "Core/Runtime/Error.h"
 
 #include <set>
 
-vtkReconstructionAlgorithm::vtkReconstructionAlgorithm() = default;
+vtkReconstructionAlgorithm::vtkReconstructionAlgorithm()
+  : Campaign(std::make_unique<vfr::Campaign>())
+{
+}
+
 vtkReconstructionAlgorithm::~vtkReconstructionAlgorithm() = default;
+
+void vtkReconstructionAlgorithm::Modified()
+{
+  this->Campaign->forget();
+  this->Superclass::Modified();
+}
 
 void vtkReconstructionAlgorithm::AddScalars(const char* name)
 {
@@ -109,14 +119,32 @@ vfr::Layout vtkReconstructionAlgorithm::Survey(vtkDataObject* input, const vfr::
 std::shared_ptr<const vfr::Reconstruction> vtkReconstructionAlgorithm::Fit(
   vtkDataObject* input, const vfr::Region& region, const vfr::Progress& progress)
 {
-  if (const vfr::Samples& samples = *this->Surveyed->samples;
-      samples.format().kind == vfr::SampleKind::VectorsWithAccelerations)
+  const TeamPointer team = this->Surveyed->samples->sharedTeam();
+  if (this->Surveyed->samples->format().kind == vfr::SampleKind::VectorsWithAccelerations)
   {
-    const TeamPointer team = samples.sharedTeam();
     vfr::warnOnce(this, vfr::unitsOf(input, *team).doubtOfAccelerations(), *team);
   }
-  return vfr::fitSamples(
-    this->TakeSurvey(), this->GetFitOptions(), this->MakeMethod(), region, progress);
+  const auto fit = [&](
+                     vfr::Survey survey, const vfr::Precedent& precedent, const vfr::Progress& part)
+  {
+    vfr::FitOptions options = this->GetFitOptions();
+    options.precedent = precedent;
+    return vfr::fitSamples(std::move(survey), options, this->MakeMethod(), region, part);
+  };
+  double done = 0;
+  std::shared_ptr<const vfr::Reconstruction> result;
+  this->Campaign->fitFrame(
+    this, this->GetSampleArrays(), *this->Surveyed->samples,
+    [&](vfr::RawSamples rows, const vfr::Precedent& precedent)
+    {
+      done = 0.6;
+      fit(vfr::surveySamples(
+            std::move(rows), this->GetPlaneOptions(nullptr), team, progress.part(0, 0)),
+        precedent, progress.part(0, done));
+    },
+    [&](const vfr::Precedent& precedent)
+    { result = fit(this->TakeSurvey(), precedent, progress.part(done, 1)); });
+  return result;
 }
 
 void vtkReconstructionAlgorithm::PrintSelf(ostream& os, vtkIndent indent)

@@ -18,6 +18,7 @@
 
 namespace vfr
 {
+class Campaign;
 enum class SampleKind;
 struct FitOptions;
 struct Fitted;
@@ -82,6 +83,9 @@ public:
   void ClearScalars();
   ///@}
 
+  /** Also forgets what the first frame of a series chose. */
+  void Modified() override;
+
 protected:
   vtkReconstructionAlgorithm();
   ~vtkReconstructionAlgorithm() override;
@@ -137,6 +141,7 @@ private:
 
 #ifndef __VTK_WRAP__
   std::unique_ptr<vfr::Survey> Surveyed;
+  std::unique_ptr<vfr::Campaign> Campaign;
 #endif
 };
 

@@ -130,7 +130,7 @@ def large() -> None:
 
 SUITES: Dict[str, Callable[[], None]] = {suite.__name__: suite for suite in (cores, limits, large)}
 SUITES["methods"] = methods
-SCRIPTS = ["accuracy", "piv", "layouts", "pressure", "analysis", "finite_volume", "reader",
+SCRIPTS = ["accuracy", "piv", "campaign", "layouts", "pressure", "analysis", "finite_volume", "reader",
            "particle_tracks", "navier_stokes", "ensemble", "vortices"]
 
 if __name__ == "__main__":

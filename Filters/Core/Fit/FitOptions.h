@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Runtime/Automatic.h"
+#include "Core/Runtime/Precedent.h"
 
 namespace vfr
 {
@@ -12,6 +13,7 @@ struct FitOptions
   Automatic<double> noiseCorrelationLength;
   Automatic<double> smoothingLength; ///< The wavelength that keeps half its amplitude.
   Automatic<double> largestGap;
+  Precedent precedent{};
 
   void validate() const;
 };

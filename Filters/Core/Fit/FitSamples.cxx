@@ -44,7 +44,9 @@ std::shared_ptr<const Reconstruction> fitWithScalars(Survey& survey, const FitOp
   scalars.reserve(labels.size());
   for (std::size_t column = 0; column < labels.size(); ++column)
   {
-    scalars.emplace_back(survey, static_cast<int>(column), labels[column], options,
+    FitOptions own = options;
+    own.precedent = options.precedent.about("scalar " + labels[column]);
+    scalars.emplace_back(survey, static_cast<int>(column), labels[column], own,
       partFor(screening, column + 1, labels.size()));
   }
   survey.scalarRows = nullptr;

@@ -141,6 +141,7 @@ Problem withSamples(const Problem& problem, Samples::Pointer samples)
   const Spacing spacing = measureSpacing(*samples, {});
   Problem pooled = plainProblem(std::move(samples), problem.model, spacing);
   pooled.pooled = true;
+  pooled.precedent = problem.precedent.about("pooled");
   return pooled;
 }
 
@@ -171,7 +172,7 @@ PreparedProblem prepareProblem(
     return { std::move(problem), {} };
   }
   NoiseEstimate estimate = estimateNoise(*plain.samples, plain.model.spacing,
-    plain.magnitudes.typical, noiseWidth, progress.part(0, 0.3));
+    plain.magnitudes.typical, noiseWidth, progress.part(0, 0.3), plain.precedent);
   NoiseModel given = estimate.model;
   const UnlockedSamples unlocked = given.isShared() && given.grid.sides[0] > 0
     ? withoutPeakLocking(*plain.samples)
@@ -180,7 +181,7 @@ PreparedProblem prepareProblem(
   {
     problem.samples = unlocked.samples;
     estimate = estimateNoise(*problem.samples, plain.model.spacing, plain.magnitudes.typical,
-      given.width, progress.part(0.3, 0.3));
+      given.width, progress.part(0.3, 0.3), plain.precedent.about("unlocked"));
   }
   const std::optional<ProportionalNoise> law = reweigh ? given.proportional : std::nullopt;
   if (law)
@@ -196,7 +197,7 @@ PreparedProblem prepareProblem(
     // A window stays as wide as it was. Tracks and copies are looked at afresh.
     const bool afresh = given.isShared() && !noiseWidth && given.grid.sides[0] == 0;
     estimate = estimateNoise(*pooled, problem.model.spacing, plain.magnitudes.typical,
-      afresh ? Automatic<double>() : given.width, progress.part(0.3, 0.3));
+      afresh ? Automatic<double>() : given.width, progress.part(0.3, 0.3), problem.precedent);
     // Near copies hide their noise until they are pooled. A mean has no more than its members.
     given.variance = norm(estimate.model.variance) > norm(given.variance) ? estimate.model.variance
                                                                           : given.variance;

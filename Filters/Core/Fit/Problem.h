@@ -3,6 +3,7 @@
 #include "Core/Field/Confinement.h"
 #include "Core/Fit/WallSamples.h"
 #include "Core/Flow/FlowModel.h"
+#include "Core/Runtime/Precedent.h"
 #include "Core/Runtime/Summary.h"
 #include "Core/Samples/Layers.h"
 #include "Core/Samples/Stencil.h"
@@ -13,6 +14,9 @@
 
 namespace vfr
 {
+
+/// Beyond this many samples, the defaults give up a little accuracy for time.
+constexpr std::size_t manySamples = 100'000;
 
 /// What a method is given: clean samples, and what has been measured of them.
 struct Problem
@@ -32,6 +36,11 @@ struct Problem
   bool stretched = false;                                   ///< As Spacing::stretched.
   LineVariation lines{};                                    ///< Measured only if so.
   std::shared_ptr<const WallSamples> wallSamples = nullptr; ///< Null if the user gave no walls.
+  std::size_t condensedAway = 0; ///< How many fewer samples there are for condense().
+  Precedent precedent{};
+
+  /// The number of samples by which the defaults set their effort.
+  std::size_t nominalCount() const { return samples->size() + condensedAway; }
 
   /// Whether only local fits can keep apart the two sides of a wall.
   bool hasThinWalls() const { return wallSamples && wallSamples->areThin(); }

@@ -7,11 +7,16 @@ Reconstruction::Reconstruction(Fit fit, const Region& region, const Progress& pr
   : fit_(std::move(fit))
   , model_(fit_(region, summary_, progress))
 {
+  // It will never fit again, so it frees the samples. A field that needs them has its own hold.
+  if (region.team().size() == 1)
+  {
+    fit_ = nullptr;
+  }
 }
 
 FlowModel Reconstruction::modelFor(const Region& region, const Progress& progress) const
 {
-  if (model_.region.team().size() == 1 || model_.region.covers(region))
+  if (!fit_ || model_.region.covers(region))
   {
     return model_;
   }

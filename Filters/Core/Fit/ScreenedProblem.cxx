@@ -111,9 +111,10 @@ ScreenedProblem::ScreenedProblem(
   {
     samples = mergeRepeats(samples);
   }
-  prepared_ = prepareProblem(
-    plainProblem(std::move(samples), std::move(model), survey.spacing, progress.part(0.5, 0.55)),
-    noiseWidth, options.rejectOutliers, progress.part(0.55, 0.9));
+  Problem plain =
+    plainProblem(std::move(samples), std::move(model), survey.spacing, progress.part(0.5, 0.55));
+  plain.precedent = options.precedent;
+  prepared_ = prepareProblem(plain, noiseWidth, options.rejectOutliers, progress.part(0.55, 0.9));
   if (wavelength)
   {
     lowPass_ = applyLowPass(prepared_.problem, *wavelength, progress.part(0.9, 1));

@@ -104,8 +104,8 @@ double guessLogNoise(const Problem& problem)
   return 2 * std::log((problem.model.noise + 1e-100) / (problem.magnitudes.typical + 1e-100));
 }
 
-std::pair<std::size_t, Hyperparameters> likeliestCandidate(
-  const TrialPatches& trials, const std::vector<Candidate>& candidates, const Progress& progress)
+std::pair<std::size_t, Hyperparameters> likeliestCandidate(const TrialPatches& trials,
+  const std::vector<Candidate>& candidates, const Precedent& precedent, const Progress& progress)
 {
   std::pair<std::size_t, Hyperparameters> likeliest{ 0,
     candidates[0].limits.clamp(candidates[0].starts[0]) };
@@ -113,16 +113,38 @@ std::pair<std::size_t, Hyperparameters> likeliestCandidate(
   {
     return likeliest;
   }
-  double best = -infinity;
+  if (const Precedent::Choice* choice = precedent.find())
+  {
+    const auto index = static_cast<std::size_t>(choice->back());
+    Candidate candidate = candidates.at(index);
+    std::copy_n(choice->begin(), hyperparameterCount, candidate.starts[0].begin());
+    candidate.starts.resize(1);
+    const Optimum optimum = trials.tuneTogether(candidate, progress);
+    // A flow that is unlike the first frame's may call for another family. Between frames that are
+    // alike, the length scatters by less than a factor of 2, and the noise ratio by less than 10.
+    const auto change = [&](int k) { return std::exp(std::abs(optimum.at[k] - (*choice)[k])); };
+    if (change(logLength) < 2 && change(logNoise) < 10)
+    {
+      return { index, optimum.at };
+    }
+  }
+  Optimum best{ {}, -infinity, 0 };
   for (std::size_t i = 0; i < candidates.size(); ++i)
   {
     const Optimum optimum = trials.tuneTogether(candidates[i], progress);
-    if (optimum.value > best)
+    if (optimum.value > best.value)
     {
-      best = optimum.value;
+      best = optimum;
       likeliest = { i, optimum.at };
     }
     progress.report((i + 1.0) / static_cast<double>(candidates.size()));
+  }
+  // Values that their trend explains gain nothing by any parameters, and say nothing of the kernel.
+  if (best.gain > 0)
+  {
+    Precedent::Choice choice(likeliest.second.begin(), likeliest.second.end());
+    choice.push_back(static_cast<double>(likeliest.first));
+    precedent.note(std::move(choice));
   }
   return likeliest;
 }

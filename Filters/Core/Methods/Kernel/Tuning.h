@@ -11,8 +11,8 @@ namespace vfr
 
 /// Up to this many samples, a global fit is as quick as the few patches that would cover them.
 constexpr std::size_t fewKernelSamples = 400;
-/// Beyond this many, the defaults give up a little accuracy for time.
-constexpr std::size_t manyKernelSamples = 100'000;
+/// The least fall in the number of samples for which they are condensed, as that takes time too.
+constexpr double leastKernelCondensation = 1.3;
 
 /// The least ratio of noise to signal variance that is tuned for a smooth kernel. Below it the
 /// coefficients grow until their round-off shows in the field.
@@ -73,9 +73,10 @@ struct LocalTrials
 /// Where a search for the noise ratio should start.
 double guessLogNoise(const Problem& problem);
 
-/// Collective. The index of the likeliest candidate, and its parameters.
-std::pair<std::size_t, Hyperparameters> likeliestCandidate(
-  const TrialPatches& trials, const std::vector<Candidate>& candidates, const Progress& progress);
+/// Collective. The index of the likeliest candidate, and its parameters. The candidate of the
+/// precedent, which must be about these very ones, wins unopposed if its parameters still suit.
+std::pair<std::size_t, Hyperparameters> likeliestCandidate(const TrialPatches& trials,
+  const std::vector<Candidate>& candidates, const Precedent& precedent, const Progress& progress);
 
 /// Collective. The local parameters around `common`, or none if the length and the noise are fixed.
 std::vector<LocalParameters> tuneLocally(const Problem& problem, const Candidate& candidate,

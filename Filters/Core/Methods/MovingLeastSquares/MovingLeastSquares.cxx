@@ -1,5 +1,6 @@
 #include "Core/Methods/MovingLeastSquares/MovingLeastSquares.h"
 
+#include "Core/Fit/Condensation.h"
 #include "Core/Fit/Limiter.h"
 #include "Core/Fit/NoisyComponents.h"
 #include "Core/Methods/MovingLeastSquares/GlobalFit.h"
@@ -161,6 +162,7 @@ Fitted fitMovingLeastSquares(const Problem& prepared, const MovingLeastSquaresOp
 {
   options.validate();
   const bool exactly = options.weighting != Weighting::Compact || options.radius;
+  const bool byHand = exactly || options.neighbours;
   // The background, which fills the holes of a fixed radius, would follow errors that are shared.
   const bool plain = options.weighting != Weighting::Compact || options.neighbours ||
     (options.radius && !prepared.noise.isShared());
@@ -185,11 +187,17 @@ Fitted fitMovingLeastSquares(const Problem& prepared, const MovingLeastSquaresOp
     fitted = fitNoisyComponentsApart(
       problem,
       [&](const Problem& part, Summary& notes, const Progress& share)
-      { return fitCompact(part, options, notes, share); },
+      {
+        // A polynomial needs several samples for each term, so a few wide ones would cost it
+        // detail.
+        constexpr double leastGain = 4;
+        return fitCompact(byHand ? part : condense(part, leastGain, share.part(0, 0.1)), options,
+          notes, share.part(0.1, 1));
+      },
       summary, progress);
   }
   fitted.field = problem.confinement().confine(limitOvershoot(problem, fitted.field, exactly));
-  fitted.byHand = exactly || options.neighbours;
+  fitted.byHand = byHand;
   return fitted;
 }
 

@@ -22,7 +22,7 @@ constexpr int widestSupportIfLarge = 100;
 
 bool isLarge(const Problem& problem)
 {
-  return problem.samples->size() > 200'000;
+  return problem.nominalCount() > 2 * manySamples;
 }
 
 std::vector<SupportChoice> supportsToTry(

@@ -87,6 +87,15 @@ public:
       fewSamples_ = static_cast<std::size_t>(independent * problem.noise.redundancy);
       thresholdIfFew_ = clearlyInNoises * noise;
     }
+    else if (problem.samples->size() > manySamples && !options.maximumLevel && !options.ridge &&
+      !options.errorThreshold)
+    {
+      // The last level has most of the cells. It gains nothing where the residual is down to the
+      // noise, as nearly as that is known.
+      constexpr double nearlyInNoises = 1.2;
+      fewSamples_ = leastToSplit_ << dimension_;
+      thresholdIfFew_ = nearlyInNoises * noise;
+    }
   }
 
   /// Collective.

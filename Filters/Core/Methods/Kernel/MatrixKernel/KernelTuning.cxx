@@ -1,6 +1,7 @@
 #include "Core/Methods/Kernel/MatrixKernel/KernelTuning.h"
 
 #include "Core/Methods/Kernel/MatrixKernel/KernelUnits.h"
+#include "Core/Runtime/Error.h"
 
 namespace vfr
 {
@@ -150,10 +151,13 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
   const std::size_t patchSize =
     trialsFor(form.format).patchSize * (problem.noise.isShared() ? 2 : 1);
   const TrialPatches trials(problem, pooledPatches, patchSize, progress.part(0, 0));
+  Precedent precedent = problem.precedent.about(
+    text("kernel ", form.firstComponent, ' ', form.components, ' ', problem.lowPassed));
   std::vector<Candidate> candidates;
   for (const KernelFamily family : families)
   {
     form.family = family;
+    precedent = precedent.about(nameOf(family));
     Candidate& candidate =
       candidates.emplace_back(candidateFor(problem, options, form, trials.radius()));
     trials.allowForSparseSamples(candidate);
@@ -170,7 +174,7 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
       { return std::make_unique<SystemWithLambda>(withNoise, patch); };
     }
   }
-  const auto [index, at] = likeliestCandidate(trials, candidates, progress);
+  const auto [index, at] = likeliestCandidate(trials, candidates, precedent, progress);
   TunedKernel<KernelFamily> kernel{ families[index], candidates[index], { at, {} } };
   if (form.componentwise || options.constraint == Constraint::None || options.sigma ||
     options.lambda)
@@ -192,7 +196,8 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
   }
   // The best that keeps the constraint competes too, from its optimum.
   candidates.emplace_back(kernel.candidate).starts = { at };
-  const auto [best, bestAt] = likeliestCandidate(trials, candidates, progress.part(1, 1));
+  const auto [best, bestAt] =
+    likeliestCandidate(trials, candidates, precedent.about("both parts"), progress.part(1, 1));
   const double otherLogit =
     (options.constraint == Constraint::CurlFree ? -1 : 1) * bestAt[logitShare];
   return otherLogit > logitOf(leastOtherShare)

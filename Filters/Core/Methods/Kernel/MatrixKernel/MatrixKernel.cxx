@@ -1,5 +1,6 @@
 #include "Core/Methods/Kernel/MatrixKernel/MatrixKernel.h"
 
+#include "Core/Fit/Condensation.h"
 #include "Core/Fit/Preparation.h"
 #include "Core/Flow/SharedEvaluation.h"
 #include "Core/Methods/Kernel/MatrixKernel/PartFit.h"
@@ -120,9 +121,13 @@ KernelPlan planFor(
       text("A global fit of ", count, " samples"), "Set Solver to Patches or Automatic.");
   }
 
-  // Larger patches are more accurate, and cost the square of their size for each sample.
-  const bool large = count > manyKernelSamples;
-  const std::size_t usual = form.format.dimension == 2 ? (large ? 128 : 192) : (large ? 128 : 160);
+  // Larger patches are more accurate, and cost the square of their size for each sample. Condensed
+  // samples reach farther.
+  const bool large = count + problem.condensedAway > manySamples;
+  const std::size_t usual = problem.condensedAway > 0 ? 96
+    : large                                           ? 128
+    : form.format.dimension == 2                      ? 192
+                                                      : 160;
   // The exact uncertainty costs the square of the rows at each node.
   constexpr double mostRowsForUncertainty = 1500;
   return { solver, options.patchSize ? *options.patchSize : usual * sampleFactor,
@@ -223,6 +228,10 @@ Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given
     summary.addNumber("Gamma", 0.5);
   }
   Problem problem = options.lambda || options.loss != Loss::Squared ? prepared.asGiven() : prepared;
+  if (problem.plain && !options.sigma && options.solver != KernelSolver::Global)
+  {
+    problem = condense(problem, leastKernelCondensation, progress.part(0, 0));
+  }
   std::vector<KernelForm> forms = formsFor(problem.format(), options.constraint);
   const KernelPlan plan = planFor(problem, options, forms[0]);
   if (options.sigma && plan.solver == KernelSolver::Patches && options.loss == Loss::Squared)

@@ -204,7 +204,7 @@ private:
 KernelPart fitKernelPart(const Problem& problem, const MatrixKernelOptions& options,
   const KernelPlan& plan, KernelForm form, Summary& summary, const Progress& progress)
 {
-  const double tuningShare = problem.samples->size() > manyKernelSamples ? 0.15 : 0.6;
+  const double tuningShare = problem.nominalCount() > manySamples ? 0.15 : 0.6;
   Tuning tuning = tuneKernel(problem, options, plan, form, progress.part(0, tuningShare));
   if (!options.lambda)
   {

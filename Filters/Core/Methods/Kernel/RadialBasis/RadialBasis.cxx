@@ -1,5 +1,6 @@
 #include "Core/Methods/Kernel/RadialBasis/RadialBasis.h"
 
+#include "Core/Fit/Condensation.h"
 #include "Core/Fit/Cover.h"
 #include "Core/Fit/Limiter.h"
 #include "Core/Fit/NoisyComponents.h"
@@ -185,7 +186,7 @@ private:
     {
       return RbfSolver::Sparse;
     }
-    return !adapts && count_ * squared(centres_) <= quickDenseWork && count_ <= manyKernelSamples
+    return !adapts && count_ * squared(centres_) <= quickDenseWork && count_ <= manySamples
       ? RbfSolver::Dense
       : RbfSolver::Patches;
   }
@@ -195,7 +196,7 @@ private:
     // Larger patches are more accurate, and cost the square of their size for each sample. An
     // approximation has several samples for each centre.
     const int centres = options_.patchSize.value_or(approximates_ ? 64
-        : count_ > manyKernelSamples                              ? 128
+        : problem_.nominalCount() > manySamples                   ? 128
                                                                   : usualPatchSize);
     const auto patchSize = static_cast<std::size_t>(std::min(centres * count_ / centres_, count_));
     // A patch in a hole is twice as large both ways, and each thread holds two such matrices.
@@ -240,6 +241,10 @@ Fitted fitUnconfined(
   {
     problem =
       pooledForKernel(problem, 1 / *options.shapeParameter / problem.model.coordinates.length);
+  }
+  else if (modelsNoise(options) && !options.shapeParameter && options.solver != RbfSolver::Dense)
+  {
+    problem = condense(problem, leastKernelCondensation, progress.part(0, 0));
   }
   RbfTuning tuning(problem, options, progress.part(0, 0.1));
   RbfFitter fitter(problem, options, tuning);

@@ -1,5 +1,7 @@
 #include "Core/Methods/Kernel/RadialBasis/RbfTuning.h"
 
+#include "Core/Runtime/Error.h"
+
 namespace vfr
 {
 namespace
@@ -70,24 +72,34 @@ TunedKernel<Basis> RbfTuning::choose(
   const std::vector<Basis>& bases, const Progress& progress) const
 {
   const TrialPatches trials(problem_, rbfPooledPatches, rbfTrials.patchSize, progress.part(0, 0));
+  Precedent precedent =
+    problem_.precedent.about(text("basis ", problem_.format().components, ' ', problem_.lowPassed));
   Basis basis = bases[0];
   if (bases.size() > 1)
   {
     // Restricted likelihoods compare only under the same polynomial.
+    const Trend trend = options_.trend.value_or(Trend::Quadratic);
     std::vector<Candidate> candidates;
     for (const Basis other : bases)
     {
-      candidates.push_back(candidateFor(
-        { problem_.format(), other, options_.trend.value_or(Trend::Quadratic), problem_.noise },
-        trials));
+      precedent = precedent.about(basisFunction(other).name);
+      candidates.push_back(
+        candidateFor({ problem_.format(), other, trend, problem_.noise }, trials));
       // The Gaussian decays in a gap, and counts as the lowest power.
       candidates.back().penalty = penaltyPerPower * std::max(basisFunction(other).power, 2);
     }
-    basis = bases[likeliestCandidate(trials, candidates, progress.part(0, 0.8)).first];
+    const auto [index, at] =
+      likeliestCandidate(trials, candidates, precedent, progress.part(0, 0.8));
+    basis = bases[index];
+    if (formOf(basis).trend == trend)
+    {
+      return { basis, candidates[index], { at, {} } };
+    }
   }
   const Candidate candidate = candidateFor(formOf(basis), trials);
+  precedent = precedent.about(text("chose ", basisFunction(basis).name));
   return { basis, candidate,
-    { likeliestCandidate(trials, { candidate }, progress.part(0.8, 1)).second, {} } };
+    { likeliestCandidate(trials, { candidate }, precedent, progress.part(0.8, 1)).second, {} } };
 }
 
 void RbfTuning::adapt(const Progress& progress)
