@@ -1,8 +1,8 @@
 include(ProxyDefinitions)
 vfr_expand_proxy_definitions(proxy_definitions)
 
-file(GLOB python_modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
-  vector_field_reconstruction/*.py)
+include(PythonPackage)
+vfr_embed_python_package(python_package vector_field_reconstruction)
 
 # The modules are linked in statically, and the Python is embedded, so there is one file to load.
 paraview_add_plugin(VectorFieldReconstruction
@@ -15,6 +15,7 @@ paraview_add_plugin(VectorFieldReconstruction
     "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
     "${CMAKE_CURRENT_SOURCE_DIR}/Domains/vtk.module"
     "${CMAKE_CURRENT_SOURCE_DIR}/Display/vtk.module"
-  PYTHON_MODULES ${python_modules}
+  SOURCES "${python_package}"
   SERVER_MANAGER_XML ${proxy_definitions}
   DOCUMENTATION_DEPENDENCIES ${proxy_definitions})
+target_link_libraries(VectorFieldReconstruction PRIVATE ParaView::RemotingCore)
