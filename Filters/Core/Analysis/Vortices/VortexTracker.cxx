@@ -106,7 +106,7 @@ void VortexTracker::identify(std::vector<Vortex>& vortices, double time)
   for (std::size_t i = 0; i < vortices.size(); ++i)
   {
     vortices[i].id = trackOf[i] < 0 ? nextId_++ : tracks_[trackOf[i]].last.id;
-    (trackOf[i] < 0 ? tracks_.emplace_back() : tracks_[trackOf[i]]) = { vortices[i], time };
+    (trackOf[i] < 0 ? tracks_.emplace_back() : tracks_[trackOf[i]]) = Track{ vortices[i], time };
   }
   tracks_.erase(std::remove_if(tracks_.begin(), tracks_.end(),
                   [](const Track& track) { return track.stepsMissed > mostStepsMissed; }),
