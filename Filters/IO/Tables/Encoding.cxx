@@ -3,8 +3,7 @@
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Memory.h"
 #include "IO/Tables/Lines.h"
-
-#include <iconv.h>
+#include "IO/Tables/Unicode.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -12,6 +11,7 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 #include <tuple>
 
 namespace vfr
@@ -19,39 +19,14 @@ namespace vfr
 namespace
 {
 
-struct Conversion
-{
-  std::string utf8; ///< As far as the bytes were valid.
-  bool complete = false;
-};
-
-Conversion convertToUtf8(std::string& bytes, const char* encoding)
-{
-  // No byte grows to more than three.
-  Conversion result{ std::string(3 * bytes.size(), '\0') };
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1)
-  {
-    throw Error("this system cannot convert from ", encoding, ". Save the file as UTF-8.");
-  }
-  char* from = bytes.data();
-  char* to = result.utf8.data();
-  std::size_t unread = bytes.size();
-  std::size_t room = result.utf8.size();
-  iconv(converter, &from, &unread, &to, &room);
-  iconv_close(converter);
-  result.utf8.resize(result.utf8.size() - room);
-  result.complete = unread == 0;
-  return result;
-}
-
 /// From the byte-order mark, or else from where the zero bytes of two ASCII characters fall.
-const char* wideEncoding(std::string_view bytes)
+std::optional<WideEncoding> wideEncoding(std::string_view bytes)
 {
   using namespace std::string_view_literals;
-  for (const auto& [mark, encoding] :
-    { std::pair{ "\xFF\xFE\0\0"sv, "UTF-32LE" }, std::pair{ "\0\0\xFE\xFF"sv, "UTF-32BE" },
-      std::pair{ "\xFF\xFE"sv, "UTF-16LE" }, std::pair{ "\xFE\xFF"sv, "UTF-16BE" } })
+  for (const auto& [mark, encoding] : { std::pair{ "\xFF\xFE\0\0"sv, WideEncoding{ 4, false } },
+         std::pair{ "\0\0\xFE\xFF"sv, WideEncoding{ 4, true } },
+         std::pair{ "\xFF\xFE"sv, WideEncoding{ 2, false } },
+         std::pair{ "\xFE\xFF"sv, WideEncoding{ 2, true } } })
   {
     if (startsWith(bytes, mark))
     {
@@ -61,9 +36,9 @@ const char* wideEncoding(std::string_view bytes)
   if (bytes.size() >= 4 && !bytes[0] == !bytes[2] && !bytes[1] == !bytes[3] &&
     !bytes[0] != !bytes[1])
   {
-    return bytes[0] ? "UTF-16LE" : "UTF-16BE";
+    return WideEncoding{ 2, bytes[0] == 0 };
   }
-  return nullptr;
+  return std::nullopt;
 }
 
 /// Binary files that get the extensions of tables.
@@ -110,18 +85,6 @@ void unifyLineEnds(std::string& content)
     from += length;
   }
   content.resize(std::min(kept, content.size()));
-}
-
-std::string narrowToUtf8(std::string& bytes)
-{
-  for (const char* encoding : { "UTF-8", "WINDOWS-1252" })
-  {
-    if (Conversion converted = convertToUtf8(bytes, encoding); converted.complete)
-    {
-      return std::move(converted.utf8);
-    }
-  }
-  return convertToUtf8(bytes, "ISO-8859-1").utf8;
 }
 
 std::string withPlainSpaces(std::string_view content)
@@ -183,12 +146,12 @@ std::string readBytes(const std::string& path, std::size_t limit)
 std::string decodeText(std::string bytes)
 {
   refuseKnownBinaries(bytes);
-  if (const char* wide = wideEncoding(bytes))
+  if (const auto wide = wideEncoding(bytes))
   {
-    Conversion converted = convertToUtf8(bytes, wide);
+    Conversion converted = wideToUtf8(bytes, *wide);
     if (!converted.complete)
     {
-      throw LineError(lastLineNumber(converted.utf8), "the ", wide,
+      throw LineError(lastLineNumber(converted.utf8), "the ", wide->name(),
         " text is damaged or cut short. Export the file again.");
     }
     bytes = std::move(converted.utf8);
@@ -213,7 +176,7 @@ std::string decodeText(std::string bytes)
   {
     return bytes;
   }
-  return withPlainSpaces(narrowToUtf8(bytes));
+  return withPlainSpaces(isUtf8(bytes) ? bytes : westernToUtf8(bytes));
 }
 
 } // namespace vfr
