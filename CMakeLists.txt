@@ -2,13 +2,21 @@ cmake_minimum_required(VERSION 3.18)
 project(VectorFieldReconstruction VERSION 1.0.0 LANGUAGES C CXX)
 
 option(BUILD_TESTING "Build the tests" OFF)
+option(VFR_CORE_ONLY "Build only the core, the parsers and their unit tests, with no ParaView" OFF)
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")
 include(GNUInstallDirs)
 include(Dependencies)
 include(CompilerFlags)
+include(ProcessorLevels)
+include(FolderUnits)
 
 add_subdirectory(Filters/Core)
+if(VFR_CORE_ONLY)
+  enable_testing()
+  add_subdirectory(Testing/Unit)
+  return()
+endif()
 
 set(BUILD_SHARED_LIBS ON)
 # The installed plugin finds a ParaView or TBB outside the system's folders where the build did.

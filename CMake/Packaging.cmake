@@ -24,8 +24,9 @@ set(processor "${CMAKE_SYSTEM_PROCESSOR}")
 set(CPACK_PACKAGE_DESCRIPTION "\
 A ParaView plugin that fits smooth vector fields, with their derivatives,
 to PIV, particle and finite-volume data.")
-if(VFR_BUILT_X86_LEVEL GREATER 1)
-  set(processor "x86-64-v${VFR_BUILT_X86_LEVEL}")
+list(GET VFR_LEVELS 0 lowest)
+if(lowest GREATER 1)
+  set(processor "x86-64-v${lowest}")
   string(APPEND CPACK_PACKAGE_DESCRIPTION "\nIt needs an ${processor} processor.")
 endif()
 

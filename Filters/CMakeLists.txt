@@ -14,6 +14,5 @@ target_precompile_headers(${module} PRIVATE ${VFR_STANDARD_HEADERS}
   <vtkAlgorithm.h> <vtkDataArray.h> <vtkDoubleArray.h> <vtkImageData.h> <vtkInformation.h>
   <vtkPointData.h> <vtkPolyData.h>)
 
-# The linker keeps the first copy of an inline function. With the baseline code first, none of it
-# can end up calling a copy that was compiled for a newer processor.
-vtk_module_link(VectorFieldReconstruction::Filters PRIVATE vfrBaseline vfrCore)
+# The core joins it in CMake/ProcessorLevels.cmake, once for each level.
+vtk_module_link(VectorFieldReconstruction::Filters PRIVATE vfrBaseline)

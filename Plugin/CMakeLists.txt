@@ -19,3 +19,5 @@ paraview_add_plugin(VectorFieldReconstruction
   SERVER_MANAGER_XML ${proxy_definitions}
   DOCUMENTATION_DEPENDENCIES ${proxy_definitions})
 target_link_libraries(VectorFieldReconstruction PRIVATE ParaView::RemotingCore)
+
+vfr_link_cores(VectorFieldReconstruction)

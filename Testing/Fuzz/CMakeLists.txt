@@ -12,7 +12,7 @@ set(sanitizers address,undefined,float-cast-overflow)
 file(GLOB sources CONFIGURE_DEPENDS "${filters}/Core/Runtime/*.cxx"
   "${filters}/IO/Tables/*.cxx" "${filters}/IO/Units/*.cxx" "${filters}/IO/DaVis/*.cxx"
   "${filters}/IO/Gzip.cxx")
-list(FILTER sources EXCLUDE REGEX "/(Foam[^/]*|Processor.cxx)$")
+list(FILTER sources EXCLUDE REGEX "/Foam[^/]*$")
 
 file(WRITE "${PROJECT_BINARY_DIR}/vtk_zlib.h" "#include <zlib.h>\n")
 
@@ -27,7 +27,6 @@ target_link_libraries(fuzzSampleFile PRIVATE TBB::tbb ZLIB::ZLIB)
 # Use ./fuzz-foam.
 file(GLOB foam_sources CONFIGURE_DEPENDS
   "${filters}/Core/Runtime/*.cxx" "${filters}/IO/OpenFOAM/*.cxx")
-list(FILTER foam_sources EXCLUDE REGEX "/Processor.cxx$")
 add_executable(fuzzFoamCase EXCLUDE_FROM_ALL OpenFOAM/FuzzFoamCase.cxx ${foam_sources})
 foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS LINK_OPTIONS LINK_LIBRARIES)
   get_target_property(value fuzzSampleFile ${property})

@@ -15,8 +15,10 @@ add_test(NAME Lint.clang-format
 add_test(NAME Lint.flake8 COMMAND "${VFR_LINT_PYTHON}" -m flake8 WORKING_DIRECTORY "${root}")
 add_test(NAME Lint.mypy
   COMMAND "${VFR_LINT_PYTHON}" -m mypy --config-file "${root}/setup.cfg" ${typed_python})
-add_test(NAME Lint.layers COMMAND "${VFR_LINT_PYTHON}" -B -m pytest -q -p no:cacheprovider
-  "${CMAKE_CURRENT_SOURCE_DIR}/test_layers.py")
+foreach(name layers portability)
+  add_test(NAME Lint.${name} COMMAND "${VFR_LINT_PYTHON}" -B -m pytest -q -p no:cacheprovider
+    "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
+endforeach()
 
 # clang-tidy spends its time in Eigen's, VTK's and GoogleTest's headers, so it reads each folder as
 # one translation unit. File-local names must therefore differ within a folder.
@@ -32,12 +34,14 @@ list(REMOVE_DUPLICATES folders)
 
 # Never built: it gives the units their entries in compile_commands.json.
 add_library(vfrLintUnits OBJECT EXCLUDE_FROM_ALL)
-target_include_directories(vfrLintUnits PRIVATE "${root}/Testing/Unit")
-target_compile_definitions(vfrLintUnits PRIVATE VFR_X86_LEVEL=1 VFR_TEST_DATA="")
+target_include_directories(vfrLintUnits PRIVATE "${root}/Testing/Unit"
+  "${CMAKE_CURRENT_BINARY_DIR}")
+file(GENERATE OUTPUT Copies.inc CONTENT "VFR_COPY(1)\n")
+target_compile_definitions(vfrLintUnits PRIVATE VFR_TEST_DATA="")
 get_target_property(module VectorFieldReconstruction::Filters ALIASED_TARGET)
 target_link_libraries(vfrLintUnits PRIVATE
   VectorFieldReconstruction::Domains VectorFieldReconstruction::Display ParaView::RemotingCore
-  ${module} $<TARGET_PROPERTY:${module},LINK_LIBRARIES> Eigen3::Eigen xsimd TBB::tbb GTest::gmock)
+  ${module} $<TARGET_PROPERTY:${module},LINK_LIBRARIES> Eigen3::Eigen vfrXsimd TBB::tbb GTest::gmock)
 
 foreach(folder IN LISTS folders)
   set(unit "${CMAKE_CURRENT_BINARY_DIR}/${folder}.cpp")

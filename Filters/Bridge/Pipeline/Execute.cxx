@@ -1,9 +1,9 @@
 #include "Bridge/Pipeline/Execute.h"
 
 #include "Bridge/Pipeline/ControllerTeam.h"
+#include "Core/Numerics/PackWidth.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Parallel.h"
-#include "Core/Runtime/Processor.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkDataObject.h>
@@ -64,7 +64,7 @@ std::optional<std::string> runNumerics(const Team& team, const std::function<voi
   std::string cause;
   try
   {
-    requireSupportedProcessor();
+    requireEqualPacks(team);
     withThreadLimit(threadLimit(), body);
     if (ranks)
     {

@@ -1,13 +1,9 @@
 #include "Core/Runtime/Memory.h"
 
 #include "Core/Runtime/Error.h"
-
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
+#include "Core/Runtime/Platform.h"
 
 #include <algorithm>
-#include <cstdint>
 #include <fstream>
 #include <iomanip>
 
@@ -18,26 +14,17 @@ namespace
 
 double availableBytes()
 {
-  const auto pageBytes = static_cast<double>(sysconf(_SC_PAGESIZE));
-  double mappedPages = 0;
-  double residentPages = 0;
-  std::ifstream usage("/proc/self/statm");
-  usage.imbue(std::locale::classic());
-  usage >> mappedPages >> residentPages;
-
-  double total = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * pageBytes;
+  auto total = static_cast<double>(physicalMemory());
   double containerLimit = 0;
   if (std::ifstream("/sys/fs/cgroup/memory.max") >> containerLimit)
   {
     total = std::min(total, containerLimit);
   }
-  double available = total - residentPages * pageBytes;
+  double available = total - static_cast<double>(residentMemory());
 
-  rlimit addressSpace{};
-  if (getrlimit(RLIMIT_AS, &addressSpace) == 0 && addressSpace.rlim_cur != RLIM_INFINITY)
+  if (const auto addresses = addressesLeft())
   {
-    available =
-      std::min(available, static_cast<double>(addressSpace.rlim_cur) - mappedPages * pageBytes);
+    available = std::min(available, static_cast<double>(*addresses));
   }
   return std::max(available, 0.0);
 }
@@ -54,29 +41,20 @@ void requireMemory(double bytes, const std::string& what, const std::string& rem
   }
 }
 
-void preferLargePages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes)
+void preferLargePages(void* block, std::size_t bytes)
 {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t largePage = std::size_t{ 1 } << 21;
-  if (bytes >= 2 * largePage)
-  {
-    const std::size_t skipped = largePage - reinterpret_cast<std::uintptr_t>(block) % largePage;
-    madvise(static_cast<char*>(block) + skipped, (bytes - skipped) / largePage * largePage,
-      MADV_HUGEPAGE);
-  }
-#endif
+  adviseLargePages(block, bytes);
 }
 
 std::shared_ptr<void> reserveAddresses(std::size_t bytes)
 {
   bytes = std::max<std::size_t>(bytes, 1);
-  void* block = mmap(
-    nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (block == MAP_FAILED)
+  void* block = mapPages(bytes);
+  if (!block)
   {
     throw std::bad_alloc();
   }
-  return { block, [bytes](void* start) { munmap(start, bytes); } };
+  return { block, [bytes](void* start) { unmapPages(start, bytes); } };
 }
 
 } // namespace vfr

@@ -1,13 +1,21 @@
 #pragma once
 
+#include "Core/Runtime/Platform.h"
+
+#include <string_view>
+#include <vector>
+
 namespace vfr
 {
 
-/// The x86-64 level, 1 to 4, of the processor that runs this. 1 on other architectures.
-int processorLevel();
+/// The level of x86-64, 1 to 4, as its ABI defines them. 1 on other architectures.
+int processorLevel(const ProcessorFeatures& features = processorFeatures());
 
-/// Throws an Error if the numerics were compiled for a newer processor than this one.
-/// Call it before anything outside Runtime/ and the parsers.
-void requireSupportedProcessor();
+/// The variable of the environment by which a user caps the level.
+constexpr const char* levelCapName = "VFR_MAX_X86_LEVEL";
+
+/// The highest of the `built` levels, which ascend, that the processor runs and the cap allows.
+/// `cap` is that variable's text, and may be empty. Throws an Error if there is no such level.
+int chooseLevel(const std::vector<int>& built, int processor, std::string_view cap);
 
 } // namespace vfr
