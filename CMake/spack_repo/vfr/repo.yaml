@@ -1,0 +1,3 @@
+repo:
+  namespace: vfr
+  api: v2.0
