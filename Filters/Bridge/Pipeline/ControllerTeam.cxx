@@ -1,5 +1,7 @@
 #include "Bridge/Pipeline/ControllerTeam.h"
 
+#include "Bridge/Pipeline/MpiCalls.h"
+
 #include <vtkMultiProcessController.h>
 #include <vtkMultiProcessStream.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -10,8 +12,6 @@ namespace vfr
 {
 namespace
 {
-
-constexpr int parcelTag = 0x5646;
 
 template <typename T>
 void reduceInPlace(const ControllerTeam& team, vtkMultiProcessController* controller, T* values,
@@ -52,28 +52,49 @@ void ControllerTeam::transfer(
 {
   agree();
   Team::transfer(outgoing, incoming);
-  // In each round the ranks pair off, and the lower of a pair sends first: no call can block.
-  for (int round = 0; round < size(); ++round)
+  mpi::sendAndReceive(controller_, outgoing, incoming);
+}
+
+std::vector<std::size_t> ControllerTeam::exchangeCounts(
+  const std::vector<std::size_t>& counts) const
+{
+  std::vector<std::size_t> received(size());
+  agree();
+  mpi::allToAll(controller_, counts, received);
+  return received;
+}
+
+std::vector<std::size_t> ControllerTeam::gatherCounts(std::size_t mine) const
+{
+  std::vector<std::size_t> counts(size());
+  agree();
+  controller_->AllGather(&mine, counts.data(), 1);
+  return counts;
+}
+
+void ControllerTeam::gatherParcels(const Parcel& mine, const std::vector<Parcel>& all) const
+{
+  std::vector<std::size_t> starts{ 0 };
+  for (const Parcel& parcel : all)
   {
-    const int partner = (round - rank() + size()) % size();
-    for (const bool sending : { rank() < partner, rank() > partner })
+    starts.push_back(starts.back() + parcel.bytes);
+  }
+  std::vector<vtkIdType> lengths(size());
+  std::vector<vtkIdType> offsets(size());
+  agree();
+  // A slice of the result at a time. Each rank gives the part of its parcel that lies in it.
+  for (std::size_t low = 0; low < starts.back(); low += mpi::longestMessage)
+  {
+    const auto inSlice = [&](std::size_t place)
+    { return static_cast<vtkIdType>(std::clamp(place, low, low + mpi::longestMessage) - low); };
+    for (int source = 0; source < size(); ++source)
     {
-      const Parcel& parcel = (sending ? outgoing : incoming)[partner];
-      if (partner == rank() || parcel.bytes == 0)
-      {
-        continue;
-      }
-      auto* bytes = static_cast<char*>(parcel.data);
-      const auto length = static_cast<vtkIdType>(parcel.bytes);
-      if (sending)
-      {
-        controller_->Send(bytes, length, partner, parcelTag);
-      }
-      else
-      {
-        controller_->Receive(bytes, length, partner, parcelTag);
-      }
+      offsets[source] = inSlice(starts[source]);
+      lengths[source] = inSlice(starts[source + 1]) - offsets[source];
     }
+    const std::size_t given = std::clamp(low, starts[rank()], starts[rank() + 1]) - starts[rank()];
+    controller_->AllGatherV(static_cast<const char*>(mine.data) + given,
+      static_cast<char*>(all.front().data) + low, lengths[rank()], lengths.data(), offsets.data());
   }
 }
 
@@ -85,6 +106,13 @@ void ControllerTeam::sumEach(double* values, std::size_t count) const
 void ControllerTeam::maxEach(unsigned char* values, std::size_t count) const
 {
   reduceInPlace(*this, controller_, values, count, vtkCommunicator::MAX_OP);
+}
+
+int ControllerTeam::countRanksOnNode() const
+{
+  const std::size_t mine = std::hash<std::string>()(mpi::hostName());
+  const std::vector<std::size_t> hosts = gatherCounts(mine);
+  return static_cast<int>(std::count(hosts.begin(), hosts.end(), mine));
 }
 
 void ControllerTeam::agree() const

@@ -31,8 +31,14 @@ public:
   int size() const override;
   void transfer(
     const std::vector<Parcel>& outgoing, const std::vector<Parcel>& incoming) const override;
+  std::vector<std::size_t> exchangeCounts(const std::vector<std::size_t>& counts) const override;
+  std::vector<std::size_t> gatherCounts(std::size_t mine) const override;
+  void gatherParcels(const Parcel& mine, const std::vector<Parcel>& all) const override;
   void sumEach(double* values, std::size_t count) const override;
   void maxEach(unsigned char* values, std::size_t count) const override;
+
+  /// Collective. How many of the ranks have this one's host name.
+  int countRanksOnNode() const;
 
   /// Collective. Throws Failure if another rank has failed.
   void agree() const;

@@ -32,12 +32,22 @@ double Team::sum(double mine) const
   return mine;
 }
 
-std::vector<std::size_t> Team::exchangeCounts(std::vector<std::size_t> counts) const
+std::vector<std::size_t> Team::exchangeCounts(const std::vector<std::size_t>& counts) const
 {
   const std::vector<std::size_t> oneEach(size(), 1);
   std::vector<std::size_t> received(size());
   transfer(parcelsOf(counts.data(), oneEach), parcelsOf(received.data(), oneEach));
   return received;
+}
+
+std::vector<std::size_t> Team::gatherCounts(std::size_t mine) const
+{
+  return exchangeCounts(std::vector<std::size_t>(size(), mine));
+}
+
+void Team::gatherParcels(const Parcel& mine, const std::vector<Parcel>& all) const
+{
+  transfer(std::vector<Parcel>(size(), mine), all);
 }
 
 } // namespace vfr

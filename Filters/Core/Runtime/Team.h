@@ -34,15 +34,21 @@ public:
   virtual void transfer(
     const std::vector<Parcel>& outgoing, const std::vector<Parcel>& incoming) const;
 
+  /// From the number that this rank gives each rank, the number that each gives this one.
+  virtual std::vector<std::size_t> exchangeCounts(const std::vector<std::size_t>& counts) const;
+
+  /// The number that each rank gives.
+  virtual std::vector<std::size_t> gatherCounts(std::size_t mine) const;
+
+  /// Fills all[r] with the parcel of rank r. They must lie end to end, as from parcelsOf().
+  virtual void gatherParcels(const Parcel& mine, const std::vector<Parcel>& all) const;
+
   /// Replaces each value by its sum, or its maximum, over the ranks.
   virtual void sumEach(double* /*values*/, std::size_t /*count*/) const {}
   virtual void maxEach(unsigned char* /*values*/, std::size_t /*count*/) const {}
 
   bool any(bool mine) const;
   double sum(double mine) const;
-
-  /// From the number that this rank gives each rank, the number that each gives this one.
-  std::vector<std::size_t> exchangeCounts(std::vector<std::size_t> counts) const;
 
   /// Sends outgoing[r] to rank r. Returns what each rank sent here.
   template <typename T>
@@ -73,10 +79,9 @@ public:
     {
       return mine;
     }
-    const auto counts = exchangeCounts(std::vector<std::size_t>(size(), mine.size()));
+    const auto counts = gatherCounts(mine.size());
     Vector all(std::accumulate(counts.begin(), counts.end(), std::size_t{ 0 }));
-    transfer(std::vector<Parcel>(size(), parcelOf(mine.data(), mine.size())),
-      parcelsOf(all.data(), counts));
+    gatherParcels(parcelOf(mine.data(), mine.size()), parcelsOf(all.data(), counts));
     return all;
   }
 

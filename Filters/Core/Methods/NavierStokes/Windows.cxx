@@ -177,11 +177,21 @@ WindowFlow fitWindow(const WindowProblem& problem, const Team& team, const Progr
       static_cast<double>(tile + 1) / static_cast<double>(count));
     flow = fit.flowOf(solveTile(fit, window.tiling.coreOf(tile), problem, window.converged, share));
   }
-  for (std::size_t i = 0; i < used.size() && ranks > 1; ++i)
+  // A tile from each rank at a time, so that the copy in transit stays small.
+  for (std::size_t first = 0; first < used.size() && ranks > 1; first += ranks)
   {
-    FloatPacks& amplitudes = window.tiles[used[i]]->waves.amplitudes;
-    amplitudes = team.gather(
-      i % ranks == static_cast<std::size_t>(team.rank()) ? std::move(amplitudes) : FloatPacks());
+    const auto amplitudesOf = [&](std::size_t rank) -> FloatPacks&
+    { return window.tiles[used[first + rank]]->waves.amplitudes; };
+    const std::size_t givers = std::min(ranks, used.size() - first);
+    const auto own = static_cast<std::size_t>(team.rank());
+    FloatPacks mine = own < givers ? std::move(amplitudesOf(own)) : FloatPacks();
+    const std::vector<std::size_t> sizes = team.gatherCounts(mine.size());
+    const FloatPacks all = team.gather(std::move(mine));
+    const auto* next = all.data();
+    for (std::size_t rank = 0; rank < givers; next += sizes[rank++])
+    {
+      amplitudesOf(rank).assign(next, next + sizes[rank]);
+    }
   }
   window.converged = !team.any(!window.converged);
   return window;
