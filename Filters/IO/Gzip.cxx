@@ -25,7 +25,8 @@ std::string readInflated(const std::string& path)
     const std::size_t size = content.size();
     if (size + block > content.capacity())
     {
-      requireMemory(2.0 * static_cast<double>(size), "Reading " + path, "Use a larger machine.");
+      requireMemory(2.0 * static_cast<double>(size), "Reading " + path, "Use a larger machine.",
+        NeededBy::OneRank);
     }
     content.resize(size + block);
     count = gzread(file.get(), &content[size], block);

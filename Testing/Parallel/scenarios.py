@@ -1,9 +1,13 @@
-"""Runs on every rank: pvbatch --sym scenarios.py FOLDER. Each saves its pieces of the outputs."""
+"""Runs on every rank, and each saves its pieces of the outputs.
+
+    pvbatch --sym scenarios.py FOLDER [HOW_MANY]
+"""
 
 import os
 import pickle
 import sys
 import traceback
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -78,6 +82,7 @@ def tilted(count):
 
 def scenarios():
     flat, solid = {"SamplingDimensions": [33, 29, 1]}, {"SamplingDimensions": [9, 8, 11]}
+    yield "a grid too large", PU(Input=measured(3, 100, "dealt"), SamplingDimensions=[9000] * 3)
     for name in METHODS:
         method = getattr(simple, name)
         yield f"{name} 2D", method(Input=measured(2, 2500, "slabs"), **flat)
@@ -214,8 +219,10 @@ def piece_of(proxy):
 
 
 def main():
+    # The ranks must find for themselves that they share a node.
+    os.environ.pop("OMPI_COMM_WORLD_LOCAL_SIZE", None)
     pieces = {}
-    for title, proxy in scenarios():
+    for title, proxy in islice(scenarios(), int(sys.argv[2]) if sys.argv[2:] else None):
         print(RANK, title, file=sys.__stdout__, flush=True)  # For the report of a hang.
         window = vtkStringOutputWindow()
         vtkOutputWindow.SetInstance(window)

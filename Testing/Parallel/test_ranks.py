@@ -1,6 +1,11 @@
-"""Every filter gives on 2, 3 and 4 ranks what it gives on one."""
+"""Every filter gives on 3 and 4 ranks what it gives on one, and the first few on 2, 8 and 16.
 
+With VFR_ALL_SCENARIOS=1 all run on those too. Raise VFR_MPI_TIME_OUT for that.
+"""
+
+import os
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -8,11 +13,17 @@ import pytest
 from launch import HERE, run
 
 ERRORS = {"an error on one rank": "has the weight -1", "no points": "no points",
-          "a track at two places": "track 58 is at two places"}
+          "a track at two places": "track 58 is at two places",
+          "a grid too large": "9000 x 9000 x 9000 nodes needs"}
 EMPTY = {*ERRORS, "an abort on one rank", "tracks aborted on one rank",
          "a fit in time aborted on one rank", "vortices aborted on one rank",
          "FTLE aborted on one rank"}
 DUPLICATE = 1
+FEW = 3
+
+
+def runs_all(ranks):
+    return ranks in (1, 3, 4) or os.environ.get("VFR_ALL_SCENARIOS") == "1"
 
 
 @pytest.fixture(scope="module")
@@ -27,7 +38,8 @@ def run_on(tmp_path_factory):
         folder = root / str(ranks)
         if not folder.exists():
             folder.mkdir()
-            run("pvbatch", "--sym", HERE / "scenarios.py", folder, ranks=ranks)
+            limit = [] if runs_all(ranks) else [FEW]
+            run("pvbatch", "--sym", HERE / "scenarios.py", folder, *limit, ranks=ranks)
         return [pickle.loads((folder / f"{rank}.pickle").read_bytes()) for rank in range(ranks)]
 
     return pieces
@@ -64,11 +76,11 @@ def differences(whole, pieces):
         yield "points are doubled"
 
 
-@pytest.mark.parametrize("ranks", [2, 3, 4])
+@pytest.mark.parametrize("ranks", [2, 3, 4, 8, 16])
 def test_results_match_those_of_one_rank(run_on, ranks):
     (serial,), parallel = run_on(1), run_on(ranks)
     faults = set()
-    for title, whole in serial.items():
+    for title, whole in list(serial.items())[: None if runs_all(ranks) else FEW]:
         pieces = [rank[title] for rank in parallel]
         assert (len(whole["points"]) == 0) == (title in EMPTY), (title, whole["messages"])
         messages = "".join(piece["messages"] for piece in pieces)
@@ -95,3 +107,12 @@ def test_each_rank_gets_a_piece_with_the_ghost_layers_asked_for(run_on):
         for title in ("many samples", "ghost layers")
     )
     assert plain == [17 * 15] * 4 and ghosted == [18 * 16] * 4
+
+
+@pytest.mark.parametrize("ranks", [2, 16])
+def test_the_ranks_of_a_node_share_its_memory(run_on, ranks):
+    alone, shared = (run_on(count)[0]["a grid too large"]["messages"] for count in (1, ranks))
+    assert f"available to each of the {ranks} ranks on this node" in shared
+    whole, share = (float(re.search(r"and (\S+) GB", text)[1]) for text in (alone, shared))
+    # Within what a process holds.
+    assert share == pytest.approx(whole / ranks, abs=0.6)

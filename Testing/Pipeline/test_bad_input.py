@@ -97,3 +97,13 @@ def test_a_grid_beyond_the_address_space_limit_is_refused(messages):
     finally:
         resource.setrlimit(resource.RLIMIT_AS, limits)
     messages.expect_one_error("300 x 300 x 300 nodes needs 4.6 GB")
+
+
+def test_slurms_tasks_share_the_memory_of_their_node(messages, monkeypatch):
+    monkeypatch.delenv("OMPI_COMM_WORLD_LOCAL_SIZE", raising=False)
+    monkeypatch.setenv("SLURM_STEP_TASKS_PER_NODE", "1(x2),100000")
+    monkeypatch.setenv("SLURM_NODEID", "2")
+    x = uniform(200, 3)
+    field = reconstruct(PU, x, linear(x), SamplingDimensions=[100, 100, 100])
+    assert output(field).GetNumberOfPoints() == 0
+    messages.expect_one_error("available to each of the 100000 ranks on this node")

@@ -2,6 +2,7 @@
 
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Core/Runtime/Error.h"
+#include "Core/Runtime/Node.h"
 #include "Core/Runtime/Parallel.h"
 #include "Core/Runtime/Processor.h"
 
@@ -28,20 +29,6 @@ namespace vfr
 namespace
 {
 
-// How many ranks the launcher says are on this node: Open MPI, MPICH and its kin, then Slurm.
-int ranksOnThisNode()
-{
-  for (const char* name : { "OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS",
-         "MV2_COMM_WORLD_LOCAL_SIZE", "SLURM_STEP_TASKS_PER_NODE" })
-  {
-    if (const char* count = std::getenv(name))
-    {
-      return std::max(std::atoi(count), 1);
-    }
-  }
-  return 1;
-}
-
 // TBB itself keeps to the cores that the process is bound to.
 int threadLimit()
 {
@@ -50,7 +37,7 @@ int threadLimit()
     return std::atoi(limit);
   }
   const int share =
-    std::max(static_cast<int>(std::thread::hardware_concurrency()) / ranksOnThisNode(), 1);
+    std::max(static_cast<int>(std::thread::hardware_concurrency()) / ranksOnNode(), 1);
   // A sequential vtkSMPTools, as in Debian's ParaView, says nothing of what the user allows.
   return std::string_view(vtkSMPTools::GetBackend()) == "Sequential"
     ? share
@@ -64,6 +51,10 @@ std::optional<std::string> runNumerics(const Team& team, const std::function<voi
   std::string cause;
   try
   {
+    if (ranks)
+    {
+      noteRanksOnNode(ranks->countRanksOnNode());
+    }
     requireSupportedProcessor();
     withThreadLimit(threadLimit(), body);
     if (ranks)

@@ -242,9 +242,15 @@ RawSamples readSamples(
   }
   // The rows as read and as sorted, with their keys. Each scalar becomes a set of samples too.
   const int sets = raw.width > 0 ? raw.width + 1 : 0;
-  requireMemory(
-    ((2.3 + sets) * sizeof(Sample) + 2.0 * raw.width * sizeof(double)) * static_cast<double>(count),
-    text("Sorting ", count, " samples"), "Thin them with Mask Points, or run on more nodes.");
+  const double rowBytes = (2.3 + sets) * sizeof(Sample) + 2.0 * raw.width * sizeof(double);
+  const auto requireRows = [&](double rows, NeededBy neededBy)
+  {
+    requireMemory(rowBytes * rows, text("Sorting ", std::llround(rows), " samples"),
+      "Thin them with Mask Points, or run on more nodes.", neededBy);
+  };
+  // One rank may bring them all, and the sort then deals them out evenly.
+  requireRows(static_cast<double>(count), NeededBy::OneRank);
+  requireRows(team.sum(static_cast<double>(count)) / team.size(), NeededBy::EveryRank);
   raw.rows.resize(count);
   raw.columns.resize(count * raw.width);
   raw.roles.resize(count);

@@ -135,7 +135,7 @@ void FlowSampling::validate() const
     throw Error("Outliers is ", outliers, ". Set it to a share of the samples, from 0 to 1.");
   }
   requireMemory(2.5 * sizeof(FlowSample) * static_cast<double>(count),
-    text("Making ", count, " samples"), "Lower NumberOfSamples.");
+    text("Making ", count, " samples"), "Lower NumberOfSamples.", NeededBy::OneRank);
 }
 
 std::vector<FlowSample> sampleFlow(const FlowSampling& sampling)

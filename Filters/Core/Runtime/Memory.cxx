@@ -1,6 +1,8 @@
 #include "Core/Runtime/Memory.h"
 
 #include "Core/Runtime/Error.h"
+#include "Core/Runtime/MemoryLimits.h"
+#include "Core/Runtime/Node.h"
 
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -16,7 +18,7 @@ namespace vfr
 namespace
 {
 
-double availableBytes()
+double availableBytes(int ranks, NeededBy neededBy)
 {
   const auto pageBytes = static_cast<double>(sysconf(_SC_PAGESIZE));
   double mappedPages = 0;
@@ -26,12 +28,7 @@ double availableBytes()
   usage >> mappedPages >> residentPages;
 
   double total = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * pageBytes;
-  double containerLimit = 0;
-  if (std::ifstream("/sys/fs/cgroup/memory.max") >> containerLimit)
-  {
-    total = std::min(total, containerLimit);
-  }
-  double available = total - residentPages * pageBytes;
+  double available = memoryLeft({ total, residentPages * pageBytes, ranks }, neededBy);
 
   rlimit addressSpace{};
   if (getrlimit(RLIMIT_AS, &addressSpace) == 0 && addressSpace.rlim_cur != RLIM_INFINITY)
@@ -44,13 +41,18 @@ double availableBytes()
 
 } // namespace
 
-void requireMemory(double bytes, const std::string& what, const std::string& remedy)
+void requireMemory(
+  double bytes, const std::string& what, const std::string& remedy, NeededBy neededBy)
 {
-  const double available = availableBytes();
+  const int ranks = ranksOnNode();
+  const double available = availableBytes(ranks, neededBy);
   if (!(bytes <= available))
   {
+    const std::string toWhom = ranks > 1 && neededBy == NeededBy::EveryRank
+      ? text(" to each of the ", ranks, " ranks on this node")
+      : "";
     throw Error(text(what, " needs ", std::fixed, std::setprecision(1), bytes / 1e9,
-      " GB of memory, and ", available / 1e9, " GB are available. ", remedy));
+      " GB of memory, and ", available / 1e9, " GB are available", toWhom, ". ", remedy));
   }
 }
 

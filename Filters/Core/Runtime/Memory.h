@@ -8,9 +8,17 @@
 namespace vfr
 {
 
+/// Which of the ranks on a node are about to take the memory.
+enum class NeededBy
+{
+  EveryRank,
+  OneRank
+};
+
 /// Throws an Error unless `bytes` more would fit in the memory that this process may use.
 /// The message reads "<what> needs 12 GB of memory, and 8 GB are available. <remedy>".
-void requireMemory(double bytes, const std::string& what, const std::string& remedy);
+void requireMemory(double bytes, const std::string& what, const std::string& remedy,
+  NeededBy neededBy = NeededBy::EveryRank);
 
 /// Asks for large pages under a large block not yet written to: far fewer page faults.
 void preferLargePages(void* block, std::size_t bytes);

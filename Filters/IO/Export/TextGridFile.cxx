@@ -37,7 +37,8 @@ public:
     time_ = step.time;
     const double nodes = 1.0 * step.shape[0] * step.shape[1] * step.shape[2];
     requireMemory(nodes * static_cast<double>(values_.size() * sizeof(double)),
-      "A step of the table", "List fewer arrays in PointDataArrays, or save as NetCDF.");
+      "A step of the table", "List fewer arrays in PointDataArrays, or save as NetCDF.",
+      NeededBy::OneRank);
     write(stepHeader(step, contents_.hasTime, values_.size(), syntax_));
   }
 
