@@ -4,9 +4,9 @@ if(NOT VFR_XVFB_RUN OR NOT VFR_PVPYTHON)
   return()
 endif()
 
-# time_series.py draws nothing, and is run on two ranks by the parallel tests.
+# The last two draw nothing, and are run on several ranks by the parallel tests.
 file(GLOB scripts CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/Examples/*.py")
-list(FILTER scripts EXCLUDE REGEX "/(drawing|simulated_.*|time_series)\\.py$")
+list(FILTER scripts EXCLUDE REGEX "/(drawing|simulated_.*|time_series|frames_over_ranks)\\.py$")
 foreach(script IN LISTS scripts)
   get_filename_component(name "${script}" NAME_WE)
   add_test(NAME Examples.${name}

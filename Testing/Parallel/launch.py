@@ -29,8 +29,8 @@ def command(program, *arguments, ranks=None):
     ]
 
 
-def run(program, *arguments, ranks=None):
-    """All that it printed. It must succeed."""
+def run(program, *arguments, ranks=None, status=0):
+    """All that it printed. It must end with that status."""
     done = subprocess.run(
         command(program, *arguments, ranks=ranks),
         env=ENVIRONMENT,
@@ -39,5 +39,5 @@ def run(program, *arguments, ranks=None):
         stderr=subprocess.STDOUT,
         text=True,
     )
-    assert done.returncode == 0, done.stdout
+    assert done.returncode == status, done.stdout
     return done.stdout

@@ -1,9 +1,11 @@
 """The usual ways to run on several ranks: pvbatch with a script on the first, and pvserver."""
 
+import json
 import socket
 import subprocess
 from xml.etree import ElementTree
 
+import numpy as np
 from launch import ENVIRONMENT, HERE, command, run
 
 
@@ -13,6 +15,26 @@ def test_the_time_series_example(tmp_path):
     entries = ElementTree.parse(tmp_path / "wake.pvd").findall(".//DataSet")
     assert sorted({float(entry.get("timestep")) for entry in entries}) == [0, 0.5, 1, 1.5]
     assert len(list(tmp_path.glob("**/*.vti"))) == 2 * 4
+
+
+def test_the_example_that_spreads_frames_over_the_ranks(tmp_path):
+    random = np.random.default_rng(0)
+    paths = [tmp_path / f"{frame}.csv" for frame in range(5)]
+    for frame, path in enumerate(paths):
+        # Later frames reach further, and the fifth has no usable vector.
+        x = random.uniform(0, (1 + frame / 20, 0.1), (300, 2))
+        rows = np.c_[x, (frame + 1 if frame < 4 else np.nan) * x]
+        np.savetxt(path, rows, delimiter=",", header="x,y,u,v", comments="")
+    folder = tmp_path / "out"
+    example = HERE.parents[1] / "Examples" / "frames_over_ranks.py"
+    printed = run("pvbatch", "--symmetric", example, folder, *paths, ranks=3, status=1)
+    assert "Wrote 4 of 5 frames" in printed and printed.count("ERR") == 1, printed
+    printed = run("pvpython", HERE / "read_series.py", folder / "field.pvd")
+    frames = [json.loads(line) for line in printed.splitlines() if line.startswith("{")]
+    assert [frame["time"] for frame in frames] == [0, 0.5, 1, 1.5], printed
+    assert all(frame["bounds"] == frames[0]["bounds"] for frame in frames)
+    np.testing.assert_allclose([frame["slopes"] for frame in frames],
+                               [[1, 1], [2, 2], [3, 3], [4, 4]], rtol=1e-4)
 
 
 def test_three_ranks_share_each_frame_of_the_reader(tmp_path):
