@@ -2,9 +2,13 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
+from functools import partial
+from itertools import product
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Callable, Dict, List, Optional, Sequence
 
 HERE = Path(__file__).resolve().parent
@@ -13,15 +17,10 @@ MILLION = 1_000_000
 Figures = Dict[str, float]
 
 
-def measure(
-    method: str,
-    dimension: int,
-    samples: int,
-    *flags: str,
-    threads: int = 0,
-    ranks: int = 0,
+def launch(
+    script: str, *arguments: object, threads: int = 0, ranks: int = 0, **variables: str
 ) -> List[Figures]:
-    """The figures of each rank."""
+    """The figures of each rank. `variables` are added to the environment."""
     pvpython = Path(os.environ["VFR_PVPYTHON"])
     program = [str(pvpython)]
     if ranks:
@@ -31,14 +30,19 @@ def measure(
         "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
         "OMPI_MCA_rmaps_base_oversubscribe": "1",
         "OMPI_MCA_hwloc_base_binding_policy": "core" if ranks == 2 else "none",
+        "OMPI_MCA_mpi_yield_when_idle": str(int(ranks > 2)),
         **os.environ,
+        **variables,
         "VTK_SMP_MAX_THREADS": str(threads),
     }
-    arguments = ["--dr", str(HERE / "measure.py"), method, str(dimension), str(samples), *flags]
+    command = [*program, "--dr", str(HERE / script), *map(str, arguments)]
     printed = subprocess.run(
-        [*program, *arguments], env=environment, stdout=subprocess.PIPE, text=True, check=True
+        command, env=environment, stdout=subprocess.PIPE, text=True, check=True
     ).stdout
     return [json.loads(line) for line in printed.splitlines() if line.startswith("{")]
+
+
+measure = partial(launch, "measure.py")
 
 
 def fastest(method: str, samples: int = MILLION, threads: int = 0, ranks: int = 0) -> float:
@@ -128,8 +132,62 @@ def large() -> None:
         row(method, rounded(figures["seconds"]), rounded(figures["megabytes"]))
 
 
+def sent_by_a_rank(step: str, ranks: int, samples: int) -> Figures:
+    """The mean over the ranks, by Open MPI's count, with all that its collectives are made of."""
+    with TemporaryDirectory() as folder:
+        launch(
+            "traffic.py", step, samples, threads=1, ranks=ranks,
+            OMPI_MCA_pml_monitoring_enable="1",
+            OMPI_MCA_pml_monitoring_enable_output="3",
+            OMPI_MCA_pml_monitoring_filename=f"{folder}/rank",
+        )
+        reports = "".join(path.read_text() for path in Path(folder).iterdir())
+    pairs = re.findall(r"^E\t\d+\t\d+\t(\d+) bytes\t(\d+) msgs", reports, re.MULTILINE)
+    if not pairs:
+        sys.exit("This benchmark needs Open MPI with its monitoring component.")
+    size, messages = (sum(map(int, column)) / ranks for column in zip(*pairs))
+    return {"messages": messages, "megabytes": size / 1e6}
+
+
+def traffic() -> None:
+    cases = [(4, 100_000), (8, 100_000), (16, 100_000), (16, 400_000)]
+    heading("Messages; MB", *(f"{ranks} ranks, {samples:,} samples" for ranks, samples in cases))
+    totals = {"": [{"messages": 0.0, "megabytes": 0.0}] * len(cases)}
+    for step, before in (
+        ("Sort", ""),
+        ("Partition of unity", "Sort"),
+        ("Matrix kernel", "Sort"),
+        ("CurlFree", "Partition of unity"),
+        ("Compute Pressure", "Partition of unity"),
+    ):
+        totals[step] = [sent_by_a_rank(step, *case) for case in cases]
+        row(step, *(
+            f"{now['messages'] - then['messages']:,.0f}; {now['megabytes'] - then['megabytes']:.1f}"
+            for now, then in zip(totals[step], totals[before])
+        ))
+
+
+def scaling() -> None:
+    heading("Samples", "Ranks", "Work, s", "Memory, MB", "Reductions", "Gathers", "All-to-alls",
+            "Gathered, MB")
+    with TemporaryDirectory() as folder:
+        meter = f"{folder}/meter.so"
+        subprocess.run(["mpicc", "-shared", "-fPIC", "-o", meter, HERE / "mpi_meter.c"], check=True)
+        for samples, ranks in product((MILLION, 4 * MILLION), (2, 4, 8, 16)):
+            run = launch("scaling.py", samples, threads=1, ranks=ranks, LD_PRELOAD=meter)
+            mean = {name: sum(rank[name] for rank in run) / ranks for name in run[0]}
+            row(
+                f"{samples:,}",
+                ranks,
+                rounded(mean["seconds"] - mean["secondsInMpi"]),
+                *(round(mean[name]) for name in ("megabytes", "reductions", "gathers", "allToAlls")),
+                rounded(mean["gatheredBytes"] / 1e6),
+            )
+
+
 SUITES: Dict[str, Callable[[], None]] = {suite.__name__: suite for suite in (cores, limits, large)}
 SUITES["methods"] = methods
+SUITES.update(traffic=traffic, scaling=scaling)
 SCRIPTS = ["accuracy", "piv", "layouts", "pressure", "analysis", "finite_volume", "reader",
            "particle_tracks", "navier_stokes", "ensemble", "vortices"]
 
