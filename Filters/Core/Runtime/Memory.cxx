@@ -1,10 +1,11 @@
 #include "Core/Runtime/Memory.h"
 
 #include "Core/Runtime/Error.h"
+#include "Core/Runtime/MemoryLimits.h"
+#include "Core/Runtime/Node.h"
 #include "Core/Runtime/Platform.h"
 
 #include <algorithm>
-#include <fstream>
 #include <iomanip>
 
 namespace vfr
@@ -12,15 +13,11 @@ namespace vfr
 namespace
 {
 
-double availableBytes()
+double availableBytes(int ranks, NeededBy neededBy)
 {
-  auto total = static_cast<double>(physicalMemory());
-  double containerLimit = 0;
-  if (std::ifstream("/sys/fs/cgroup/memory.max") >> containerLimit)
-  {
-    total = std::min(total, containerLimit);
-  }
-  double available = total - static_cast<double>(residentMemory());
+  double available = memoryLeft(
+    { static_cast<double>(physicalMemory()), static_cast<double>(residentMemory()), ranks },
+    neededBy);
 
   if (const auto addresses = addressesLeft())
   {
@@ -31,13 +28,18 @@ double availableBytes()
 
 } // namespace
 
-void requireMemory(double bytes, const std::string& what, const std::string& remedy)
+void requireMemory(
+  double bytes, const std::string& what, const std::string& remedy, NeededBy neededBy)
 {
-  const double available = availableBytes();
+  const int ranks = ranksOnNode();
+  const double available = availableBytes(ranks, neededBy);
   if (!(bytes <= available))
   {
+    const std::string toWhom = ranks > 1 && neededBy == NeededBy::EveryRank
+      ? text(" to each of the ", ranks, " ranks on this node")
+      : "";
     throw Error(text(what, " needs ", std::fixed, std::setprecision(1), bytes / 1e9,
-      " GB of memory, and ", available / 1e9, " GB are available. ", remedy));
+      " GB of memory, and ", available / 1e9, " GB are available", toWhom, ". ", remedy));
   }
 }
 
