@@ -9,7 +9,7 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Callable, Dict, List, Optional, Sequence
+from typing import Callable, Dict, List, Optional
 
 HERE = Path(__file__).resolve().parent
 FILTERS = ["Partition of unity", "Moving least squares", "RBF", "Matrix kernel"]
@@ -66,7 +66,7 @@ def rounded(value: Optional[float]) -> str:
     return "" if value is None else f"{value:.0f}" if value >= 10 else f"{max(value, 0):.2f}"
 
 
-def methods(counts: Sequence[int] = (10_000, 100_000, MILLION)) -> None:
+def methods() -> None:
     phases = "sort", "fit", "evaluate", "decompose"
     for dimension in (2, 3):
         heading(
@@ -77,7 +77,7 @@ def methods(counts: Sequence[int] = (10_000, 100_000, MILLION)) -> None:
             "Memory, MB",
             *map(str.title, phases),
         )
-        for count in counts:
+        for count in (10_000, 100_000, MILLION):
             for method in ("ParaView", "SciPy", *FILTERS):
                 (figures,) = measure(method, dimension, count, "--phases")
                 figures["error"] *= 100
@@ -176,18 +176,19 @@ def scaling() -> None:
         for samples, ranks in product((MILLION, 4 * MILLION), (2, 4, 8, 16)):
             run = launch("scaling.py", samples, threads=1, ranks=ranks, LD_PRELOAD=meter)
             mean = {name: sum(rank[name] for rank in run) / ranks for name in run[0]}
+            counted = "megabytes", "reductions", "gathers", "allToAlls"
             row(
                 f"{samples:,}",
                 ranks,
                 rounded(mean["seconds"] - mean["secondsInMpi"]),
-                *(round(mean[name]) for name in ("megabytes", "reductions", "gathers", "allToAlls")),
+                *(round(mean[name]) for name in counted),
                 rounded(mean["gatheredBytes"] / 1e6),
             )
 
 
-SUITES: Dict[str, Callable[[], None]] = {suite.__name__: suite for suite in (cores, limits, large)}
-SUITES["methods"] = methods
-SUITES.update(traffic=traffic, scaling=scaling)
+SUITES: Dict[str, Callable[[], None]] = {
+    suite.__name__: suite for suite in (methods, cores, limits, large, traffic, scaling)
+}
 SCRIPTS = ["accuracy", "piv", "campaign", "layouts", "pressure", "analysis", "finite_volume",
            "reader", "particle_tracks", "navier_stokes", "ensemble", "vortices"]
 

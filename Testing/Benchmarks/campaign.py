@@ -1,4 +1,4 @@
-"""A series of PIV frames on one grid: the first frame's time, and the later ones' time and error."""
+"""PIV frames on one grid: the first frame's time, and the later ones' time and error."""
 
 import sys
 import tempfile
@@ -66,7 +66,8 @@ def compare(nodes: int, folder: Path) -> None:
         field = getattr(simple, name)(
             Input=stored(folder, frames), UseInputBounds=0, SamplingBounds=[0, 1, 0, 1, 0, 0],
             SamplingDimensions=[nodes, nodes, 1], ComputeDecomposition=0)
-        rows[title] = measure(lambda step: point_arrays(field, step)["Vorticity"][node_of, 2], truths)
+        rows[title] = measure(
+            lambda step: point_arrays(field, step)["Vorticity"][node_of, 2], truths)
     for title, (first, later, error) in rows.items():
         print(f"| {nodes**2:,} | {title} | {first:.2g} | {later:.2g} | {error:.1f} |", flush=True)
 

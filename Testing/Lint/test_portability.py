@@ -16,7 +16,8 @@ RULES = {
     "a header of the system, or of C": r"#\s*include\s*<(?!vtk|tbb/|gmock/|gtest/)[\w/]+\.h>",
     "a private header of GCC's library": r"#\s*include\s*<(?:bits|ext)/",
     # Plugin/Entry.cxx is built only for linkers that have __start_ and __stop_.
-    "a compiler's word": r"\b(?:__(?!VA_ARGS__|VTK_|start_vfr|stop_vfr)\w+|_WIN32|_M[S_]\w+|_Pragma)",
+    "a compiler's word": r"\b(?:__(?!VA_ARGS__|VTK_|start_vfr|stop_vfr)\w+"
+    r"|_WIN32|_M[S_]\w+|_Pragma)",
     "a compiler's own attribute": r"\b(?:gnu|clang|msvc)::",
     "a pragma": r"#\s*pragma\s+(?!once\b)",
     "a name from POSIX": r"\b(?:M_(?:PI\w*|[12]_PI|E|SQRT\w+|LN\d+)|ssize_t|off_t|uint|ulong)\b",
