@@ -1,6 +1,6 @@
 """A pipeline with every filter, reader and source, and the public names that it shows.
 
-Run from the repository's root, it writes public-names.txt and everything.pvsm anew.
+Run from the repository's root, it writes public-names.txt and the newest state anew.
 """
 
 import re
@@ -10,7 +10,8 @@ from paraview import make_name_valid, servermanager, simple
 
 HERE = Path(__file__).resolve().parent
 NAMES = HERE / "public-names.txt"
-STATE = HERE / "everything.pvsm"
+# One for each version, the oldest first.
+STATES = [HERE / "everything.pvsm", HERE / "everything-2.pvsm"]
 
 
 def open_as_table(file):
@@ -161,7 +162,7 @@ def main():
     if missing:
         raise SystemExit(f"Add {', '.join(sorted(missing))} to build() in {__file__}.")
     NAMES.write_text("".join(line + "\n" for line in sorted(public_names())))
-    simple.SaveState(str(STATE))
+    simple.SaveState(str(STATES[-1]))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Scripts and states written for version 1.0 keep working. New names pass; lost ones fail."""
+"""Scripts and states written for a release keep working. New names pass; lost ones fail."""
 
 import xml.etree.ElementTree as ElementTree
 
@@ -47,9 +47,10 @@ def test_no_public_name_is_lost_or_changed():
     assert sorted(promised - everything.public_names()) == []
 
 
-def test_the_committed_state_gives_what_its_script_gives():
-    simple.LoadState(str(everything.STATE))
-    saved = ElementTree.parse(everything.STATE).find(".//ProxyCollection[@name='sources']")
+@pytest.mark.parametrize("state", everything.STATES, ids=lambda path: path.name)
+def test_a_committed_state_gives_what_its_script_gives(state):
+    simple.LoadState(str(state))
+    saved = ElementTree.parse(state).find(".//ProxyCollection[@name='sources']")
     assert set(everything.sources()) == {item.get("name") for item in saved}
     reloaded = results()
     everything.build()
