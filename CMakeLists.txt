@@ -3,6 +3,8 @@ project(VectorFieldReconstruction VERSION 1.0.0 LANGUAGES C CXX)
 
 option(BUILD_TESTING "Build the tests" OFF)
 option(VFR_CORE_ONLY "Build only the core, the parsers and their unit tests, with no ParaView" OFF)
+set(VFR_BRIDGE_FLAGS "" CACHE STRING "Flags for all but the numerics, such as a sanitizer's")
+mark_as_advanced(VFR_BRIDGE_FLAGS)
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")
 include(GNUInstallDirs)
@@ -16,6 +18,13 @@ if(VFR_CORE_ONLY)
   enable_testing()
   add_subdirectory(Testing/Unit)
   return()
+endif()
+
+if(VFR_BRIDGE_FLAGS)
+  separate_arguments(flags NATIVE_COMMAND "${VFR_BRIDGE_FLAGS}")
+  target_compile_options(vfrBaseline PRIVATE ${flags})
+  add_compile_options(${flags})
+  add_link_options(${flags})
 endif()
 
 set(BUILD_SHARED_LIBS ON)
