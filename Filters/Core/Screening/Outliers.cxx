@@ -99,8 +99,10 @@ public:
       ? metricAround(samples_, sample.position, stencilSize(), lines_.rows())
       : Metric();
     const double radius = samples_.findNearest(sample.position, stencilSize() + 1, others, metric);
-    others.erase(std::find_if(others.begin(), others.end(),
-      [&](const Neighbour& other) { return other.sample == &sample; }));
+    // Of a heap at one place the search takes only some, which need not include the sample.
+    others.erase(std::remove_if(others.begin(), others.end(),
+                   [&](const Neighbour& other) { return other.sample == &sample; }),
+      others.end());
     const ScaledSamples scaled(others, metric);
     const RobustFit fit(samples_.format(), scaled.neighbours(),
       { scaled.placeOf(sample.position), radius + 1e-30 }, degree_);

@@ -46,6 +46,25 @@ TEST_P(ScreeningIn, ExactlyTheOutliersAreRejected)
   }
 }
 
+TEST_P(ScreeningIn, OutliersAreRejectedAmongManyReadingsAtOnePlace)
+{
+  RawSamples raw = randomSamples(GetParam(), 1000, gentleFlow, 0.01);
+  const Point place{ 0.5, 0.5, GetParam() == 3 ? 0.5 : 0 };
+  for (int i = 0; i < 500; ++i)
+  {
+    const double error = i < 498 ? 0.01 * std::sin(i) : i;
+    raw.rows.push_back({ place, gentleFlow(place) + Point{ error, 0, 0 }, {}, 1 });
+    raw.roles.push_back(RowRole::Measured);
+  }
+  const Survey survey = surveyAlone(raw);
+  const Samples::Pointer clean = withoutOutliers(survey.samples, {}, {});
+  EXPECT_GT(clean->size(), 900);
+  for (std::size_t i = 0; i < clean->size(); ++i)
+  {
+    ASSERT_LT(survey.layout.coordinates.speed * norm((*clean)[i].value), 100);
+  }
+}
+
 TEST(Pooling, AnUnknownAccelerationDoesNotWipeOutAKnownOneAtTheSamePlace)
 {
   RawSamples raw = randomSamples(2, 50, gentleFlow);
