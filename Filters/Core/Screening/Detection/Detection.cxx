@@ -5,6 +5,8 @@
 #include "Core/Samples/Sorting.h"
 #include "Core/Screening/Outliers.h"
 
+#include <set>
+
 namespace vfr
 {
 namespace
@@ -15,16 +17,34 @@ bool isBeyond(double value, const double* limits)
   return (limits[0] != 0 || limits[1] != 0) && (value < limits[0] || value > limits[1]);
 }
 
+// A position and a value.
+using Reading = std::pair<Point, Point>;
+
+// `kept` is `given` without some, and so in its order.
+std::set<Reading> readingsDropped(const Samples& given, const Samples& kept)
+{
+  std::set<Reading> dropped;
+  for (std::size_t i = 0, next = 0; i < given.size(); ++i)
+  {
+    const Reading reading{ given[i].position, given[i].value };
+    if (next < kept.size() && reading == Reading{ kept[next].position, kept[next].value })
+    {
+      ++next;
+    }
+    else
+    {
+      dropped.insert(reading);
+    }
+  }
+  return dropped;
+}
+
 // Tests the rows that are still trusted, as a reconstruction tests its samples. Returns the
 // tolerance.
 double doubtOutliers(const RawSamples& frame, const NeighbourGraph& graph,
   const DetectionOptions& options, Detection& detection, const Progress& progress)
 {
-  const auto sampleOf = [&](std::size_t row)
-  {
-    return Sample{ graph.coordinates().positionToFit(frame.rows[row].position),
-      frame.rows[row].value, {}, 1 };
-  };
+  std::vector<Point> places(frame.size());
   SampleTable table;
   std::vector<double> speeds;
   Box box;
@@ -32,7 +52,9 @@ double doubtOutliers(const RawSamples& frame, const NeighbourGraph& graph,
   {
     if (detection.confidence[row] > 0)
     {
-      box.add(table.rows.emplace_back(sampleOf(row)).position);
+      places[row] = graph.coordinates().positionToFit(frame.rows[row].position);
+      box.add(places[row]);
+      table.rows.push_back({ places[row], frame.rows[row].value, {}, 1 });
     }
     if (detection.confidence[row] > 0 && frame.roles[row] != RowRole::Ghost)
     {
@@ -47,28 +69,19 @@ double doubtOutliers(const RawSamples& frame, const NeighbourGraph& graph,
   constexpr double usualTolerance = 0.02;
   const double tolerance = options.medianTolerance.value_or(usualTolerance * median(speeds));
   const int dimension = graph.coordinates().dimension;
-  const Samples::Pointer kept = withoutOutliers(
-    withoutFillValues(
-      sortSamples({ dimension }, std::move(table), MortonCurve(box, dimension), Team::alone())
-        .samples,
-      1),
-    { options.medianThreshold, tolerance }, progress);
-  kept->forEach(frame.size(),
-    [&](std::size_t row)
+  const Samples::Pointer given =
+    sortSamples({ dimension }, std::move(table), MortonCurve(box, dimension), Team::alone())
+      .samples;
+  const Samples::Pointer kept =
+    withoutOutliers(withoutFillValues(given, 1), { options.medianThreshold, tolerance }, progress);
+  const std::set<Reading> dropped = readingsDropped(*given, *kept);
+  for (std::size_t row = 0; row < frame.size(); ++row)
+  {
+    if (detection.confidence[row] > 0 && dropped.count({ places[row], frame.rows[row].value }) > 0)
     {
-      thread_local Neighbours found;
-      const Sample sample = sampleOf(row);
-      if (detection.confidence[row] > 0)
-      {
-        kept->findNearest(sample.position, 1, found);
-        if (std::none_of(found.begin(), found.end(),
-              [&](const Neighbour& n)
-              { return n.sample->position == sample.position && n.sample->value == sample.value; }))
-        {
-          detection.doubt(row, Reason::Outlier);
-        }
-      }
-    });
+      detection.doubt(row, Reason::Outlier);
+    }
+  }
   return tolerance;
 }
 
