@@ -156,7 +156,10 @@ void DetectionOptions::validate() const
   requireChoice("Rule", rule, DetectionRule::MedianTest);
   requireChoice("InflowSide", inflowSide, Side::ZMax);
   requireNotNegative("MedianTolerance", medianTolerance);
-  requireWithin<double>("HighSpeed", highSpeed, 0, 1);
+  if (!(highSpeed >= 0 && highSpeed <= 1))
+  {
+    throw Error("HighSpeed is ", highSpeed, ". Give a number from 0 to 1.");
+  }
   if (rule == DetectionRule::MeanSpeed && !(lowSpeed >= 0 && lowSpeed <= highSpeed))
   {
     throw Error("LowSpeed is ", lowSpeed, " and HighSpeed is ", highSpeed,
