@@ -3,6 +3,7 @@
 #include "Core/Geometry/Walls.h"
 #include "Core/Numerics/Statistics.h"
 #include "Core/Samples/PolynomialSums.h"
+#include "Core/Samples/Positions.h"
 #include "Core/Samples/Sorting.h"
 
 namespace vfr
@@ -86,7 +87,7 @@ public:
     , format_(samples.format())
     , node_(node)
     , pilot_(format_.dimension, format_.components, degreeFor(format_, node.count()),
-        { node.box.centre(), node.box.longestSide() / 2 + 1e-30 })
+        ballAround(node.box))
   {
     fitPilot();
   }
@@ -136,11 +137,10 @@ public:
     // One group measures it poorly, so its own counts only beyond the standard error of that.
     roughness_ = std::max({ 0.0, usual.roughness,
       roughness(usual.variance) - std::sqrt(2 / (freedom() * format_.components)) });
-    // A leaf is never parted between ranks.
     std::vector<Cluster> clusters;
     for (const auto* node = &node_; node != samples_.tree().nodes().data() + node_.next; ++node)
     {
-      if (node->isLeaf && node->begin >= samples_.ownBegin() && node->begin < samples_.ownEnd())
+      if (node->isLeaf && samples_.owns(*node))
       {
         Member* first = &members_[node->begin - node_.begin];
         clusters.push_back({ first, first + node->count() });
@@ -334,7 +334,7 @@ Nodes trialsAmong(Nodes nodes, const Samples& samples)
 // Collective. By medians, as some groups may hold a sharp feature.
 Texture textureOf(const Samples& samples, Nodes nodes)
 {
-  if (!nodes.empty() && nodes[0]->begin < samples.ownBegin())
+  if (!nodes.empty() && !samples.owns(*nodes[0]))
   {
     nodes.erase(nodes.begin());
   }

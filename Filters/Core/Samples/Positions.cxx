@@ -16,6 +16,11 @@ Matrix positionsOf(const Neighbours& neighbours)
   return positions;
 }
 
+Ball ballAround(const Box& box)
+{
+  return { box.centre(), box.longestSide() / 2 + 1e-30 };
+}
+
 Ball ballAround(const Neighbours& neighbours)
 {
   Box box;
@@ -23,7 +28,7 @@ Ball ballAround(const Neighbours& neighbours)
   {
     box.add(neighbour.sample->position);
   }
-  return { box.centre(), box.longestSide() / 2 + 1e-30 };
+  return ballAround(box);
 }
 
 } // namespace vfr

@@ -33,8 +33,7 @@ Samples::Samples(const SampleFormat& format, const SampleShare& share, const Mor
   share.write(rows_ + ownBegin(), columnsAt(ownBegin()));
   for (std::size_t i = 0; i < presence_.size(); ++i)
   {
-    const std::size_t first = tree_.nodes()[i].begin;
-    presence_[i] = first >= ownBegin() && first < ownEnd() ? Presence::Here : Presence::Elsewhere;
+    presence_[i] = owns(tree_.nodes()[i]) ? Presence::Here : Presence::Elsewhere;
   }
   thin();
 }

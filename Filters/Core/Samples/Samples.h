@@ -52,6 +52,11 @@ public:
   /// This rank's own run.
   std::size_t ownBegin() const { return runStarts_[team_->rank()]; }
   std::size_t ownEnd() const { return runStarts_[team_->rank() + 1]; }
+  /// Whether a node of the tree starts in it. A leaf is never parted between ranks.
+  bool owns(const PointTree::Node& node) const
+  {
+    return node.begin >= ownBegin() && node.begin < ownEnd();
+  }
 
   const Sample& operator[](std::size_t index) const { return rows_[index]; }
   std::size_t indexOf(const Sample& sample) const { return &sample - rows_; }

@@ -31,7 +31,7 @@ SampleShare Samples::shareWithout(const std::vector<char>& dropped, const Write&
   std::size_t kept = 0;
   for (const PointTree::Node& node : tree_.nodes())
   {
-    if (!node.isLeaf || node.begin < ownBegin() || node.begin >= ownEnd())
+    if (!node.isLeaf || !owns(node))
     {
       continue;
     }

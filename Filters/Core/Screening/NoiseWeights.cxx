@@ -5,6 +5,7 @@
 #include "Core/Numerics/Statistics.h"
 #include "Core/Samples/LocalPolynomial.h"
 #include "Core/Samples/LocalSpline.h"
+#include "Core/Samples/Positions.h"
 #include "Core/Screening/RobustFit.h"
 
 namespace vfr
@@ -156,8 +157,7 @@ double scatterIn(const Samples& samples, const PointTree::Node& node)
 {
   thread_local Neighbours group;
   samples.findInNode(node, group);
-  return varianceAboutPolynomial(
-    samples.format(), group, { node.box.centre(), node.box.longestSide() / 2 + 1e-30 }, 3);
+  return varianceAboutPolynomial(samples.format(), group, ballAround(node.box), 3);
 }
 
 } // namespace
@@ -175,7 +175,7 @@ Samples::Pointer weighByNoise(
   std::vector<double> scatters(groups.size());
   samples->forEach(
     groups.size(), [&](std::size_t i) { scatters[i] = scatterIn(*samples, *groups[i]); });
-  const bool sharesFirst = !groups.empty() && groups[0]->begin < samples->ownBegin();
+  const bool sharesFirst = !groups.empty() && !samples->owns(*groups[0]);
   const double usual = median(
     samples->team().gather(std::vector(scatters.begin() + (sharesFirst ? 1 : 0), scatters.end())));
   std::vector<const PointTree::Node*> leaves;
@@ -185,7 +185,7 @@ Samples::Pointer weighByNoise(
     const bool even = !model.isShared() && scatters[i] < evenScatter * usual;
     for (const PointTree::Node* node = groups[i]; !even && node < nodes + groups[i]->next; ++node)
     {
-      if (node->isLeaf && node->begin >= samples->ownBegin() && node->begin < samples->ownEnd())
+      if (node->isLeaf && samples->owns(*node))
       {
         leaves.push_back(node);
       }

@@ -1,6 +1,7 @@
 #include "Core/Screening/Outliers.h"
 
 #include "Core/Numerics/Statistics.h"
+#include "Core/Samples/Positions.h"
 #include "Core/Screening/RobustFit.h"
 
 #include <optional>
@@ -76,8 +77,7 @@ public:
     std::optional<RobustFit> fit;
     if (group.size() >= 2 * unknowns_ + 4)
     {
-      fit.emplace(samples_.format(), group,
-        Ball{ node.box.centre(), node.box.longestSide() / 2 + 1e-30 }, degree_);
+      fit.emplace(samples_.format(), group, ballAround(node.box), degree_);
     }
     const double limit = fit ? squared(suspectShare * noiseAllowed(*fit)) : 0;
     std::vector<std::size_t> suspects;
