@@ -1,7 +1,9 @@
 #include "Core/Fit/Condensation.h"
 
+#include "Core/Flow/SharedEvaluation.h"
 #include "Core/Geometry/Walls.h"
 #include "Core/Numerics/Statistics.h"
+#include "Core/Numerics/Tensors.h"
 #include "Core/Samples/PolynomialSums.h"
 #include "Core/Samples/Positions.h"
 #include "Core/Samples/Sorting.h"
@@ -218,9 +220,8 @@ private:
     return sum;
   }
 
-  // `value` and `jacobian` are the pilot's at the mean.
-  bool mayPool(
-    const Cluster& cluster, const Sample& mean, const Point& value, const Matrix3& jacobian) const
+  // `atMean` is the pilot there.
+  bool mayPool(const Cluster& cluster, const Sample& mean, const LocalFlow& atMean) const
   {
     const auto count = static_cast<double>(cluster.end - cluster.begin);
     // Pooling always loses a little, so it goes no further than to a number that is quick to fit.
@@ -235,9 +236,9 @@ private:
     {
       const Sample& sample = *member->sample;
       const Point offset = sample.position - mean.position;
-      const Point along{ dot(jacobian[0], offset), dot(jacobian[1], offset),
-        dot(jacobian[2], offset) };
-      hidden += sample.weight * inVariances(sample.value - member->residual - value - along);
+      const Point along = product(atMean.jacobian, offset);
+      hidden +=
+        sample.weight * inVariances(sample.value - member->residual - atMean.velocity - along);
       reach = std::max(reach, dot(offset, offset));
     }
     return hidden <= mostHidden &&
@@ -265,23 +266,14 @@ private:
     for (int i = 0; i < centroids.count; ++i)
     {
       const Cluster& cluster = clusters[i];
-      Point value{};
-      Matrix3 jacobian{};
-      for (int c = 0; c < format_.components; ++c)
-      {
-        value[c] = pilot.value[c][i];
-        for (int axis = 0; axis < format_.dimension; ++axis)
-        {
-          jacobian[c][axis] = pilot.jacobian[c][axis][i];
-        }
-      }
+      const LocalFlow atMean = LocalFlow::of(pilot_, pilot, i, true);
       if (cluster.end - cluster.begin == 1)
       {
         result.push_back(*cluster.begin->sample);
       }
-      else if (mayPool(cluster, means[i], value, jacobian))
+      else if (mayPool(cluster, means[i], atMean))
       {
-        result.emplace_back(means[i]).value += value;
+        result.emplace_back(means[i]).value += atMean.velocity;
       }
       else
       {

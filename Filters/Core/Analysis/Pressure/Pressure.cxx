@@ -1,6 +1,7 @@
 #include "Core/Analysis/Pressure/Pressure.h"
 
 #include "Core/Numerics/Statistics.h"
+#include "Core/Numerics/Tensors.h"
 #include "Core/Runtime/Validation.h"
 #include "Core/Solvers/Poisson/LatticeLaplacian.h"
 
@@ -55,7 +56,7 @@ public:
         const LocalFlow flow{ input.velocity.at(node),
           input.jacobians.empty() ? jacobianByDifferences(grid, input.velocity, node)
                                   : tensorAlong(coordinates.axes, input.jacobians[node], rate) };
-        acceleration_[node] = Orientation{ flow.jacobian }.resolve(flow.velocity);
+        acceleration_[node] = product(flow.jacobian, flow.velocity);
         vorticity_[node] = flow.curl();
         if (!input.vorticityUncertainty.empty())
         {

@@ -82,13 +82,10 @@ std::vector<WallStress> WallLoads::stressesOn(
   const std::vector<LocalFlow> flows = evaluateTogether(flow_, inFlow, true, progress.part(0.5, 1));
   if (fitted_)
   {
-    FlowModel ofPressure = flow_;
-    ofPressure.field = fitted_->field;
-    const std::vector<LocalFlow> values = evaluateTogether(ofPressure, inFlow, false);
+    const std::vector<double> values = valuesTogether(*fitted_, flow_.region, inFlow);
     for (std::size_t i = 0; i < faces.size(); ++i)
     {
-      stresses[i].pressure =
-        stresses[i].valid ? fitted_->offset + fitted_->unit * values[i].velocity[0] : 0;
+      stresses[i].pressure = stresses[i].valid ? values[i] : 0;
     }
   }
   const double friction =

@@ -1,6 +1,7 @@
 #include "Core/Mesh/Voronoi/VoronoiField.h"
 
 #include "Core/Mesh/Voronoi/Simplices.h"
+#include "Core/Numerics/Tensors.h"
 
 #include <algorithm>
 #include <cmath>
@@ -20,11 +21,6 @@ int componentsOfSimplexData(const SimplexData& data)
     third = third || std::abs(data.vectors.values[i]) > 0;
   }
   return third ? 3 : 2;
-}
-
-Point applySlope(const std::array<Point, 3>& slope, const Point& step)
-{
-  return { dot(slope[0], step), dot(slope[1], step), dot(slope[2], step) };
 }
 
 } // namespace
@@ -243,7 +239,7 @@ std::pair<Point, VoronoiField::Slope> VoronoiField::interpolate(
     }
   }
   const auto termOf = [&](MeshId cell)
-  { return open ? corners_[cell].value + applySlope(slopes_[cell], gap) : corners_[cell].value; };
+  { return open ? corners_[cell].value + product(slopes_[cell], gap) : corners_[cell].value; };
   Point value{};
   for (const CornerWeight& corner : weights)
   {
@@ -258,14 +254,14 @@ std::pair<Point, VoronoiField::Slope> VoronoiField::interpolate(
     Point deviation = termOf(corner.cell) - value;
     if (open)
     {
-      deviation += applySlope(meanSlope, mean - corners_[corner.cell].centre);
+      deviation += product(meanSlope, mean - corners_[corner.cell].centre);
     }
     for (int component = 0; component < 3; ++component)
     {
       slope[component] += corner.weight * deviation[component] * corner.logSlope;
     }
   }
-  return { value - applySlope(slope, nudge), slope };
+  return { value - product(slope, nudge), slope };
 }
 
 void VoronoiField::evaluate(const PointBatch& points, Wanted wanted, FieldValues& values) const

@@ -111,7 +111,7 @@ std::vector<float> nodeWeights(const GridLines& nodes, const FieldRoughness& rou
     progress);
   for (int axis = 0; axis < 3; ++axis)
   {
-    limitWeightRatio(weights, indices.index(axis == 0, axis == 1, axis == 2), indices.shape[axis]);
+    limitWeightRatio(weights, indices.stride(axis), indices.shape[axis]);
   }
   return weights;
 }
