@@ -40,8 +40,6 @@ public:
 
   /// This cell once for each side of the walls that part its support.
   std::vector<Cell> sides(const WallSamples& walls) const;
-  /// Whether it is one of several such sides.
-  bool isOneSide() const { return isOneSide_; }
   /// Where its samples are sought: the centre, or if that is in a solid or across a wall, a point
   /// nearby.
   const Point& viewpoint() const { return viewpoint_ ? viewpoint_->position() : centre(); }
@@ -66,7 +64,7 @@ private:
   Point halfSides_{}; ///< Of the region's box along the metric's axes.
   Ball ball_;
   std::shared_ptr<const Viewpoint> viewpoint_;
-  bool isOneSide_ = false;
+  bool isOneSide_ = false; ///< Whether it is one of several sides().
 };
 
 } // namespace vfr

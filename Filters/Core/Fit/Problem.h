@@ -27,7 +27,7 @@ struct Problem
   /// For a scalar, their unit of speed is the scalar's unit.
   FlowModel model;
   NoiseModel noise;
-  /// The samples before they were pooled or weighted by their noise. Null if they were not.
+  /// The samples before they were pooled or weighted by their noise. Only prepareProblem() sets it.
   std::shared_ptr<const Problem> plain;
   /// Whether the values have passed a low-pass filter, and so are as smooth in every direction.
   bool lowPassed = false;

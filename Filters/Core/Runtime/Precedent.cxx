@@ -13,7 +13,7 @@ Precedent Precedent::forFirstFrame()
 Precedent Precedent::forLaterFrames() const
 {
   Precedent precedent = *this;
-  precedent.isSet_ = true;
+  precedent.isForLaterFrames_ = true;
   return precedent;
 }
 
@@ -26,7 +26,7 @@ Precedent Precedent::about(const std::string& subject) const
 
 const Precedent::Choice* Precedent::find() const
 {
-  if (!choices_ || !isSet_)
+  if (!choices_ || !isForLaterFrames_)
   {
     return nullptr;
   }
@@ -36,7 +36,7 @@ const Precedent::Choice* Precedent::find() const
 
 void Precedent::note(Choice choice) const
 {
-  if (choices_ && !isSet_)
+  if (choices_ && !isForLaterFrames_)
   {
     choices_->try_emplace(subject_, std::move(choice));
   }

@@ -32,7 +32,7 @@ public:
 
 private:
   std::shared_ptr<std::map<std::string, Choice>> choices_;
-  bool isSet_ = false;
+  bool isForLaterFrames_ = false;
   std::string subject_;
 };
 

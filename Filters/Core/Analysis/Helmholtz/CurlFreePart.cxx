@@ -30,6 +30,7 @@ Lattice divergenceLattice(const FlowModel& model)
     for (int axis = 0; axis < dimension; ++axis)
     {
       const double side = std::max(bounds.side(axis), 1e-9 * longest);
+      // The offset keeps a whole or half number of cells away from a rounding edge.
       lattice.shape[axis] = std::max(8, static_cast<int>(side / step + 0.63));
       lattice.spacing[axis] = side / lattice.shape[axis];
       lattice.origin[axis] = bounds.low[axis] + lattice.spacing[axis] / 2;

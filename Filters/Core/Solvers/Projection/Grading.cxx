@@ -84,6 +84,7 @@ public:
   std::vector<double> breaks(double scale) const
   {
     const std::vector<double> cells = cellsBefore(scale);
+    // The offset keeps a whole or half number of cells away from a rounding edge.
     const int count = std::min(mostCellsPerAxis, static_cast<int>(cells.back() + 0.63));
     std::vector<double> result{ abscissae_.front() };
     for (int cell = 1; cell < count; ++cell)
