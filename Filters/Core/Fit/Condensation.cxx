@@ -1,8 +1,11 @@
 #include "Core/Fit/Condensation.h"
 
+#include "Core/Flow/SharedEvaluation.h"
 #include "Core/Geometry/Walls.h"
 #include "Core/Numerics/Statistics.h"
+#include "Core/Numerics/Tensors.h"
 #include "Core/Samples/PolynomialSums.h"
+#include "Core/Samples/Positions.h"
 #include "Core/Samples/Sorting.h"
 
 namespace vfr
@@ -86,7 +89,7 @@ public:
     , format_(samples.format())
     , node_(node)
     , pilot_(format_.dimension, format_.components, degreeFor(format_, node.count()),
-        { node.box.centre(), node.box.longestSide() / 2 + 1e-30 })
+        ballAround(node.box))
   {
     fitPilot();
   }
@@ -136,11 +139,10 @@ public:
     // One group measures it poorly, so its own counts only beyond the standard error of that.
     roughness_ = std::max({ 0.0, usual.roughness,
       roughness(usual.variance) - std::sqrt(2 / (freedom() * format_.components)) });
-    // A leaf is never parted between ranks.
     std::vector<Cluster> clusters;
     for (const auto* node = &node_; node != samples_.tree().nodes().data() + node_.next; ++node)
     {
-      if (node->isLeaf && node->begin >= samples_.ownBegin() && node->begin < samples_.ownEnd())
+      if (node->isLeaf && samples_.owns(*node))
       {
         Member* first = &members_[node->begin - node_.begin];
         clusters.push_back({ first, first + node->count() });
@@ -218,9 +220,8 @@ private:
     return sum;
   }
 
-  // `value` and `jacobian` are the pilot's at the mean.
-  bool mayPool(
-    const Cluster& cluster, const Sample& mean, const Point& value, const Matrix3& jacobian) const
+  // `atMean` is the pilot there.
+  bool mayPool(const Cluster& cluster, const Sample& mean, const LocalFlow& atMean) const
   {
     const auto count = static_cast<double>(cluster.end - cluster.begin);
     // Pooling always loses a little, so it goes no further than to a number that is quick to fit.
@@ -235,9 +236,9 @@ private:
     {
       const Sample& sample = *member->sample;
       const Point offset = sample.position - mean.position;
-      const Point along{ dot(jacobian[0], offset), dot(jacobian[1], offset),
-        dot(jacobian[2], offset) };
-      hidden += sample.weight * inVariances(sample.value - member->residual - value - along);
+      const Point along = product(atMean.jacobian, offset);
+      hidden +=
+        sample.weight * inVariances(sample.value - member->residual - atMean.velocity - along);
       reach = std::max(reach, dot(offset, offset));
     }
     return hidden <= mostHidden &&
@@ -265,23 +266,14 @@ private:
     for (int i = 0; i < centroids.count; ++i)
     {
       const Cluster& cluster = clusters[i];
-      Point value{};
-      Matrix3 jacobian{};
-      for (int c = 0; c < format_.components; ++c)
-      {
-        value[c] = pilot.value[c][i];
-        for (int axis = 0; axis < format_.dimension; ++axis)
-        {
-          jacobian[c][axis] = pilot.jacobian[c][axis][i];
-        }
-      }
+      const LocalFlow atMean = LocalFlow::of(pilot_, pilot, i, true);
       if (cluster.end - cluster.begin == 1)
       {
         result.push_back(*cluster.begin->sample);
       }
-      else if (mayPool(cluster, means[i], value, jacobian))
+      else if (mayPool(cluster, means[i], atMean))
       {
-        result.emplace_back(means[i]).value += value;
+        result.emplace_back(means[i]).value += atMean.velocity;
       }
       else
       {
@@ -334,7 +326,7 @@ Nodes trialsAmong(Nodes nodes, const Samples& samples)
 // Collective. By medians, as some groups may hold a sharp feature.
 Texture textureOf(const Samples& samples, Nodes nodes)
 {
-  if (!nodes.empty() && nodes[0]->begin < samples.ownBegin())
+  if (!nodes.empty() && !samples.owns(*nodes[0]))
   {
     nodes.erase(nodes.begin());
   }

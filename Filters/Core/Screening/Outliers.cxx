@@ -1,6 +1,7 @@
 #include "Core/Screening/Outliers.h"
 
 #include "Core/Numerics/Statistics.h"
+#include "Core/Samples/Positions.h"
 #include "Core/Screening/RobustFit.h"
 
 #include <optional>
@@ -76,8 +77,7 @@ public:
     std::optional<RobustFit> fit;
     if (group.size() >= 2 * unknowns_ + 4)
     {
-      fit.emplace(samples_.format(), group,
-        Ball{ node.box.centre(), node.box.longestSide() / 2 + 1e-30 }, degree_);
+      fit.emplace(samples_.format(), group, ballAround(node.box), degree_);
     }
     const double limit = fit ? squared(suspectShare * noiseAllowed(*fit)) : 0;
     std::vector<std::size_t> suspects;
@@ -99,8 +99,10 @@ public:
       ? metricAround(samples_, sample.position, stencilSize(), lines_.rows())
       : Metric();
     const double radius = samples_.findNearest(sample.position, stencilSize() + 1, others, metric);
-    others.erase(std::find_if(others.begin(), others.end(),
-      [&](const Neighbour& other) { return other.sample == &sample; }));
+    // Of a heap at one place the search takes only some, which need not include the sample.
+    others.erase(std::remove_if(others.begin(), others.end(),
+                   [&](const Neighbour& other) { return other.sample == &sample; }),
+      others.end());
     const ScaledSamples scaled(others, metric);
     const RobustFit fit(samples_.format(), scaled.neighbours(),
       { scaled.placeOf(sample.position), radius + 1e-30 }, degree_);
