@@ -116,7 +116,7 @@ void tryAt(const Problem& problem, const MovingLeastSquaresOptions& options, con
 void takeValuesFrom(const Problem& problem, const FieldPointer& field, std::vector<Sample>& probes)
 {
   const Team& team = problem.team();
-  const auto counts = team.gather(std::vector{ probes.size() });
+  const std::vector<std::size_t> counts = team.gatherCounts(probes.size());
   const std::size_t first =
     std::accumulate(counts.begin(), counts.begin() + team.rank(), std::size_t{ 0 });
   std::vector<Point> points;

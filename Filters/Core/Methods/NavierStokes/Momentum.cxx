@@ -1,6 +1,6 @@
 #include "Core/Methods/NavierStokes/Momentum.h"
 
-#include "Core/Field/Field.h"
+#include "Core/Runtime/Compiler.h"
 #include "Core/Runtime/Parallel.h"
 
 #include <numeric>

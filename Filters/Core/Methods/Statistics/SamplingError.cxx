@@ -42,11 +42,7 @@ double curlVariance(const Bins& bins, const FrameTally& tally, const std::vector
   Matrix3 spread{};
   for (const Bins::Near& near : block)
   {
-    const Point offset = bins.site(near.bin) - centre;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      spread[axis] += offset[axis] * offset;
-    }
+    addOuter(spread, 1, bins.site(near.bin) - centre);
   }
   // The floor keeps a block that is one row of bins from magnifying its errors across that row.
   const Orientation root{ whitening(

@@ -22,8 +22,7 @@ double heldOutMiss(const KernelSystem& system, const Hyperparameters& at)
   system.factor(at, factor);
   invertCholesky(factor, inverse);
   Matrix solution = system.values();
-  solveLower(factor, solution);
-  solveUpper(factor, solution);
+  solveCholesky(factor, solution);
   double sum = 0;
   for (int c = 0; c < solution.columns(); ++c)
   {
