@@ -6,6 +6,18 @@
 namespace vfr
 {
 
+/// Whether the field is to be divergence-free or curl-free.
+inline bool isConstrained(Constraint constraint)
+{
+  return constraint == Constraint::DivergenceFree || constraint == Constraint::CurlFree;
+}
+
+/// The share of the curl-free part.
+inline double gammaAt(const Hyperparameters& at)
+{
+  return 1 / (1 + std::exp(-at[logitShare]));
+}
+
 /// Which components one kernel explains, and how. The third component of stereo PIV has a form of
 /// its own.
 struct KernelForm
@@ -32,7 +44,7 @@ struct KernelForm
   {
     const Kernel::Mix mix = splits ? Kernel::Mix::Parts : Kernel::Mix::PartsAndRest;
     return { family, format.dimension, componentwise ? Kernel::Mix::Componentwise : mix,
-      kernelMetric(at, spacing, format.dimension), 1 / (1 + std::exp(-at[logitShare])) };
+      kernelMetric(at, spacing, format.dimension), gammaAt(at) };
   }
 };
 

@@ -79,9 +79,7 @@ MatrixKernelOptions optionsForScalar(const MatrixKernelOptions& given)
 std::vector<KernelForm> formsFor(const SampleFormat& format, Constraint constraint)
 {
   const bool stereo = format.components > format.dimension;
-  const bool constrained =
-    constraint == Constraint::DivergenceFree || constraint == Constraint::CurlFree;
-  if (stereo && format.directional() && constrained)
+  if (stereo && format.directional() && isConstrained(constraint))
   {
     throw Error("The samples lie in a plane but their Directions leave it, so no Constraint "
                 "applies. Set it to None.");
@@ -261,8 +259,7 @@ Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given
     }
   }
 
-  const bool constrained =
-    options.constraint == Constraint::DivergenceFree || options.constraint == Constraint::CurlFree;
+  const bool constrained = isConstrained(options.constraint);
   const double firstEnd = (constrained ? 0.7 : 1) - (forms.size() > 1 ? 0.2 : 0);
   const double secondEnd = constrained ? 0.7 : 1;
   std::vector<KernelPart> parts{ fitKernelPart(

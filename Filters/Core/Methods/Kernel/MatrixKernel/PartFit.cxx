@@ -42,8 +42,7 @@ public:
     outcomes_ = { outcomeOf(fit) };
     tuning_.common = fit.at;
     // A global fit meets its constraint, or the published formula, exactly.
-    const bool exact = byHand() || options_.constraint == Constraint::DivergenceFree ||
-      options_.constraint == Constraint::CurlFree;
+    const bool exact = byHand() || isConstrained(options_.constraint);
     return { exact ? fit.field : limited(fit.field),
       plan_.uncertainty ? exactLogVariance(std::move(system), fit, std::move(factor)) : nullptr,
       predict() };
@@ -77,7 +76,7 @@ public:
     summary.addNumber("Sigma", kernel.length() * coordinates.length);
     if (!form_.componentwise)
     {
-      summary.addNumber("Gamma", 1 / (1 + std::exp(-tuning_.common[logitShare])));
+      summary.addNumber("Gamma", gammaAt(tuning_.common));
     }
     summary.addNumber("Anisotropy",
       kernel.metric().longest(coordinates.dimension) /
