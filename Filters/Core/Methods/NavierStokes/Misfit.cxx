@@ -75,12 +75,6 @@ Misfit::Misfit(const WaveSpace& space, const Box& box, const std::vector<Observa
   std::partial_sum(intervalStarts_.begin(), intervalStarts_.end(), intervalStarts_.begin());
 }
 
-TensorProduct Misfit::productFor(int component) const
-{
-  const auto table = [&](int axis) { return &tables_[axis][component == axis]; };
-  return { { table(0), table(1), space_.dimension == 3 ? table(2) : nullptr } };
-}
-
 template <int Dimension, typename Use>
 void Misfit::forEachSite(int component, int spline, const Use& use) const
 {
@@ -109,7 +103,7 @@ void Misfit::interpolate(int component, int spline, const FloatPack* amplitudes)
   // The packs of the last row reach past it.
   FloatPacks coefficients(layer * shape_[2] + 1);
   coefficients.back() = FloatPack{};
-  productFor(component).expand(amplitudes, coefficients.data());
+  TensorProduct(tables_, Dimension, component).expand(amplitudes, coefficients.data());
 
   float* terms = terms_[component][spline % 4].data();
   const float* values = floatsOf(coefficients.data());
@@ -162,7 +156,7 @@ void Misfit::spread(int component, int spline, FloatPack* gradient) const
       }
     });
 
-  productFor(component).contract(coefficients.data(), gradient);
+  TensorProduct(tables_, Dimension, component).contract(coefficients.data(), gradient);
 }
 
 Point Misfit::missOf(std::size_t observation) const

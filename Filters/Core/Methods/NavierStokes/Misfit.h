@@ -44,12 +44,11 @@ private:
   void interpolate(int component, int spline, const FloatPack* amplitudes);
   template <int Dimension>
   void spread(int component, int spline, FloatPack* gradient) const;
-  TensorProduct productFor(int component) const;
 
   const WaveSpace& space_;
   const std::vector<Observation>& observations_;
-  Index3 shape_{ 1, 1, 1 };                        ///< Of the coefficients.
-  std::array<std::array<WaveTable, 2>, 3> tables_; ///< For each axis and Wave.
+  Index3 shape_{ 1, 1, 1 }; ///< Of the coefficients.
+  WaveTables tables_;
   std::vector<Site> sites_;
   std::vector<std::size_t> intervalStarts_; ///< The first observation of each interval of time.
   /// For each observation, of each spline in time, by that one's number modulo 4.

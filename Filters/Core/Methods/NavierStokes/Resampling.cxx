@@ -75,7 +75,7 @@ WaveTable conversionOf(const TimeBasis& from, const TimeBasis& to)
 WaveFlow resampled(const WaveFlow& flow, const WaveSpace& other, const Box& box)
 {
   const WaveSpace& space = flow.space;
-  std::array<std::array<WaveTable, 2>, 3> tables;
+  WaveTables tables;
   for (int axis = 0; axis < space.dimension; ++axis)
   {
     tables[axis] = conversionOf(space.axes[axis], other.axes[axis], box.low[axis], box.high[axis]);
@@ -87,9 +87,7 @@ WaveFlow resampled(const WaveFlow& flow, const WaveSpace& other, const Box& box)
     {
       // The pressure has cosines along every axis, as a component across a plane has.
       const auto field = static_cast<int>(number);
-      const auto table = [&](int axis) { return &tables[axis][field == axis]; };
-      const TensorProduct product{ { table(0), table(1),
-        space.dimension == 3 ? table(2) : nullptr } };
+      const TensorProduct product(tables, space.dimension, field);
       const std::size_t slice = other.packsPerSlice();
       FloatPacks slices(slice * space.time.size());
       for (int mode = 0; mode < space.time.size(); ++mode)

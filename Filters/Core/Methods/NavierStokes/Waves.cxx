@@ -56,49 +56,50 @@ void WaveTable::contractRows(
     packsFor(modes_), amplitudes, add);
 }
 
+TensorProduct::TensorProduct(const WaveTables& tables, int dimension, int field)
+  : alongX_(tables[0][field == 0])
+  , alongY_(tables[1][field == 1].matrix())
+  , alongZ_(dimension == 3 ? &tables[2][field == 2] : nullptr)
+  , waves_(packsFor(alongX_.matrix().columns))
+  , width_(packsFor(alongX_.matrix().rows))
+  , layer_(width_ * alongY_.rows)
+  , modesZ_(alongZ_ ? alongZ_->matrix().columns : 1)
+{
+}
+
 void TensorProduct::expand(const FloatPack* amplitudes, FloatPack* values) const
 {
-  const FloatMatrix alongY = tables[1]->matrix();
-  const std::size_t waves = packsFor(tables[0]->matrix().columns);
-  const std::size_t width = packsFor(tables[0]->matrix().rows);
-  const std::size_t layer = width * alongY.rows;
-  const int modesZ = tables[2] ? tables[2]->matrix().columns : 1;
-  FloatPacks rows(width * alongY.columns);
-  FloatPacks layers(tables[2] ? layer * modesZ : 0);
-  for (int z = 0; z < modesZ; ++z)
+  FloatPacks rows(width_ * alongY_.columns);
+  FloatPacks layers(alongZ_ ? layer_ * modesZ_ : 0);
+  for (int z = 0; z < modesZ_; ++z)
   {
-    tables[0]->expandRows(
-      { amplitudes + z * waves * alongY.columns, waves }, alongY.columns, { rows.data(), width });
-    multiplyPacks(alongY, { rows.data(), width }, static_cast<int>(width),
-      { tables[2] ? &layers[z * layer] : values, width });
+    alongX_.expandRows({ amplitudes + z * waves_ * alongY_.columns, waves_ }, alongY_.columns,
+      { rows.data(), width_ });
+    multiplyPacks(alongY_, { rows.data(), width_ }, static_cast<int>(width_),
+      { alongZ_ ? &layers[z * layer_] : values, width_ });
   }
-  if (tables[2])
+  if (alongZ_)
   {
     multiplyPacks(
-      tables[2]->matrix(), { layers.data(), layer }, static_cast<int>(layer), { values, layer });
+      alongZ_->matrix(), { layers.data(), layer_ }, static_cast<int>(layer_), { values, layer_ });
   }
 }
 
 void TensorProduct::contract(const FloatPack* values, FloatPack* amplitudes) const
 {
-  const FloatMatrix alongY = tables[1]->matrix();
-  const std::size_t waves = packsFor(tables[0]->matrix().columns);
-  const std::size_t width = packsFor(tables[0]->matrix().rows);
-  const std::size_t layer = width * alongY.rows;
-  const int modesZ = tables[2] ? tables[2]->matrix().columns : 1;
-  FloatPacks rows(width * alongY.columns);
-  FloatPacks layers(tables[2] ? layer * modesZ : 0);
-  if (tables[2])
+  FloatPacks rows(width_ * alongY_.columns);
+  FloatPacks layers(alongZ_ ? layer_ * modesZ_ : 0);
+  if (alongZ_)
   {
-    multiplyPacks(tables[2]->matrix().transposed(), { values, layer }, static_cast<int>(layer),
-      { layers.data(), layer });
+    multiplyPacks(alongZ_->matrix().transposed(), { values, layer_ }, static_cast<int>(layer_),
+      { layers.data(), layer_ });
   }
-  for (int z = 0; z < modesZ; ++z)
+  for (int z = 0; z < modesZ_; ++z)
   {
-    multiplyPacks(alongY.transposed(), { tables[2] ? &layers[z * layer] : values, width },
-      static_cast<int>(width), { rows.data(), width });
-    tables[0]->contractRows(
-      { rows.data(), width }, alongY.columns, { amplitudes + z * waves * alongY.columns, waves });
+    multiplyPacks(alongY_.transposed(), { alongZ_ ? &layers[z * layer_] : values, width_ },
+      static_cast<int>(width_), { rows.data(), width_ });
+    alongX_.contractRows({ rows.data(), width_ }, alongY_.columns,
+      { amplitudes + z * waves_ * alongY_.columns, waves_ });
   }
 }
 

@@ -121,15 +121,29 @@ private:
   FloatPacks byPlace_;
 };
 
-/// A table for each axis, applied to a slice. In 2D the third is null.
-struct TensorProduct
+/// For each axis and Wave.
+using WaveTables = std::array<std::array<WaveTable, 2>, 3>;
+
+/// A table for each axis, applied to a slice of one field.
+class TensorProduct
 {
-  std::array<const WaveTable*, 3> tables;
+public:
+  /// The tables must outlive this.
+  TensorProduct(const WaveTables& tables, int dimension, int field);
 
   /// The values have x fastest, and their rows padded to whole packs.
   void expand(const FloatPack* amplitudes, FloatPack* values) const;
   /// Its transpose.
   void contract(const FloatPack* values, FloatPack* amplitudes) const;
+
+private:
+  const WaveTable& alongX_;
+  FloatMatrix alongY_;
+  const WaveTable* alongZ_; ///< Null in 2D.
+  std::size_t waves_;       ///< The packs in a row of amplitudes.
+  std::size_t width_;       ///< In a row of values.
+  std::size_t layer_;       ///< In the values of one mode or place along z.
+  int modesZ_;
 };
 
 } // namespace vfr
