@@ -307,17 +307,12 @@ Point fitAtPoint(
 {
   const double farthest =
     std::sqrt(std::max_element(neighbours.begin(), neighbours.end(), nearer)->squaredDistance);
-  Supports supports;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    supports.centre[axis] = broadcast(point[axis]);
-  }
+  Supports supports = Supports::at(point);
   supports.radius = broadcast(farthest / 4 + 1e-30);
   const ValueAndSlope background =
     fitAtPoints({ options.format, 0, false, 0 }, neighbours, supports, {}, false);
   supports.radius = broadcast(radius > 0 ? radius : farthest + 1e-30);
-  const ValueAndSlope fit = fitAtPoints(options, neighbours, supports, background, false);
-  return { fit.value[0][0], fit.value[1][0], fit.value[2][0] };
+  return fitAtPoints(options, neighbours, supports, background, false).valueIn(0);
 }
 
 } // namespace vfr

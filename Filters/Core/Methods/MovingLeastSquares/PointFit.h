@@ -19,6 +19,11 @@ struct ValueAndSlope
 {
   Pack value[3] = {};
   Pack slope[3][3] = {};
+
+  Point valueIn(std::size_t lane) const
+  {
+    return { value[0][lane], value[1][lane], value[2][lane] };
+  }
 };
 
 /// A point in each lane, with the radius h of its support and the gradient of that.
@@ -27,6 +32,12 @@ struct Supports
   Pack centre[3] = {};
   Pack radius{};
   Pack radiusSlope[3] = {};
+
+  /// The same point in every lane, with no radius yet.
+  static Supports at(const Point& point)
+  {
+    return { { broadcast(point[0]), broadcast(point[1]), broadcast(point[2]) } };
+  }
 };
 
 /// The moving least squares fit at each lane's point. The slope is the full derivative, as the

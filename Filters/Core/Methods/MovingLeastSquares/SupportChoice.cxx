@@ -67,11 +67,7 @@ void tryAt(const Problem& problem, const MovingLeastSquaresOptions& options, con
     { return std::tie(a.squaredDistance, a.sample) < std::tie(b.squaredDistance, b.sample); });
   others.erase(others.begin(), others.begin() + (problem.noise.isShared() ? 0 : 1));
 
-  Supports supports;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    supports.centre[axis] = broadcast(probe.position[axis]);
-  }
+  Supports supports = Supports::at(probe.position);
   const auto radiusFor = [&](std::size_t count) {
     return std::sqrt(others[std::min(count, others.size()) - 1].squaredDistance) * 1.0001 + 1e-30;
   };
@@ -102,7 +98,7 @@ void tryAt(const Problem& problem, const MovingLeastSquaresOptions& options, con
       { format, degree, true, options.backgroundWeight }, others, supports, background, false);
     for (std::size_t lane = 0; lane < count; ++lane)
     {
-      Point value{ fit.value[0][lane], fit.value[1][lane], fit.value[2][lane] };
+      Point value = fit.valueIn(lane);
       if (format.directional())
       {
         value = { dot(value, probe.extra), 0, 0 };
