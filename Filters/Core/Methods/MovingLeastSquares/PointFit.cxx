@@ -83,7 +83,8 @@ public:
   }
 
 private:
-  // An entry for each sample that counts, as each lane's point sees it.
+  // An entry for each sample that counts, as each lane's point sees it. A thread has one Memory,
+  // and so only one PointFit at a time.
   struct Memory
   {
     std::vector<const Sample*> samples;
@@ -277,8 +278,8 @@ private:
   Memory& memory_ = threadMemory();
   const PointFitOptions& options_;
   const SampleFormat& format_;
-  int coupled_; // The unknowns for each monomial: one a component if the samples are directional,
-                // else 1.
+  // The unknowns for each monomial: one a component if the samples are directional, else 1.
+  int coupled_;
   Pack ridge_ = broadcast(ridgeShare);
   PolynomialSpace space_{};
   SmallSystem<Pack> system_{};

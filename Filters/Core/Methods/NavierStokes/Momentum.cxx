@@ -109,7 +109,7 @@ MomentumResidual::Integrals MomentumResidual::evaluateRow(
   constexpr int fields = Components * kinds;
   const int splines = space_.time.size();
   const std::size_t width = packsFor(nodes_.shape[0]);
-  // For each pack of nodes, then spline in time, then component and kind.
+  // Packs of nodes change fastest, then splines in time, then kinds, then components.
   const auto rowsOf = [&](int c, int kind) -> PackRows<FloatPack> {
     return { scratch + (c * kinds + kind) * splines * width, width };
   };

@@ -278,10 +278,9 @@ private:
     {
       notes.warnings.emplace_back(
         "The frames are not time-resolved: one that was left out is not foretold by its "
-        "neighbours. "
-        "Velocity is the kernel fit of each frame alone, and Pressure and the accelerations in "
-        "time are NaN. "
-        "If the frames do follow the flow, check their times (FrameInterval) and the units.");
+        "neighbours. Velocity is the kernel fit of each frame alone, and Pressure and the "
+        "accelerations in time are NaN. If the frames do follow the flow, check their times "
+        "(FrameInterval) and the units.");
       return notes;
     }
     if (usesRival)

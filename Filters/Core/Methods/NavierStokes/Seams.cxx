@@ -12,7 +12,8 @@ namespace
 // Outside the fluid the tiles hardly agree. That is mended there, and is kept out of the pressure.
 constexpr float fluidOverSolid = 1000;
 
-// Calls `use` with each cell, and the faces before and after it along an axis.
+// Calls `use` with each cell, the faces before and after it along an axis, and whether it is the
+// last along that axis.
 template <typename Use>
 void forEachCell(const Lattice& cells, int axis, const Use& use)
 {

@@ -30,8 +30,8 @@ struct FitSettings
 {
   double wavelength = 1;      ///< The shortest.
   double priorWavelength = 1; ///< Where the prior counts as much as the samples.
-  double equationWeight =
-    1; ///< How many times more than the samples it counts at the shortest wave.
+  /// How many times more than the samples the equation counts at the shortest wave.
+  double equationWeight = 1;
   double curlFreeShare = 0;
   double window = 0;      ///< In frame intervals; 0 for the steady equations.
   double knotSpacing = 1; ///< In frame intervals.

@@ -16,8 +16,8 @@ struct CellFitOptions
   bool averageDegrees = true; ///< Lets the samples prefer a degree below the polynomial's.
   double accelerationWeight = 0;
   double noise = 0; ///< Magnitudes::noise.
-  std::optional<double> redundancy =
-    std::nullopt; ///< That of the NoiseModel, if errors are shared.
+  /// That of the NoiseModel, if errors are shared.
+  std::optional<double> redundancy = std::nullopt;
 };
 
 struct CellFit

@@ -35,7 +35,7 @@ const Polynomial* polynomialAt(const std::vector<Side>& sides, const Point& poin
   return found != sides.end() ? found->polynomial.get() : nullptr;
 }
 
-struct Cell
+struct TreeCell
 {
   Point centre;
   std::vector<Side> sides; ///< Its parent's, until it is fitted.
@@ -102,7 +102,7 @@ public:
   std::vector<Patch> run(Summary& summary, const Progress& progress)
   {
     std::vector<Patch> leaves;
-    std::vector<Cell> cells;
+    std::vector<TreeCell> cells;
     addIfNeeded({ range_.centre(), {} }, cells);
     double counts[3] = {}; // leaves, leaves with samples, and the sum of their log ridges
     const double expectedCells = 1 +
@@ -116,7 +116,7 @@ public:
         cells.size(), [&](std::size_t i) { fitCell(cells[i]); },
         progress.part(
           1 - std::exp(-2 * before / expectedCells), 1 - std::exp(-2 * done / expectedCells)));
-      for (const Cell& cell : cells)
+      for (const TreeCell& cell : cells)
       {
         if (!cell.splits)
         {
@@ -204,7 +204,7 @@ private:
         std::ldexp(range_.longestSide(), -level) };
   }
 
-  void addIfNeeded(Cell cell, std::vector<Cell>& cells) const
+  void addIfNeeded(TreeCell cell, std::vector<TreeCell>& cells) const
   {
     // A cell's support holds those of its children.
     if (cellBox(cell.centre).overlaps(range_) && supportOf(cell.centre, level_).overlaps(needed_))
@@ -213,14 +213,14 @@ private:
     }
   }
 
-  std::vector<Cell> childrenOf(const std::vector<Cell>& parents) const
+  std::vector<TreeCell> childrenOf(const std::vector<TreeCell>& parents) const
   {
-    std::vector<Cell> children;
-    for (const Cell& parent : parents)
+    std::vector<TreeCell> children;
+    for (const TreeCell& parent : parents)
     {
       for (int corner = 0; parent.splits && corner < 1 << dimension_; ++corner)
       {
-        Cell child{ parent.centre, parent.sides, parent.partial };
+        TreeCell child{ parent.centre, parent.sides, parent.partial };
         for (int axis = 0; axis < dimension_; ++axis)
         {
           child.centre[axis] += (corner >> axis & 1 ? 0.5 : -0.5) * side();
@@ -246,7 +246,7 @@ private:
     return stride > 1 || samples != problem_.samples.get();
   }
 
-  void fitCell(Cell& cell) const
+  void fitCell(TreeCell& cell) const
   {
     thread_local Neighbours found;
     const Ball ball = supportOf(cell.centre, level_);
@@ -254,7 +254,7 @@ private:
     const WallSamples* walls = problem_.wallSamples.get();
     const std::vector<Viewpoint> viewpoints =
       walls ? walls->viewpointsFor(ball) : std::vector<Viewpoint>();
-    Cell fitted{ cell.centre, {}, partial, 0, found.size(), partial };
+    TreeCell fitted{ cell.centre, {}, partial, 0, found.size(), partial };
     const auto fitSide = [&](Neighbours& samples, const Viewpoint* from)
     {
       const std::size_t measured = samples.size();

@@ -75,8 +75,7 @@ void warnOfWildFrame(const FrameTally& tally, Summary& notes)
     notes.warnings.push_back(
       text("Time step ", fastest.second, " is ", std::round(fastest.first / usual),
         " times as fast as a usual one, and may rule the statistics. If it is junk, leave it out "
-        "with "
-        "Extract Time Steps, or give Detect Corrupted Samples a limit on speed."));
+        "with Extract Time Steps, or give Detect Corrupted Samples a limit on speed."));
   }
 }
 

@@ -83,7 +83,7 @@ private:
     double outer[Dimension][Dimension];
   };
 
-  // They would take five times the memory of alpha to keep.
+  // Made for each batch: to keep them would take up to five times the memory of alpha.
   std::vector<Factors> factorsOf(const Kernel& kernel) const
   {
     std::vector<Factors> factors(centres_.count());

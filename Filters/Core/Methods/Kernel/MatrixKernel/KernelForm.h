@@ -27,12 +27,11 @@ struct KernelForm
   bool componentwise = false;
   int firstComponent = 0;
   int components = 0;
-  /// Whether a linear flow is fitted beside the kernels. Macedo and Castro (2008) have
-  /// none.
+  /// Whether a linear flow is fitted beside the kernels. Macedo and Castro (2008) have none.
   bool withTrend = true;
   Constraint constraint = Constraint::None;
   NoiseModel noise{};
-  bool withSlopes = true;  ///< Whether that flow may be more than uniform.
+  bool withSlopes = true;  ///< Whether the trend may be more than uniform.
   bool splits = false;     ///< Whether the fit must give its curl-free part.
   double wallEmphasis = 0; ///< The logarithm of a factor on the weights of samples at a wall.
 

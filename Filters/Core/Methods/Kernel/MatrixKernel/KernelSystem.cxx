@@ -28,6 +28,7 @@ void storeBefore(double* column, int row, int end, Pack values)
   }
 }
 
+// The kernel is a copy, so that the compiler knows that no store to `lower` changes it.
 template <int Dimension>
 void assembleBlocks(const Kernel kernel, const Matrix& positions, Matrix& lower)
 {

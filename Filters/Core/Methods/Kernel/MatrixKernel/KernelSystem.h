@@ -9,8 +9,8 @@ namespace vfr
 class ScaledRows;
 
 /// The equations (K + noise N) alpha = y of some samples, with N the covariance of their NoiseModel
-/// over its mean variance. For vectors the rows are all the
-/// samples' first components, then all their second.
+/// over its mean variance. For vectors the rows are all the samples' first components, then all
+/// their second.
 class KernelSystem : public GaussianModel
 {
 public:
