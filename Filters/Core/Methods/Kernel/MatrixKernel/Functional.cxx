@@ -15,21 +15,21 @@ constexpr double stepInLengths = 0.003;
 
 std::vector<Functional> functionalsOf(const KernelForm& form, const Kernel& kernel)
 {
-  const Orientation units;
+  const Orientation axes;
   const auto addSlope = [&](Functional& functional, int component, int axis, double sign)
   {
-    const double step = stepInLengths / norm(kernel.metric().scaled(units[axis]));
+    const double step = stepInLengths / norm(kernel.metric().scaled(axes[axis]));
     for (const double side : { -1.0, 1.0 })
     {
       functional.terms.push_back(
-        { side * step * units[axis], units[component], sign * side / (2 * step) });
+        { side * step * axes[axis], axes[component], sign * side / (2 * step) });
     }
   };
   const int dimension = form.format.dimension;
   std::vector<Functional> functionals;
   if (form.separable())
   {
-    functionals.push_back({ { { {}, units[0], 1 } }, false, 1.0 * form.components });
+    functionals.push_back({ { { {}, axes[0], 1 } }, false, 1.0 * form.components });
     for (int axis = 0; axis < dimension; ++axis)
     {
       // The curl has the slope along an axis of each component but that axis's own.
@@ -40,7 +40,7 @@ std::vector<Functional> functionalsOf(const KernelForm& form, const Kernel& kern
   }
   for (int component = 0; component < form.components; ++component)
   {
-    functionals.push_back({ { { {}, units[component], 1 } } });
+    functionals.push_back({ { { {}, axes[component], 1 } } });
     for (int axis = 0; axis < component; ++axis)
     {
       Functional& curl = functionals.emplace_back(Functional{ {}, true });
