@@ -83,7 +83,8 @@ public:
   }
 
 private:
-  // An entry for each sample that counts, as each lane's point sees it.
+  // An entry for each sample that counts, as each lane's point sees it. A thread has one Memory,
+  // and so only one PointFit at a time.
   struct Memory
   {
     std::vector<const Sample*> samples;
@@ -277,8 +278,8 @@ private:
   Memory& memory_ = threadMemory();
   const PointFitOptions& options_;
   const SampleFormat& format_;
-  int coupled_; // The unknowns for each monomial: one a component if the samples are directional,
-                // else 1.
+  // The unknowns for each monomial: one a component if the samples are directional, else 1.
+  int coupled_;
   Pack ridge_ = broadcast(ridgeShare);
   PolynomialSpace space_{};
   SmallSystem<Pack> system_{};
@@ -307,17 +308,12 @@ Point fitAtPoint(
 {
   const double farthest =
     std::sqrt(std::max_element(neighbours.begin(), neighbours.end(), nearer)->squaredDistance);
-  Supports supports;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    supports.centre[axis] = broadcast(point[axis]);
-  }
+  Supports supports = Supports::at(point);
   supports.radius = broadcast(farthest / 4 + 1e-30);
   const ValueAndSlope background =
     fitAtPoints({ options.format, 0, false, 0 }, neighbours, supports, {}, false);
   supports.radius = broadcast(radius > 0 ? radius : farthest + 1e-30);
-  const ValueAndSlope fit = fitAtPoints(options, neighbours, supports, background, false);
-  return { fit.value[0][0], fit.value[1][0], fit.value[2][0] };
+  return fitAtPoints(options, neighbours, supports, background, false).valueIn(0);
 }
 
 } // namespace vfr
