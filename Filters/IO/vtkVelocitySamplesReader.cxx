@@ -3,7 +3,7 @@
 #include "Bridge/Pipeline/Execute.h"
 #include "IO/Gzip.h"
 #include "IO/SampleRows.h"
-#include "IO/Series/SampleSeries.h"
+#include "IO/Series/FileSeries.h"
 
 #include <vtkObjectFactory.h>
 
@@ -32,13 +32,13 @@ int vtkVelocitySamplesReader::CanReadFile(const char* name)
 void vtkVelocitySamplesReader::Open(const std::vector<std::string>& paths,
   const vfr::TableOptions& options, const vfr::Progress& progress)
 {
-  vfr::SampleSeriesOptions all{ options, vfr::unlessAutomatic(this->MinimumMaskSize),
+  vfr::FileSeriesOptions all{ options, vfr::unlessAutomatic(this->MinimumMaskSize),
     this->MovingBodies, vfr::inflateExactly };
   all.columns.format = vfr::unlessAutomatic(static_cast<vfr::FormatId>(this->Format));
   all.columns.flagColumn = this->FlagColumn;
   all.columns.validFlags = this->ValidFlags;
   this->Series.reset();
-  this->Series = std::make_unique<vfr::SampleSeries>(paths, std::move(all), progress);
+  this->Series = std::make_unique<vfr::FileSeries>(paths, std::move(all), progress);
 }
 
 std::vector<double> vtkVelocitySamplesReader::GetTimes() const

@@ -17,7 +17,7 @@
 
 namespace vfr
 {
-class SampleSeries;
+class FileSeries;
 }
 
 class VTKVECTORFIELDRECONSTRUCTIONFILTERS_EXPORT vtkVelocitySamplesReader
@@ -94,7 +94,7 @@ private:
   bool MovingBodies = false;
   bool ClaimVendorFiles = true;
 
-  std::unique_ptr<vfr::SampleSeries> Series;
+  std::unique_ptr<vfr::FileSeries> Series;
 };
 
 #endif

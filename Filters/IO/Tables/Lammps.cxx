@@ -65,7 +65,7 @@ Zone stepOf(std::string_view records, std::size_t line)
 /// The corner of the box, and its three edges.
 using LammpsBox = std::array<std::array<double, 3>, 4>;
 
-LammpsBox boxOf(const Section& section)
+LammpsBox boxOf(const TableSection& section)
 {
   const std::vector<double> b = numbersOfItem(section.records, "BOX");
   if (b.size() == 6)
@@ -108,9 +108,9 @@ ColumnNames lammpsHeadings(std::string_view line)
   return names;
 }
 
-std::vector<Section> lammpsSections(const Header& header)
+std::vector<TableSection> lammpsSections(const Header& header)
 {
-  std::vector<Section> sections;
+  std::vector<TableSection> sections;
   Lines lines = header.rows;
   Line records{ header.content, lines.nextNumber - 1 };
   for (;;)
@@ -137,7 +137,7 @@ std::vector<Section> lammpsSections(const Header& header)
   }
 }
 
-void unscalePositions(const std::vector<Section>& sections, ColumnNames& names, Table& table)
+void unscalePositions(const std::vector<TableSection>& sections, ColumnNames& names, Table& table)
 {
   if (findVector(names, ColumnKind::Position).count() > 0)
   {

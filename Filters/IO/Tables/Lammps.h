@@ -15,9 +15,9 @@ bool isLammpsItem(std::string_view line);
 ColumnNames lammpsHeadings(std::string_view line);
 
 /// One for each step.
-std::vector<Section> lammpsSections(const Header& header);
+std::vector<TableSection> lammpsSections(const Header& header);
 
 /// Adds x, y and z to a table that has only xs, ys and zs, which are fractions of the box.
-void unscalePositions(const std::vector<Section>& sections, ColumnNames& names, Table& table);
+void unscalePositions(const std::vector<TableSection>& sections, ColumnNames& names, Table& table);
 
 } // namespace vfr

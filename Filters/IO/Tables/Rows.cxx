@@ -11,7 +11,7 @@ namespace vfr
 namespace
 {
 
-void checkZoneSizes(const std::vector<Section>& sections, SampleFile& file)
+void checkZoneSizes(const std::vector<TableSection>& sections, SampleFile& file)
 {
   bool warned = false;
   for (std::size_t index = 0; index < sections.size(); ++index)
@@ -45,7 +45,7 @@ char readRows(
 {
   std::vector<std::string>& warnings = file.summary.warnings;
   const char mark = decimalMark ? *decimalMark : detectDecimalMark(header, warnings);
-  const std::vector<Section> sections = divideIntoSections(header);
+  const std::vector<TableSection> sections = divideIntoSections(header);
   file.table = header.syntax != Syntax::Tecplot || hasPointOnEachLine(header, sections)
     ? readTable(header, sections, mark, progress)
     : readTecplotValues(header, sections, mark, warnings, progress);

@@ -230,7 +230,7 @@ std::optional<Glimpse> peekAtTable(const std::string& path)
     const std::string start = decodeText(readBytes(path, maxLineBytes));
     const Header header = readHeader(start);
     const Format& format = recogniseFormat(header);
-    const Section first{ TecplotRecords(header.content).zone(), std::string(header.content), 1,
+    const TableSection first{ TecplotRecords(header.content).zone(), std::string(header.content), 1,
       {} };
     const bool isPlain =
       header.syntax != Syntax::Tecplot || TecplotLayout(first, 0, header.width).isPlain();

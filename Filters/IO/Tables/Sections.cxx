@@ -8,11 +8,11 @@ namespace vfr
 namespace
 {
 
-std::vector<Section> tecplotSections(const Header& header)
+std::vector<TableSection> tecplotSections(const Header& header)
 {
   const std::vector<std::string> variables = TecplotRecords(header.content).variables();
   Lines lines = header.rows;
-  std::vector<Section> sections(1);
+  std::vector<TableSection> sections(1);
   sections[0].records = header.content;
   sections[0].line = lines.nextNumber - 1;
   sections[0].runs = { lines.takeUntil(isTecplotRecord) };
@@ -38,7 +38,7 @@ std::vector<Section> tecplotSections(const Header& header)
     }
     sections.back().runs.push_back(lines.takeUntil(isTecplotRecord));
   }
-  for (Section& section : sections)
+  for (TableSection& section : sections)
   {
     section.zone = TecplotRecords(section.records).zone();
   }
@@ -47,7 +47,7 @@ std::vector<Section> tecplotSections(const Header& header)
 
 } // namespace
 
-Line Section::firstRow() const
+Line TableSection::firstRow() const
 {
   for (Lines lines : runs)
   {
@@ -62,7 +62,7 @@ Line Section::firstRow() const
   return {};
 }
 
-std::vector<Section> divideIntoSections(const Header& header)
+std::vector<TableSection> divideIntoSections(const Header& header)
 {
   if (header.syntax == Syntax::Tecplot)
   {
@@ -78,7 +78,7 @@ std::vector<Section> divideIntoSections(const Header& header)
     // Tables of diagnostics follow.
     rows = rows.takeUntil([](std::string_view line) { return contains(line, "%TableEnd"); });
   }
-  Section all;
+  TableSection all;
   all.line = rows.nextNumber;
   all.runs = { rows };
   all.zone.size = declaredSize(header.content);

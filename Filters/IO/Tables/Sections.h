@@ -7,7 +7,7 @@ namespace vfr
 {
 
 /// The text of one zone.
-struct Section
+struct TableSection
 {
   Zone zone;
   std::string records;  ///< The lines above its values.
@@ -20,6 +20,6 @@ struct Section
 };
 
 /// There is at least one.
-std::vector<Section> divideIntoSections(const Header& header);
+std::vector<TableSection> divideIntoSections(const Header& header);
 
 } // namespace vfr

@@ -197,12 +197,12 @@ void requireTableMemory(std::size_t rows, std::size_t columns)
   requireCellMemory(rows, columns + 3, 2 * sizeof(double));
 }
 
-Table readTable(const Header& header, const std::vector<Section>& sections, char decimalMark,
+Table readTable(const Header& header, const std::vector<TableSection>& sections, char decimalMark,
   const Progress& progress)
 {
   Table table;
   std::vector<Block> blocks;
-  for (const Section& section : sections)
+  for (const TableSection& section : sections)
   {
     Zone& zone = table.zones.emplace_back(section.zone);
     zone.first = table.rowCount;

@@ -45,7 +45,7 @@ struct Table
 };
 
 /// Reads a row a line, on all threads. Throws an Error for the first with the wrong cell count.
-Table readTable(const Header& header, const std::vector<Section>& sections, char decimalMark,
+Table readTable(const Header& header, const std::vector<TableSection>& sections, char decimalMark,
   const Progress& progress = {});
 
 /// Throws an Error unless such a table, and the output that is made from it, would fit in memory.

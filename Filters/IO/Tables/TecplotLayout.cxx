@@ -57,7 +57,7 @@ std::vector<Assignment> assignmentsIn(
   return assignments;
 }
 
-std::size_t countCells(const TecplotRecords& records, const Section& section)
+std::size_t countCells(const TecplotRecords& records, const TableSection& section)
 {
   if (records.hasElements())
   {
@@ -76,7 +76,8 @@ std::size_t countCells(const TecplotRecords& records, const Section& section)
   return nodesIn(cells);
 }
 
-std::optional<std::size_t> countConnectivity(const TecplotRecords& records, const Section& section)
+std::optional<std::size_t> countConnectivity(
+  const TecplotRecords& records, const TableSection& section)
 {
   if (records.valueOf("connectivitysharezone") ||
     contains(folded(records.valueOf("d").value_or("")), "feconnect"))
@@ -97,7 +98,7 @@ std::optional<std::size_t> countConnectivity(const TecplotRecords& records, cons
 
 } // namespace
 
-TecplotLayout::TecplotLayout(const Section& section, std::size_t index, std::size_t variables)
+TecplotLayout::TecplotLayout(const TableSection& section, std::size_t index, std::size_t variables)
   : sources(variables, Source::Own)
   , lenders(variables)
 {

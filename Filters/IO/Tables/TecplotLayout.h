@@ -17,7 +17,7 @@ struct TecplotLayout
   };
 
   /// Throws an Error if the records contradict each other. `index` counts the zones from 0.
-  TecplotLayout(const Section& section, std::size_t index, std::size_t variables);
+  TecplotLayout(const TableSection& section, std::size_t index, std::size_t variables);
 
   /// Points, each with all the variables.
   bool isPlain() const;

@@ -24,7 +24,7 @@ bool hasRepeatCount(std::string_view line)
 class ValueStream
 {
 public:
-  ValueStream(const Section& section, char decimalMark)
+  ValueStream(const TableSection& section, char decimalMark)
     : runs_(section.runs)
     , decimalMark_(decimalMark)
     , breaks_(decimalMark == ',' ? " \t;|\"" : " \t;|\",")
@@ -109,8 +109,8 @@ private:
 
 using Source = TecplotLayout::Source;
 
-std::size_t readPoints(const Section& section, const TecplotLayout& layout, ValueStream& values,
-  Table& table, std::vector<std::string>& warnings)
+std::size_t readPoints(const TableSection& section, const TecplotLayout& layout,
+  ValueStream& values, Table& table, std::vector<std::string>& warnings)
 {
   const std::optional<GridSize>& size = section.zone.size;
   std::size_t count = 0;
@@ -153,7 +153,7 @@ std::size_t readPoints(const Section& section, const TecplotLayout& layout, Valu
 }
 
 std::size_t readBlocks(
-  const Section& section, const TecplotLayout& layout, ValueStream& values, Table& table)
+  const TableSection& section, const TecplotLayout& layout, ValueStream& values, Table& table)
 {
   const std::size_t count = nodesIn(*section.zone.size);
   values.done();
@@ -203,7 +203,7 @@ void checkWhatFollows(const TecplotLayout& layout, std::size_t points, ValueStre
 }
 
 /// Gives the last zone's rows to the columns that had no values in it.
-void fillOtherColumns(const Section& section, const TecplotLayout& layout, Table& table)
+void fillOtherColumns(const TableSection& section, const TecplotLayout& layout, Table& table)
 {
   const Zone& zone = table.zones.back();
   for (std::size_t column = 0; column < table.columns.size(); ++column)
@@ -229,7 +229,7 @@ void fillOtherColumns(const Section& section, const TecplotLayout& layout, Table
   }
 }
 
-void reportVariablesOnCells(const Header& header, const Section& section,
+void reportVariablesOnCells(const Header& header, const TableSection& section,
   const TecplotLayout& layout, std::vector<std::string>& warnings)
 {
   const VectorColumns velocity = findVector(header.names, ColumnKind::Velocity);
@@ -256,11 +256,11 @@ void reportVariablesOnCells(const Header& header, const Section& section,
 
 } // namespace
 
-bool hasPointOnEachLine(const Header& header, const std::vector<Section>& sections)
+bool hasPointOnEachLine(const Header& header, const std::vector<TableSection>& sections)
 {
   for (std::size_t index = 0; index < sections.size(); ++index)
   {
-    const Section& section = sections[index];
+    const TableSection& section = sections[index];
     const std::string_view first = section.firstRow().content;
     Cells cells; // With any empty ones at the end.
     splitCells(first, header.separator, cells);
@@ -281,7 +281,7 @@ bool hasPointOnEachLine(const Header& header, const std::vector<Section>& sectio
   return true;
 }
 
-Table readTecplotValues(const Header& header, const std::vector<Section>& sections,
+Table readTecplotValues(const Header& header, const std::vector<TableSection>& sections,
   char decimalMark, std::vector<std::string>& warnings, const Progress& progress)
 {
   Table table;
@@ -290,7 +290,7 @@ Table readTecplotValues(const Header& header, const std::vector<Section>& sectio
   for (std::size_t index = 0; index < sections.size(); ++index)
   {
     progress.report(static_cast<double>(index) / static_cast<double>(sections.size()));
-    const Section& section = sections[index];
+    const TableSection& section = sections[index];
     const TecplotLayout layout(section, index, header.width);
     reportVariablesOnCells(header, section, layout, doubts);
     if (section.zone.size)

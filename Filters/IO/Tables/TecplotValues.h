@@ -10,11 +10,11 @@ namespace vfr
 {
 
 /// Whether each zone has all its variables as one point a line, and nothing else.
-bool hasPointOnEachLine(const Header& header, const std::vector<Section>& sections);
+bool hasPointOnEachLine(const Header& header, const std::vector<TableSection>& sections);
 
 /// Reads points or blocks over any lines, with repeat counts and shared or passive variables.
 /// Connectivity is skipped. So are variables on cells, which become NaN with a warning.
-Table readTecplotValues(const Header& header, const std::vector<Section>& sections,
+Table readTecplotValues(const Header& header, const std::vector<TableSection>& sections,
   char decimalMark, std::vector<std::string>& warnings, const Progress& progress);
 
 } // namespace vfr

@@ -63,7 +63,7 @@ bool looksLikeTracks(const std::string& path, bool withoutVelocity)
       return !header.rows.done();
     }
     // A dump's atoms are as likely wanted as samples, and only rows can be read in part.
-    const std::vector<Section> sections = divideIntoSections(header);
+    const std::vector<TableSection> sections = divideIntoSections(header);
     if (header.syntax == Syntax::Lammps
         ? !withoutVelocity
         : header.syntax == Syntax::Tecplot && !hasPointOnEachLine(header, { sections.front() }))

@@ -1,4 +1,4 @@
-#include "IO/Series/SampleSeries.h"
+#include "IO/Series/FileSeries.h"
 
 #include "IO/DaVis/RecordedTimes.h"
 #include "IO/Tables/Encoding.h"
@@ -70,8 +70,8 @@ SampleFile rowsAt(const SampleFile& file, const Buffer<double>& stamps, double s
 
 } // namespace
 
-SampleSeries::SampleSeries(
-  std::vector<std::string> paths, SampleSeriesOptions options, const Progress& progress)
+FileSeries::FileSeries(
+  std::vector<std::string> paths, FileSeriesOptions options, const Progress& progress)
   : paths_(std::move(paths))
   , options_(std::move(options))
   , projection_(options_.map)
@@ -114,7 +114,7 @@ SampleSeries::SampleSeries(
   recordedTimes_ = recordedTimesOf(paths_, doubtOfTimes_);
 }
 
-SampleFile SampleSeries::parse(const std::string& path, const Progress& progress) const
+SampleFile FileSeries::parse(const std::string& path, const Progress& progress) const
 {
   if (isDaVisBinary(path))
   {
@@ -153,7 +153,7 @@ SampleFile SampleSeries::parse(const std::string& path, const Progress& progress
   return file;
 }
 
-SampleSeries::TimedFile SampleSeries::read(std::size_t index, const Progress& progress)
+FileSeries::TimedFile FileSeries::read(std::size_t index, const Progress& progress)
 {
   std::optional<SampleFile> parsed = std::exchange(parsedFirst_, std::nullopt);
   if (index != 0)
@@ -177,7 +177,7 @@ SampleSeries::TimedFile SampleSeries::read(std::size_t index, const Progress& pr
     });
 }
 
-void SampleSeries::findStepsInRows(const Progress& progress)
+void FileSeries::findStepsInRows(const Progress& progress)
 {
   const auto count = static_cast<double>(paths_.size());
   for (std::size_t index = 0; index < paths_.size(); ++index)
@@ -219,13 +219,13 @@ void SampleSeries::findStepsInRows(const Progress& progress)
   }
 }
 
-bool SampleSeries::usesRecordedTimes(double frameInterval) const
+bool FileSeries::usesRecordedTimes(double frameInterval) const
 {
   // Any interval but the default is the user's word.
   return !recordedTimes_.empty() && frameInterval == 1;
 }
 
-std::vector<double> SampleSeries::times(double frameInterval) const
+std::vector<double> FileSeries::times(double frameInterval) const
 {
   std::vector<double> stamps;
   for (const Step& step : steps_)
@@ -236,7 +236,7 @@ std::vector<double> SampleSeries::times(double frameInterval) const
                                                       : timesOf(stamps, clock_, frameInterval);
 }
 
-SampleFile SampleSeries::rowsOf(const Step& step, const Progress& progress)
+SampleFile FileSeries::rowsOf(const Step& step, const Progress& progress)
 {
   if (clock_ == Clock::Files)
   {
@@ -250,7 +250,7 @@ SampleFile SampleSeries::rowsOf(const Step& step, const Progress& progress)
   return rowsAt(held_->second, held_->second.stamps, step.stamp);
 }
 
-const StillMask& SampleSeries::stillMask(const Progress& progress)
+const StillMask& FileSeries::stillMask(const Progress& progress)
 {
   if (!stillMask_)
   {
@@ -278,7 +278,7 @@ const StillMask& SampleSeries::stillMask(const Progress& progress)
 }
 
 /// About the first step that can be read, so that all share one map.
-const MapProjection& SampleSeries::projection(const SampleFile& present, const Progress& progress)
+const MapProjection& FileSeries::projection(const SampleFile& present, const Progress& progress)
 {
   const Point own = MapProjection::sumOfDirections(present);
   for (std::size_t step = 0; !projection_ && steps_.size() > 1 && step < steps_.size(); ++step)
@@ -295,7 +295,7 @@ const MapProjection& SampleSeries::projection(const SampleFile& present, const P
   return projection_ ? *projection_ : projection_.emplace(own);
 }
 
-SampleFile SampleSeries::step(std::size_t index, double frameInterval, const Progress& progress)
+SampleFile FileSeries::step(std::size_t index, double frameInterval, const Progress& progress)
 {
   constexpr double readingShare = 0.5;
   SampleFile file = rowsOf(steps_[index], progress.part(0, readingShare));

@@ -10,7 +10,7 @@ namespace vfr
 
 /// The time column may also be "Automatic", for any clock that the files have. With "None" or none
 /// each file is a step, and with none a clock that is passed over gets a warning.
-struct SampleSeriesOptions : TableOptions
+struct FileSeriesOptions : TableOptions
 {
   /// Nodes from which a connected invalid region is a mask, if the format cannot say. 0 for never.
   Automatic<int> minimumMaskSize;
@@ -20,12 +20,11 @@ struct SampleSeriesOptions : TableOptions
 
 /// Files of velocity samples as time steps. A step is read when it is asked for, and does not
 /// depend on which were asked for before. At most one file stays in memory.
-class SampleSeries
+class FileSeries
 {
 public:
   /// Reads all the files if their rows have times, as only they tell the steps.
-  SampleSeries(
-    std::vector<std::string> paths, SampleSeriesOptions options, const Progress& progress);
+  FileSeries(std::vector<std::string> paths, FileSeriesOptions options, const Progress& progress);
 
   /// One for each step; none for a single file that has no clock.
   std::vector<double> times(double frameInterval) const;
@@ -55,7 +54,7 @@ private:
   const MapProjection& projection(const SampleFile& present, const Progress& progress);
 
   std::vector<std::string> paths_;
-  SampleSeriesOptions options_;
+  FileSeriesOptions options_;
   Clock clock_ = Clock::Files;
   std::string timeUnit_;
   std::vector<Step> steps_;
