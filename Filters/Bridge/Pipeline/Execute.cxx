@@ -125,6 +125,8 @@ int execute(
 
 Outcome attempt(const std::function<void()>& body, const Team& team)
 {
+  // Within execute(), a rank that has failed already must end that, and not just this attempt.
+  team.any(false);
   const std::optional<std::string> failure = runNumerics(team, body);
   return !failure ? Outcome::Done : failure->empty() ? Outcome::Aborted : Outcome::Failed;
 }
