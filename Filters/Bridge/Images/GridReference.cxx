@@ -1,6 +1,7 @@
 #include "Bridge/Images/GridReference.h"
 
 #include "Bridge/Pipeline/Execute.h"
+#include "Core/Runtime/Error.h"
 
 #include <vtkAlgorithm.h>
 
@@ -69,6 +70,10 @@ void GridReference::preview(vtkAlgorithm* algorithm, const Team& team, const Sur
     const auto look = [&]
     {
       part.checkAbort();
+      if (!frame)
+      {
+        throw Error("The input cannot be read.");
+      }
       frames.push_back(survey(frame, part));
     };
     const std::size_t before = frames.size();
