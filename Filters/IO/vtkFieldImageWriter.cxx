@@ -66,14 +66,8 @@ private:
   /** Returns false if the image is empty. */
   bool SaveStep(std::optional<double> time, const vfr::Progress& progress)
   {
-    // If the first rank has failed to write, the others must hear of it before they update.
-    this->Team.any(false);
-    auto* piece = vtkImageData::SafeDownCast(this->Input.read(time));
-    if (this->Input.wasAborted())
-    {
-      throw vfr::Aborted();
-    }
-    if (this->Team.any(!piece) || !this->Team.any(piece->GetNumberOfPoints() > 0))
+    auto* piece = vtkImageData::SafeDownCast(this->Input.readTogether(time));
+    if (!piece || !this->Team.any(piece->GetNumberOfPoints() > 0))
     {
       return false;
     }

@@ -46,15 +46,9 @@ ImageSeries::ImageSeries(vtkAlgorithm* algorithm, const Team& team)
 std::optional<PlacedFlow> ImageSeries::read(double time, const Progress& progress)
 {
   progress.checkAbort();
-  // A rank that has left must be noticed here, and not by a filter upstream.
-  team_.any(false);
   InputPreview& preview = preview_ ? *preview_ : preview_.emplace(algorithm_, team_);
-  vtkDataSet* image = vtkDataSet::SafeDownCast(preview.read(time));
-  if (preview.wasAborted())
-  {
-    throw Aborted();
-  }
-  if (team_.any(!image) || !team_.any(image->GetNumberOfPoints() > 0))
+  vtkDataSet* image = vtkDataSet::SafeDownCast(preview.readTogether(time));
+  if (!image || !team_.any(image->GetNumberOfPoints() > 0))
   {
     return std::nullopt;
   }

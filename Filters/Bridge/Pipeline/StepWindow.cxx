@@ -20,8 +20,7 @@ void StepWindow::reset(vtkAlgorithm* algorithm, int port, std::vector<double> st
   algorithm_ = algorithm;
   steps_ = std::move(steps);
   interrupted_.reset();
-  const vtkMTimeType time =
-    Streaming::SafeDownCast(algorithm->GetInputExecutive(port, 0))->GetPipelineMTime();
+  const vtkMTimeType time = upstreamTime(algorithm, port);
   if (std::exchange(source_.first, time) != time)
   {
     held_.clear();

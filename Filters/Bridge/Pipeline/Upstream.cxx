@@ -1,6 +1,7 @@
 #include "Bridge/Pipeline/Upstream.h"
 
 #include "Bridge/Pipeline/Requests.h"
+#include "Core/Runtime/Error.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkDataObject.h>
@@ -90,9 +91,9 @@ bool isFedBySimulation(vtkInformation* port)
 
 } // namespace
 
-vtkMTimeType upstreamTime(vtkAlgorithm* algorithm)
+vtkMTimeType upstreamTime(vtkAlgorithm* algorithm, int input)
 {
-  return Streaming::SafeDownCast(algorithm->GetInputExecutive(0, 0))->GetPipelineMTime();
+  return Streaming::SafeDownCast(algorithm->GetInputExecutive(input, 0))->GetPipelineMTime();
 }
 
 std::optional<double> requestedTime(vtkInformation* port)
@@ -179,11 +180,18 @@ vtkDataObject* InputPreview::read(std::optional<double> time)
   return updatePort(input) ? algorithm_->GetInputDataObject(0, 0) : nullptr;
 }
 
-bool InputPreview::wasAborted() const
+vtkDataObject* InputPreview::readTogether(std::optional<double> time)
 {
+  // A rank that has left must be noticed here, and not by a filter upstream.
+  team_.any(false);
+  vtkDataObject* data = read(time);
   const std::vector<vtkInformation*> ports = portsUpstreamOf(algorithm_);
-  return team_.any(std::any_of(ports.begin(), ports.end(),
-    [](vtkInformation* port) { return producerOf(port)->GetAbortExecute(); }));
+  if (team_.any(std::any_of(ports.begin(), ports.end(),
+        [](vtkInformation* port) { return producerOf(port)->GetAbortExecute(); })))
+  {
+    throw Aborted();
+  }
+  return team_.any(!data) ? nullptr : data;
 }
 
 void InputPreview::restoreRequests() const

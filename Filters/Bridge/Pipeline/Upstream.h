@@ -18,7 +18,7 @@ namespace vfr
 {
 
 /// From RequestInformation on: changes whenever anything upstream does.
-vtkMTimeType upstreamTime(vtkAlgorithm* algorithm);
+vtkMTimeType upstreamTime(vtkAlgorithm* algorithm, int input = 0);
 
 /// The time that a port was last asked for, if any, and the way to ask for one or for none.
 std::optional<double> requestedTime(vtkInformation* port);
@@ -57,7 +57,7 @@ private:
 /// The input as it is, if that needs no update. Otherwise null. Collective.
 vtkDataObject* inputIfPresent(vtkAlgorithm* algorithm, const Team& team);
 
-/// Reads the input from RequestInformation, at any time steps. At its end, every filter and source
+/// Reads the input at any time steps, from within a request. At its end, every filter and source
 /// upstream is back at the time step where it was. Collective.
 class InputPreview
 {
@@ -69,8 +69,9 @@ public:
 
   /// This rank's piece at that time, until the next call. Null if it cannot be had.
   vtkDataObject* read(std::optional<double> time);
-  /// Whether a filter upstream was stopped on any rank, so that what was read is not to be trusted.
-  bool wasAborted() const;
+  /// The same within execute(), but null on all ranks if it is on any. Throws Aborted if a filter
+  /// upstream was stopped, so that a step that was cut short does not pass for an empty one.
+  vtkDataObject* readTogether(std::optional<double> time);
 
 private:
   struct PortState

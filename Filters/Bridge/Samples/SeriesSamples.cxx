@@ -26,19 +26,8 @@ SeriesSamples::SeriesSamples(
 
 vtkDataObject* SeriesSamples::update(std::size_t step)
 {
-  if (times_.size() == 1)
-  {
-    return algorithm_->GetInputDataObject(0, 0);
-  }
-  // A rank that has left must be noticed here, and not by a filter upstream.
-  team_->any(false);
-  vtkDataObject* data = preview_.read(times_[step]);
-  // A step that was cut short must not pass for one with no samples.
-  if (team_->any(preview_.wasAborted()))
-  {
-    throw Aborted();
-  }
-  return team_->any(!data) ? nullptr : data;
+  return times_.size() == 1 ? algorithm_->GetInputDataObject(0, 0)
+                            : preview_.readTogether(times_[step]);
 }
 
 RawSamples SeriesSamples::rowsOf(vtkDataObject* data) const
