@@ -1,7 +1,6 @@
 #include "vtkComputeWallLoads.h"
 
 #include "Bridge/Images/ImageLoads.h"
-#include "Bridge/Images/ImagePressure.h"
 #include "Bridge/Meshes/WallFacets.h"
 #include "Bridge/Pipeline/ControllerTeam.h"
 #include "Bridge/Pipeline/Execute.h"

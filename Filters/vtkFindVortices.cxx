@@ -6,7 +6,7 @@
 #include "Bridge/Pipeline/Execute.h"
 #include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
-#include "Bridge/Pipeline/StepWindow.h"
+#include "Core/Runtime/TimeSteps.h"
 
 #include <vtkCellArray.h>
 #include <vtkDataArray.h>

@@ -1,10 +1,11 @@
 #include "vtkReconstructNavierStokes.h"
 
-#include "Bridge/Images/ImagePressure.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Samples/SeriesSamples.h"
 #include "Core/Methods/Kernel/MatrixKernel/MatrixKernel.h"
 #include "Core/Methods/NavierStokes/ChannelNames.h"
 #include "Core/Methods/NavierStokes/NavierStokes.h"
+#include "Core/Runtime/TimeSteps.h"
 
 #include <vtkDataObject.h>
 #include <vtkInformationVector.h>

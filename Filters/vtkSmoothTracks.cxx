@@ -5,9 +5,10 @@
 #include "Bridge/Pipeline/Execute.h"
 #include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
-#include "Bridge/Pipeline/StepWindow.h"
+#include "Bridge/Pipeline/Upstream.h"
 #include "Bridge/Tracks/TrackOutput.h"
 #include "Core/Methods/Tracks/TrackSmoother.h"
+#include "Core/Runtime/TimeSteps.h"
 #include "Core/Runtime/Validation.h"
 
 #include <vtkFieldData.h>

@@ -3,7 +3,6 @@
 #include "Bridge/Images/ImageFlow.h"
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/FieldData.h"
-#include "Bridge/Pipeline/InputUnits.h"
 #include "Core/Runtime/Error.h"
 
 #include <vtkDataArray.h>
@@ -92,23 +91,6 @@ std::shared_ptr<const Domain> domainWithin(const FluidGrid& grid, const FlowMode
 }
 
 } // namespace
-
-void chooseScales(vtkAlgorithm* algorithm, Fluid& fluid, Automatic<double> lengthScale,
-  vtkDataObject* data, const Team& team, Summary& summary)
-{
-  const Units units = unitsOf(data, team);
-  warnOnce(algorithm, lengthScale ? units.doubtOfPositions() : units.doubtOfConversion(), team);
-  if (lengthScale)
-  {
-    fluid.lengthScale = *lengthScale;
-  }
-  else if (fluid.scaleToSI(units.position, units.velocity))
-  {
-    summary.addText("PressureUnit", "Pa");
-  }
-  summary.addNumber("LengthScale", fluid.lengthScale);
-  summary.addNumber("VelocityScale", fluid.velocityScale);
-}
 
 PressureInput readPressureInput(vtkAlgorithm* algorithm, const AnalysedImage& image,
   const StepWindow& steps, PressureEquation equation, const Team& team, Summary& summary,

@@ -1,6 +1,6 @@
 #pragma once
 
-// Pressure and wall loads, between datasets and the core. All calls are collective.
+// Pressure, between images and the core. All calls are collective.
 
 #include "Bridge/Images/AnalysedImage.h"
 #include "Bridge/Pipeline/StepWindow.h"
@@ -10,11 +10,6 @@ namespace vfr
 {
 
 constexpr const char* pressureName = "Pressure";
-
-/// Sets a fluid's scales: from `lengthScale` if that is given, or else from the units in the field
-/// data. Notes them, and `PressureUnit` if that is pascals. Warns once if they may not be right.
-void chooseScales(vtkAlgorithm* algorithm, Fluid& fluid, Automatic<double> lengthScale,
-  vtkDataObject* data, const Team& team, Summary& summary);
 
 /// What an algorithm's input image, and its other steps, give for an equation.
 PressureInput readPressureInput(vtkAlgorithm* algorithm, const AnalysedImage& image,

@@ -1,8 +1,8 @@
 #include "Bridge/Images/ImageSeries.h"
 
-#include "Bridge/Images/ImagePressure.h"
-#include "Bridge/Pipeline/StepWindow.h"
+#include "Bridge/Pipeline/InputUnits.h"
 #include "Core/Runtime/Error.h"
+#include "Core/Runtime/TimeSteps.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkDataSet.h>

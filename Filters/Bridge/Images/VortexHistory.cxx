@@ -1,6 +1,6 @@
 #include "Bridge/Images/VortexHistory.h"
 
-#include "Bridge/Pipeline/StepWindow.h"
+#include "Core/Runtime/TimeSteps.h"
 
 #include <vtkAlgorithm.h>
 

@@ -5,6 +5,7 @@
 #include "Core/Runtime/Error.h"
 #include "Core/Samples/RawSamples.h"
 
+#include <vtkCellData.h>
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkGenericCell.h>
@@ -14,7 +15,6 @@
 #include <vtkPoints.h>
 
 #include <functional>
-#include <vtkCellData.h>
 
 namespace vfr
 {

@@ -63,4 +63,21 @@ Summary checkUnits(vtkAlgorithm* algorithm, vtkDataObject* input, const Team& te
   return units.summary();
 }
 
+void chooseScales(vtkAlgorithm* algorithm, Fluid& fluid, Automatic<double> lengthScale,
+  vtkDataObject* data, const Team& team, Summary& summary)
+{
+  const Units units = unitsOf(data, team);
+  warnOnce(algorithm, lengthScale ? units.doubtOfPositions() : units.doubtOfConversion(), team);
+  if (lengthScale)
+  {
+    fluid.lengthScale = *lengthScale;
+  }
+  else if (fluid.scaleToSI(units.position, units.velocity))
+  {
+    summary.addText("PressureUnit", "Pa");
+  }
+  summary.addNumber("LengthScale", fluid.lengthScale);
+  summary.addNumber("VelocityScale", fluid.velocityScale);
+}
+
 } // namespace vfr
