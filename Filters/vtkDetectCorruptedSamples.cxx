@@ -108,8 +108,7 @@ void StoreDetection(const vfr::Detection& detection, const vfr::History& history
     {
       continue;
     }
-    vtkDataSetAttributes* attributes =
-      block->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+    vtkDataSetAttributes* attributes = vfr::attributesOf(block, onCells);
     const vtkIdType count = vectors->GetNumberOfTuples();
     const auto confidence = vfr::makeArray(VTK_DOUBLE, "Confidence", 1, count);
     const auto meanSpeed = vfr::makeArray(VTK_DOUBLE, "MeanSpeed", 1, count);

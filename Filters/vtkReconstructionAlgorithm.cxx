@@ -137,7 +137,8 @@ std::shared_ptr<const vfr::Reconstruction> vtkReconstructionAlgorithm::Fit(
     this, this->GetSampleArrays(), *this->Surveyed->samples,
     [&](vfr::RawSamples rows, const vfr::Precedent& precedent)
     {
-      done = 0.6;
+      constexpr double firstFrameShare = 0.6; // Its searches make it the slower of the two.
+      done = firstFrameShare;
       fit(vfr::surveySamples(
             std::move(rows), this->GetPlaneOptions(nullptr), team, progress.part(0, 0)),
         precedent, progress.part(0, done));

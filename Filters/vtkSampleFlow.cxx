@@ -18,11 +18,7 @@ void StoreFlowSamples(const std::vector<vfr::FlowSample>& samples, vtkPolyData* 
 {
   const auto count = static_cast<vtkIdType>(samples.size());
   const auto addArray = [&](const char* name, int components, int type = VTK_DOUBLE)
-  {
-    auto array = vfr::makeArray(type, name, components, count);
-    output->GetPointData()->AddArray(array);
-    return array;
-  };
+  { return vfr::appendArray(output->GetPointData(), type, name, components, count); };
   const auto positions = vfr::makeArray(VTK_DOUBLE, "Points", 3, count);
   const auto measured = addArray("Velocity", 3);
   const auto velocity = addArray("TrueVelocity", 3);

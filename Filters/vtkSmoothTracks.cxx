@@ -95,8 +95,7 @@ int vtkSmoothTracks::RequestInformation(
   outInfo->Remove(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
   if (this->OutputType == LINES)
   {
-    outInfo->Remove(vtkStreamingDemandDrivenPipeline::TIME_STEPS());
-    outInfo->Remove(vtkStreamingDemandDrivenPipeline::TIME_RANGE());
+    vfr::offerOwnTimeSteps(outInfo, {});
   }
   return 1;
 }

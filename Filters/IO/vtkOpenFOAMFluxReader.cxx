@@ -3,6 +3,7 @@
 #include "Bridge/Pipeline/Arrays.h"
 #include "Bridge/Pipeline/Execute.h"
 #include "Bridge/Pipeline/Requests.h"
+#include "Bridge/Pipeline/Upstream.h"
 #include "IO/Gzip.h"
 #include "IO/OpenFOAM/FoamCase.h"
 
@@ -70,13 +71,12 @@ int vtkOpenFOAMFluxReader::RequestInformation(
 int vtkOpenFOAMFluxReader::RequestData(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
 {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
   vtkInformation* information = outputVector->GetInformationObject(0);
   vtkPolyData* output = vtkPolyData::GetData(information);
   return vfr::execute(this,
     [&](const vfr::Progress& progress)
     {
-      if (information->Get(Pipeline::UPDATE_PIECE_NUMBER()) > 0)
+      if (vtkStreamingDemandDrivenPipeline::GetUpdatePiece(information) > 0)
       {
         return;
       }
@@ -86,9 +86,7 @@ int vtkOpenFOAMFluxReader::RequestData(
       }
       // The nearest time, as ParaView's reader of the mesh takes.
       const std::vector<double> times = this->Case->times();
-      const double wanted = information->Has(Pipeline::UPDATE_TIME_STEP())
-        ? information->Get(Pipeline::UPDATE_TIME_STEP())
-        : times.front();
+      const double wanted = vfr::requestedTime(information).value_or(times.front());
       const auto time = std::min_element(times.begin(), times.end(),
         [&](double a, double b) { return std::abs(a - wanted) < std::abs(b - wanted); });
 

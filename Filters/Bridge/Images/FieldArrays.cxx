@@ -20,9 +20,8 @@ template <typename T>
 T* addUnsetArray(
   vtkFieldData* attributes, int type, const char* name, int components, vtkIdType tuples)
 {
-  const auto array = makeArray(type, name, components, tuples);
-  attributes->AddArray(array);
-  return static_cast<T*>(array->GetVoidPointer(0));
+  return static_cast<T*>(
+    appendArray(attributes, type, name, components, tuples)->GetVoidPointer(0));
 }
 
 } // namespace
@@ -30,7 +29,7 @@ T* addUnsetArray(
 double bytesPerPoint(const std::vector<Quantity>& quantities, bool singlePrecision,
   const std::vector<Channel>& channels)
 {
-  double bytes = 3;
+  double bytes = 3; // The mask, and the ghost flags of a point and a cell.
   for (const Quantity quantity : quantities)
   {
     bytes += allQuantities[static_cast<int>(quantity)].components * (singlePrecision ? 4 : 8);
