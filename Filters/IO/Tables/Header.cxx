@@ -183,21 +183,22 @@ Landmarks findLandmarks(std::string_view content, const Expected& expected)
       const bool fitsHeadings = !found.known.empty() &&
         countNumbers(likeliestCells(line.content)) >= expected.fewestNumbers;
       rowsSeen = fitsHeadings ? manyRows : rowsSeen + 1;
+      continue;
     }
-    else if (!comment && !found.rows && !found.known.empty() &&
-      !holdsNoData(found.headings.content) && hasOnlyWords(line.content) &&
-      (expected.keepsFirstHeadings || knownHeadings(line.content, expected).empty()))
+    ColumnNames names = knownHeadings(line.content, expected);
+    const bool isBelowHeadings = !comment && !found.rows && !found.known.empty();
+    if (isBelowHeadings && !holdsNoData(found.headings.content) && hasOnlyWords(line.content) &&
+      (expected.keepsFirstHeadings || names.empty()))
     {
       // More rows of headings: the same again, long names, or units.
-      if (knownHeadings(line.content, expected).empty())
+      if (names.empty())
       {
         const std::ptrdiff_t best = found.units ? countUnits(found.units->content) : 0;
         found.units = countUnits(line.content) > best ? line : found.units;
         found.words = found.words.value_or(line);
       }
     }
-    else if (ColumnNames names = knownHeadings(line.content, expected);
-             !names.empty() && supersedes(line, names, found, expected))
+    else if (!names.empty() && supersedes(line, names, found, expected))
     {
       found = { line, std::move(names), {}, {}, Syntax::Plain, {} };
     }
@@ -205,7 +206,7 @@ Landmarks findLandmarks(std::string_view content, const Expected& expected)
     {
       found.headings = line;
     }
-    else if (!found.rows && !found.known.empty() && !comment)
+    else if (isBelowHeadings)
     {
       if (!found.units && looksLikeUnits(line.content))
       {
