@@ -156,6 +156,11 @@ bool Column::varies() const
   return std::any_of(first, numbers.end(), [&](double x) { return std::islessgreater(x, *first); });
 }
 
+std::string Column::textAt(std::size_t row) const
+{
+  return words.empty() ? asText(numbers[row]) : words[row];
+}
+
 void Column::append(const Column& other, std::size_t first, std::size_t count)
 {
   if (wordCount == 0 && other.wordCount > 0)
@@ -169,7 +174,7 @@ void Column::append(const Column& other, std::size_t first, std::size_t count)
     numbers.push_back(other.numbers[row]);
     if (wordCount > 0)
     {
-      words.push_back(other.words.empty() ? asText(other.numbers[row]) : other.words[row]);
+      words.push_back(other.textAt(row));
     }
   }
 }

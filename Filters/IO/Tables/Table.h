@@ -17,6 +17,9 @@ struct Column
   /// Whether it has two values that differ. Missing numbers do not count.
   bool varies() const;
 
+  /// As written if the column has words. Otherwise the number, and empty for NaN.
+  std::string textAt(std::size_t row) const;
+
   /// Adds a run of another column's cells. If either has words, all cells get them.
   void append(const Column& other, std::size_t first, std::size_t count);
 };

@@ -1,7 +1,6 @@
 #include "IO/Tracks/TrackSeries.h"
 
 #include "Core/Runtime/Parallel.h"
-#include "IO/Tables/Numbers.h"
 #include "IO/Tracks/TrackIds.h"
 #include "IO/Units/MapProjection.h"
 
@@ -222,9 +221,7 @@ SampleFile TrackSeries::rowsOf(std::size_t step, int piece, int pieces) const
     column.wordCount = isText_[index] ? std::max<std::size_t>(end - begin, 1) : 0;
     for (std::size_t i = begin; i < end && isText_[index]; ++i)
     {
-      const Column& source = files_.entries[rows[i].file].table.columns[index];
-      column.words.push_back(
-        source.words.empty() ? asText(source.numbers[rows[i].row]) : source.words[rows[i].row]);
+      column.words.push_back(files_.entries[rows[i].file].table.columns[index].textAt(rows[i].row));
     }
   }
   return result;
