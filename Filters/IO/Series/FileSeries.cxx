@@ -81,6 +81,21 @@ FileSeries::FileSeries(
     throw Error("MinimumMaskSize is negative. Give a number of nodes, or -1 for automatic.");
   }
 
+  fitTimeColumnToFormat(progress);
+  if (asksForSteps(options_.clock.timeColumn))
+  {
+    findStepsInRows(progress);
+    return;
+  }
+  for (std::size_t file = 0; file < paths_.size(); ++file)
+  {
+    steps_.push_back({ static_cast<double>(file), file });
+  }
+  recordedTimes_ = recordedTimesOf(paths_, doubtOfTimes_);
+}
+
+void FileSeries::fitTimeColumnToFormat(const Progress& progress)
+{
   // The steps of a dump and the solutions of a model are never meant as one set of points.
   const std::optional<Glimpse> start = peekAtTable(paths_.front());
   if (trimmed(options_.clock.timeColumn).empty() && start &&
@@ -102,16 +117,6 @@ FileSeries::FileSeries(
   {
     options_.clock.timeColumn.clear();
   }
-  if (asksForSteps(options_.clock.timeColumn))
-  {
-    findStepsInRows(progress);
-    return;
-  }
-  for (std::size_t file = 0; file < paths_.size(); ++file)
-  {
-    steps_.push_back({ static_cast<double>(file), file });
-  }
-  recordedTimes_ = recordedTimesOf(paths_, doubtOfTimes_);
 }
 
 SampleFile FileSeries::parse(const std::string& path, const Progress& progress) const

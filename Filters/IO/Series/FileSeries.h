@@ -45,6 +45,7 @@ private:
   {
   };
 
+  void fitTimeColumnToFormat(const Progress& progress);
   SampleFile parse(const std::string& path, const Progress& progress) const;
   TimedFile read(std::size_t index, const Progress& progress);
   SampleFile rowsOf(const Step& step, const Progress& progress);

@@ -13,6 +13,8 @@ namespace
 
 constexpr std::string_view namePunctuation = " _-:.#";
 constexpr std::string_view unitPunctuation = " _-/^*.,[]()";
+// Units as they are left of a heading without its punctuation. They are fewer than UnitNames knows,
+// as any of them is cut off the end of a name.
 constexpr std::string_view pixelUnits =
   "px pix pixel pixels pxs pixs pxframe pixframe pixelframe pixelsframe pxdt";
 constexpr std::string_view physicalUnits =
