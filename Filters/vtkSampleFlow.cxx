@@ -20,11 +20,11 @@ void StoreFlowSamples(const std::vector<vfr::FlowSample>& samples, vtkPolyData* 
   const auto addArray = [&](const char* name, int components, int type = VTK_DOUBLE)
   { return vfr::appendArray(output->GetPointData(), type, name, components, count); };
   const auto positions = vfr::makeArray(VTK_DOUBLE, "Points", 3, count);
-  const auto measured = addArray("Velocity", 3);
-  const auto velocity = addArray("TrueVelocity", 3);
-  const auto jacobian = addArray("TrueJacobian", 9);
-  const auto acceleration = addArray("TrueAcceleration", 3);
-  const auto outlier = addArray("IsOutlier", 1, VTK_UNSIGNED_CHAR);
+  vtkDataArray* measured = addArray("Velocity", 3);
+  vtkDataArray* velocity = addArray("TrueVelocity", 3);
+  vtkDataArray* jacobian = addArray("TrueJacobian", 9);
+  vtkDataArray* acceleration = addArray("TrueAcceleration", 3);
+  vtkDataArray* outlier = addArray("IsOutlier", 1, VTK_UNSIGNED_CHAR);
   for (vtkIdType i = 0; i < count; ++i)
   {
     const vfr::FlowSample& sample = samples[i];
