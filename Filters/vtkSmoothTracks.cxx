@@ -5,9 +5,10 @@
 #include "Bridge/Pipeline/Execute.h"
 #include "Bridge/Pipeline/InputUnits.h"
 #include "Bridge/Pipeline/Requests.h"
-#include "Bridge/Pipeline/StepWindow.h"
+#include "Bridge/Pipeline/Upstream.h"
 #include "Bridge/Tracks/TrackOutput.h"
 #include "Core/Methods/Tracks/TrackSmoother.h"
+#include "Core/Runtime/TimeSteps.h"
 #include "Core/Runtime/Validation.h"
 
 #include <vtkFieldData.h>
@@ -94,8 +95,7 @@ int vtkSmoothTracks::RequestInformation(
   outInfo->Remove(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
   if (this->OutputType == LINES)
   {
-    outInfo->Remove(vtkStreamingDemandDrivenPipeline::TIME_STEPS());
-    outInfo->Remove(vtkStreamingDemandDrivenPipeline::TIME_RANGE());
+    vfr::offerOwnTimeSteps(outInfo, {});
   }
   return 1;
 }

@@ -156,6 +156,11 @@ bool Column::varies() const
   return std::any_of(first, numbers.end(), [&](double x) { return std::islessgreater(x, *first); });
 }
 
+std::string Column::textAt(std::size_t row) const
+{
+  return words.empty() ? asText(numbers[row]) : words[row];
+}
+
 void Column::append(const Column& other, std::size_t first, std::size_t count)
 {
   if (wordCount == 0 && other.wordCount > 0)
@@ -169,7 +174,7 @@ void Column::append(const Column& other, std::size_t first, std::size_t count)
     numbers.push_back(other.numbers[row]);
     if (wordCount > 0)
     {
-      words.push_back(other.words.empty() ? asText(other.numbers[row]) : other.words[row]);
+      words.push_back(other.textAt(row));
     }
   }
 }
@@ -197,12 +202,12 @@ void requireTableMemory(std::size_t rows, std::size_t columns)
   requireCellMemory(rows, columns + 3, 2 * sizeof(double));
 }
 
-Table readTable(const Header& header, const std::vector<Section>& sections, char decimalMark,
+Table readTable(const Header& header, const std::vector<TableSection>& sections, char decimalMark,
   const Progress& progress)
 {
   Table table;
   std::vector<Block> blocks;
-  for (const Section& section : sections)
+  for (const TableSection& section : sections)
   {
     Zone& zone = table.zones.emplace_back(section.zone);
     zone.first = table.rowCount;
