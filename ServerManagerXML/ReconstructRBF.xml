@@ -135,7 +135,7 @@
                          number_of_elements="1" default_values="-1" panel_visibility="advanced">
         <Documentation>
           The number of centres in each patch, 16 to 1000. More is slower and a little more
-          accurate. At -1 it is chosen from the data.
+          accurate. At -1 it is 160, 128 beyond 100,000 samples, or 64 for Approximation.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
