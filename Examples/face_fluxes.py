@@ -3,12 +3,13 @@
 Run with the plugin on PV_PLUGIN_PATH:  pvpython Examples/face_fluxes.py OUTPUT_FOLDER
 """
 
-import sys
 from pathlib import Path
 
 from paraview import simple
 
-CASE = Path(__file__).resolve().parents[1] / "Testing" / "Data" / "wake-foam" / "wake.foam"
+from drawing import DATA, output_folder
+
+CASE = DATA / "wake-foam" / "wake.foam"
 
 
 def main(folder: Path) -> None:
@@ -32,11 +33,8 @@ def main(folder: Path) -> None:
     view.CameraParallelProjection, view.CameraParallelScale = 1, 3
     view.CameraPosition, view.CameraFocalPoint = [5.5, 0, 10], [5.5, 0, 0]
 
-    folder.mkdir(parents=True, exist_ok=True)
     simple.SaveScreenshot(str(folder / "face_fluxes.png"), view, CompressionLevel="9")
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    main(Path(sys.argv[1]))
+    main(output_folder(__doc__))

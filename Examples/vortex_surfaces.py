@@ -1,4 +1,4 @@
-"""Finds the vortices in noisy 3D particle tracks, from a divergence-free fit.
+"""Finds the vortices in noisy 3D particles, from a divergence-free fit.
 
 Run with the plugin on PV_PLUGIN_PATH:  pvpython Examples/vortex_surfaces.py OUTPUT_FOLDER
 """

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 from paraview import simple
 
+from harness import abort_after
 from series import stored
 from unsteady_flows import GIVEN, TaylorGreen, navier_stokes
 
@@ -27,8 +28,7 @@ def navier_stokes_scenarios(rank, ranks):
 
     aborted = navier_stokes(simple.D3(series("short", 150, (4, 4), 6)), **GIVEN)
     if rank == ranks - 1:
-        aborted.GetClientSideObject().AddObserver(
-            "ProgressEvent", lambda o, _: o.SetAbortExecute(0.2 < o.GetProgress() < 1))
+        abort_after(aborted, 0.2)
     yield "a fit in time aborted on one rank", aborted
     aborted.GetClientSideObject().RemoveObservers("ProgressEvent")
     aborted.UpdatePipeline(0.2)

@@ -19,7 +19,7 @@ import harness
 from analysis_scenarios import analysis_scenarios
 from flows import Waves, grid, inner, noisy, uniform, windowed_noise
 from foam_cases import solved_case
-from harness import DATA, METHODS, arrays_of, source, summary
+from harness import DATA, METHODS, abort_after, arrays_of, source, summary
 from navier_stokes_scenarios import navier_stokes_scenarios
 from statistics_scenarios import statistics_scenarios
 from track_scenarios import track_scenarios
@@ -192,9 +192,7 @@ def scenarios():
     yield "no points", PU(Input=split(x[:0], "dealt"))
     aborted = PU(Input=measured(2, 2500, "dealt"), **flat)
     if RANK == RANKS - 1:
-        aborted.GetClientSideObject().AddObserver(
-            "ProgressEvent", lambda o, _: o.SetAbortExecute(0.1 < o.GetProgress() < 1)
-        )
+        abort_after(aborted, 0.1)
     yield "an abort on one rank", aborted
     aborted.GetClientSideObject().RemoveObservers("ProgressEvent")
     aborted.SamplingDimensions = [12, 20, 1]

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from paraview import simple
 
-from harness import cloud
+from harness import abort_after, cloud
 from tracks import series_of, tracers, write_tracks
 
 
@@ -42,8 +42,7 @@ def track_scenarios(rank, ranks):
 
     aborted = simple.SmoothTracks(Input=simple.D3(reader))
     if rank == ranks - 1:
-        aborted.GetClientSideObject().AddObserver(
-            "ProgressEvent", lambda o, _: o.SetAbortExecute(0.55 < o.GetProgress() < 1))
+        abort_after(aborted, 0.55)
     yield "tracks aborted on one rank", aborted
     aborted.GetClientSideObject().RemoveObservers("ProgressEvent")
     aborted.UpdatePipeline(0.5)

@@ -6,6 +6,7 @@ from pathlib import Path
 from paraview import simple
 
 from flows import grid, noisy, uniform
+from harness import abort_after
 from series import stored
 from vortex_flows import lamb_oseen
 
@@ -35,8 +36,7 @@ def vortex_scenarios(split, rank, ranks):
     for title, aborted in (("vortices", simple.FindVortices(Input=field)),
                            ("FTLE", simple.ComputeFTLE(Input=field, IntegrationTime=0.2))):
         if rank == ranks - 1:
-            aborted.GetClientSideObject().AddObserver(
-                "ProgressEvent", lambda o, _: o.SetAbortExecute(0.3 < o.GetProgress() < 1))
+            abort_after(aborted, 0.3)
         yield f"{title} aborted on one rank", aborted
         aborted.GetClientSideObject().RemoveObservers("ProgressEvent")
         aborted.UpdatePipeline(0.2)

@@ -5,7 +5,7 @@ from paraview import simple
 from scipy import ndimage
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
-from harness import cloud
+from harness import cloud, fit
 from series import stored
 
 
@@ -51,8 +51,7 @@ def eddies(random, shape, width):
 
 
 def statistics(samples, **properties):
-    properties = {"SamplingDimensions": [3, 3, 3], "ComputeDecomposition": 0, **properties}
-    return simple.ReconstructStatistics(Input=samples, **properties)
+    return fit("ReconstructStatistics", samples, **properties)
 
 
 def statistics_of(folder, frames, **properties):

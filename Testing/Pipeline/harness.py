@@ -107,11 +107,20 @@ def jacobian_by_differences(image, points, step):
     return jacobian.reshape(-1, 9)
 
 
-def reconstruct(method, points, vectors, arrays=None, **properties):
+def fit(method, samples, **properties):
     """A filter on these samples. Its grid is tiny unless asked, as most tests probe the fit."""
-    samples = source(points, Velocity=vectors, **(arrays or {}))
     properties = {"SamplingDimensions": [3, 3, 3], "ComputeDecomposition": 0, **properties}
     return getattr(simple, method)(Input=samples, **properties)
+
+
+def reconstruct(method, points, vectors, arrays=None, **properties):
+    return fit(method, source(points, Velocity=vectors, **(arrays or {})), **properties)
+
+
+def abort_after(proxy, share):
+    """Aborts each update once it has done that share. Returns the observer's tag."""
+    return proxy.GetClientSideObject().AddObserver(
+        "ProgressEvent", lambda o, _: o.SetAbortExecute(share < o.GetProgress() < 1))
 
 
 def error_at(image, points, truth):

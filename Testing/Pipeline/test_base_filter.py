@@ -9,6 +9,7 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
 from flows import Waves, grid, inner, linear, noisy, uniform
 from harness import (
     DATA,
+    abort_after,
     cloud,
     error_at,
     output,
@@ -183,9 +184,7 @@ def test_an_abort_leaves_an_empty_output_and_the_next_apply_works():
     x = uniform(3000, 2)
     field = reconstruct(METHOD, x, linear(x))
     algorithm = field.GetClientSideObject()
-    tag = algorithm.AddObserver(
-        "ProgressEvent", lambda o, _: o.SetAbortExecute(0.1 < o.GetProgress() < 1)
-    )
+    tag = abort_after(field, 0.1)
     assert output(field).GetNumberOfPoints() == 0
     algorithm.RemoveObserver(tag)
     field.SamplingDimensions = [4, 4, 4]

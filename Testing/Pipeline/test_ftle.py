@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from harness import cloud, output, padded, point_arrays, positions, relative_error, summary
+from harness import (abort_after, cloud, output, padded, point_arrays, positions, relative_error,
+                     summary)
 from images import TURN, blank_image, image_of, linear, lines_of, trace
 from paraview import simple
 from series import Simulation, log_of_reads, stored
@@ -221,8 +222,7 @@ def test_a_simulation_has_no_steps_to_follow(messages):
 def test_an_abort_leaves_nothing_and_the_next_run_is_whole():
     ftle = simple.ComputeFTLE(Input=gyre_images(), IntegrationTime=4)
     algorithm = ftle.GetClientSideObject()
-    algorithm.AddObserver(
-        "ProgressEvent", lambda o, _: o.SetAbortExecute(0.3 < o.GetProgress() < 1))
+    abort_after(ftle, 0.3)
     assert output(ftle, 1).GetNumberOfPoints() == 0
     algorithm.RemoveObservers("ProgressEvent")
     assert point_arrays(ftle, 2)["FTLEValidMask"].all()

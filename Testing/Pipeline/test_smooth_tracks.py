@@ -6,7 +6,7 @@ from paraview import simple
 from scipy.interpolate import make_interp_spline
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
 
-from harness import arrays_of, cloud, output, point_arrays, source, summary
+from harness import abort_after, arrays_of, cloud, output, point_arrays, source, summary
 from series import log_of_reads
 from tracks import (QUANTITIES, abc_flow, best_savitzky_golay, by_frame_and_tracer, rms, series_of,
                     step_of, tracers, vortex, write_tracks)
@@ -308,8 +308,7 @@ def test_an_abort_leaves_nothing_and_spoils_nothing(tmp_path, when):
     reader = write_tracks(tmp_path / "t.csv", case.measured, case.times)
     smoothed = simple.SmoothTracks(Input=reader)
     algorithm = smoothed.GetClientSideObject()
-    tag = algorithm.AddObserver(
-        "ProgressEvent", lambda o, _: o.SetAbortExecute(when < o.GetProgress() < 1))
+    tag = abort_after(smoothed, when)
     assert output(smoothed, case.times[3]).GetNumberOfPoints() == 0
     algorithm.RemoveObserver(tag)
     np.testing.assert_equal(step_of(smoothed, case.times[4]),

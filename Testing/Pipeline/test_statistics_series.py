@@ -7,8 +7,8 @@ from paraview import simple
 from bodies import circle, polyline, radii
 from ensembles import MixingLayer, statistics, statistics_of, stored_data, stored_with_arrays
 from flows import grid, inner
-from harness import (
-    output, padded, point_arrays, positions, probe, relative_error, source, summary)
+from harness import (abort_after, output, padded, point_arrays, positions, probe, relative_error,
+                     source, summary)
 from series import stored
 
 LAYER = MixingLayer()
@@ -140,8 +140,7 @@ def test_bad_properties_are_named(tmp_path, messages, properties, phrase):
 
 def test_an_abort_leaves_nothing_and_the_next_update_is_whole(tmp_path):
     field = statistics_of(tmp_path, LAYER.scattered(20, 200))
-    field.GetClientSideObject().AddObserver(
-        "ProgressEvent", lambda o, _: o.SetAbortExecute(0.2 < o.GetProgress() < 1))
+    abort_after(field, 0.2)
     assert output(field).GetNumberOfPoints() == 0
     field.GetClientSideObject().RemoveObservers("ProgressEvent")
     field.SamplingDimensions = [4, 4, 1]

@@ -5,7 +5,8 @@ import pytest
 from paraview import servermanager, simple
 
 from flows import grid, linear, uniform
-from harness import METHODS, arrays_of, output, padded, point_arrays, positions, summary
+from harness import (METHODS, abort_after, arrays_of, output, padded, point_arrays, positions,
+                     summary)
 from series import Simulation, log_of_reads, stored
 
 PU = simple.ReconstructPartitionOfUnity
@@ -132,9 +133,7 @@ def test_the_work_before_apply_can_be_aborted(tmp_path):
     reader.UpdatePipeline(5)
     field = PU(Input=reader)
     algorithm = field.GetClientSideObject()
-    tag = algorithm.AddObserver(
-        "ProgressEvent", lambda o, _: o.SetAbortExecute(0.15 < o.GetProgress() < 1)
-    )
+    tag = abort_after(field, 0.15)
     reads = log_of_reads(reader)
     field.GridOverTime = "All Steps"
     field.UpdatePipelineInformation()

@@ -5,19 +5,14 @@ import pytest
 from bodies import (circle, opposite_streams, polyline, potential_flow, radii, rotlet, scattered,
                     sheet, stokes_flow)
 from flows import grid, noisy
-from harness import (KERNEL, METHODS, MLS, PU, RBF, cloud, error_at, output, padded, point_arrays,
-                     positions, probe, producer, source, summary)
+from harness import (KERNEL, METHODS, MLS, PU, RBF, cloud, error_at, fit, output, padded,
+                     point_arrays, positions, probe, producer, source, summary)
 from images import TURN, lines_of, trace
 from paraview import simple
 from series import stored
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
 
 RADIUS = 0.4
-
-
-def fit(method, samples, **properties):
-    properties = {"SamplingDimensions": [3, 3, 3], "ComputeDecomposition": 0, **properties}
-    return getattr(simple, method)(Input=samples, **properties)
 
 
 def walled(x, v, walls, **properties):
