@@ -136,8 +136,8 @@
                          number_of_elements="1" default_values="-1" panel_visibility="advanced">
         <Documentation>
           The number of samples that each patch fits, 16 to 1000. More is slower and a little more
-          accurate. At -1 it is 128 to 192, or 96 where very dense samples were condensed, and twice
-          that with Directions.
+          accurate. At -1 it is 128 to 192, or 96 where very dense samples were condensed, and
+          twice that with Directions.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
