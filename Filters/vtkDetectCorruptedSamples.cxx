@@ -77,8 +77,7 @@ vfr::RawSamples GatherFrame(vtkDataObject* input, const vfr::SampleArrays& array
   const vfr::Team& team, std::size_t& first, const vfr::Progress& progress)
 {
   vfr::RawSamples frame = vfr::readSamples(input, arrays, team, progress);
-  const auto counts = team.gather(std::vector<std::size_t>{ frame.size() });
-  first = std::accumulate(counts.begin(), counts.begin() + team.rank(), std::size_t{ 0 });
+  first = team.countBefore(frame.size());
   frame.rows = team.gather(std::move(frame.rows));
   frame.roles = team.gather(std::move(frame.roles));
   if (frame.size() == 0)

@@ -52,10 +52,9 @@ void storeStresses(const WallLoads& loads, int type, vtkDataObject* output, cons
       }
     }
   }
-  const std::vector<std::size_t> counts = team.gather(std::vector{ points.size() });
+  const std::size_t first = team.countBefore(points.size());
   const std::vector<WallStress> all = loads.at(team.gather(std::move(points)), progress);
-  const WallStress* stress =
-    all.data() + std::accumulate(counts.begin(), counts.begin() + team.rank(), std::size_t{ 0 });
+  const WallStress* stress = all.data() + first;
   for (vtkDataSet* block : blocksOf(output))
   {
     const auto add = [&](int ofType, const char* name, int components)

@@ -52,9 +52,9 @@ WholeMesh::WholeMesh(
   {
     readValues(cellArray);
   }
-  own.begin = countBefore(*team, mesh.cells.size());
+  own.begin = static_cast<MeshId>(team->countBefore(mesh.cells.size()));
   own.end = own.begin + mesh.cells.size();
-  firstOwnPoint_ = countBefore(*team, mesh.points.size());
+  firstOwnPoint_ = static_cast<MeshId>(team->countBefore(mesh.points.size()));
   for (MeshId& start : blockStarts)
   {
     start += firstOwnPoint_;

@@ -42,8 +42,7 @@ Array* findArray(vtkDataObject* data, const char* name)
 template <typename Values>
 Values fromFirstRank(Values mine, const Team& team)
 {
-  const std::vector<std::size_t> sizes = team.gather(std::vector{ mine.size() });
-  if (std::any_of(sizes.begin(), sizes.begin() + team.rank(), [](auto size) { return size > 0; }))
+  if (team.countBefore(mine.size()) > 0)
   {
     mine.clear();
   }

@@ -32,6 +32,12 @@ double Team::sum(double mine) const
   return mine;
 }
 
+std::size_t Team::countBefore(std::size_t mine) const
+{
+  const std::vector<std::size_t> counts = gatherCounts(mine);
+  return std::accumulate(counts.begin(), counts.begin() + rank(), std::size_t{ 0 });
+}
+
 std::vector<std::size_t> Team::exchangeCounts(const std::vector<std::size_t>& counts) const
 {
   const std::vector<std::size_t> oneEach(size(), 1);

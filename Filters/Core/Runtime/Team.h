@@ -49,6 +49,8 @@ public:
 
   bool any(bool mine) const;
   double sum(double mine) const;
+  /// The sum over the ranks before this one.
+  std::size_t countBefore(std::size_t mine) const;
 
   /// Sends outgoing[r] to rank r. Returns what each rank sent here.
   template <typename T>

@@ -25,7 +25,7 @@ Samples::Samples(const SampleFormat& format, const SampleShare& share, const Mor
   {
     own += leaf.count;
   }
-  runStarts_ = team_->gather(std::vector<std::size_t>{ own });
+  runStarts_ = team_->gatherCounts(own);
   runStarts_.insert(runStarts_.begin(), 0);
   std::partial_sum(runStarts_.begin(), runStarts_.end(), runStarts_.begin());
 

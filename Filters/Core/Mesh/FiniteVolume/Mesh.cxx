@@ -11,7 +11,7 @@ namespace
 
 void gatherLists(IdLists& lists, MeshId itemShift, const Team& team)
 {
-  const MeshId start = countBefore(team, lists.items.size());
+  const auto start = static_cast<MeshId>(team.countBefore(lists.items.size()));
   for (MeshId& offset : lists.offsets)
   {
     offset += start;
@@ -29,12 +29,6 @@ void gatherLists(IdLists& lists, MeshId itemShift, const Team& team)
 
 } // namespace
 
-MeshId countBefore(const Team& team, std::size_t count)
-{
-  const std::vector<MeshId> counts = team.gather(std::vector{ static_cast<MeshId>(count) });
-  return std::accumulate(counts.begin(), counts.begin() + team.rank(), MeshId{ 0 });
-}
-
 void IdLists::append(const IdLists& other)
 {
   const MeshId start = offsets.back();
@@ -47,14 +41,14 @@ void IdLists::append(const IdLists& other)
 
 void Mesh::gather(const Team& team)
 {
-  const MeshId loopsBefore = countBefore(team, loops.size());
+  const auto loopsBefore = static_cast<MeshId>(team.countBefore(loops.size()));
   for (Shape& shape : shapes)
   {
     shape.firstLoop += loopsBefore;
     shape.endLoop += loopsBefore;
   }
   gatherLists(loops, 0, team);
-  gatherLists(cells, countBefore(team, points.size()), team);
+  gatherLists(cells, static_cast<MeshId>(team.countBefore(points.size())), team);
   points = team.gather(std::move(points));
   shapes = team.gather(std::move(shapes));
   roles = team.gather(std::move(roles));

@@ -97,9 +97,6 @@ struct Mesh
   Box cellBox(MeshId cell) const;
 };
 
-/// Collective. The sum of `count` over the ranks before this one.
-MeshId countBefore(const Team& team, std::size_t count);
-
 /// The cells for which, and for whose vertices, this rank wants results. By default, all.
 struct OwnCells
 {
