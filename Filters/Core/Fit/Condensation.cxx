@@ -13,8 +13,8 @@ namespace vfr
 namespace
 {
 
-// The curvature comes from one polynomial, the pilot, for each group of up to this many samples.
-constexpr std::size_t pilotSamples(int dimension)
+// The curvature comes from one polynomial, the trend, for each group of up to this many samples.
+constexpr std::size_t groupSamples(int dimension)
 {
   return dimension == 2 ? 128 : 192;
 }
@@ -23,10 +23,10 @@ constexpr double samplesPerUnknown = 2.5;
 // The detail that pooling hides is the flow's departure from a linear one. Its sum of squares over
 // a cluster may be this many noise variances: the cluster's own samples could hardly detect it.
 constexpr double mostHidden = 4;
-// What the pilot leaves of the flow may be as fine as a cluster, and then is lost whole. So it
-// counts this many times as much as the pilot's curvature, which is corrected for.
+// What the trend leaves of the flow may be as fine as a cluster, and then is lost whole. So it
+// counts this many times as much as the trend's curvature, which is corrected for.
 constexpr double roughnessFactor = 3;
-// Samples that scatter about the pilot by more noise variances hold a feature that it has missed.
+// Samples that scatter about the trend by more noise variances hold a feature that it has missed.
 constexpr double mostClusterScatter = 4;
 
 // The groups on which the gain is foreseen.
@@ -35,7 +35,7 @@ constexpr std::size_t trialGroups = 100;
 struct Member
 {
   const Sample* sample;
-  Point residual; ///< From the pilot.
+  Point residual; ///< From the trend.
 };
 
 struct Cluster
@@ -80,7 +80,7 @@ struct Texture
   double roughness;
 };
 
-// The samples of one node of the tree, and their pilot.
+// The samples of one node of the tree, and their trend.
 class Group
 {
 public:
@@ -88,10 +88,10 @@ public:
     : samples_(samples)
     , format_(samples.format())
     , node_(node)
-    , pilot_(format_.dimension, format_.components, degreeFor(format_, node.count()),
+    , trend_(format_.dimension, format_.components, degreeFor(format_, node.count()),
         ballAround(node.box))
   {
-    fitPilot();
+    fitTrend();
   }
 
   /// The variance of each component's noise, from how the residuals of nearest neighbours differ.
@@ -118,7 +118,7 @@ public:
     return 1 / static_cast<double>(members_.size()) * sum;
   }
 
-  /// The variance of the flow about the pilot, over that of the noise.
+  /// The variance of the flow about the trend, over that of the noise.
   double roughness(const Point& variance)
   {
     for (int c = 0; c < format_.components; ++c)
@@ -126,7 +126,7 @@ public:
       precision_[c] = 1 / (format_.components * variance[c]);
     }
     // With no curvature to go by, any cluster might hide some.
-    if (pilot_.degree() < 2)
+    if (trend_.degree() < 2)
     {
       return infinity;
     }
@@ -169,9 +169,9 @@ private:
     return degree;
   }
 
-  double freedom() const { return static_cast<double>(members_.size()) - pilot_.terms(); }
+  double freedom() const { return static_cast<double>(members_.size()) - trend_.terms(); }
 
-  void fitPilot()
+  void fitTrend()
   {
     thread_local Neighbours found;
     thread_local PolynomialSums sums;
@@ -179,19 +179,19 @@ private:
     sums.reset(format_.dimension, format_.components);
     for (std::size_t first = 0; first < found.size(); first += lanes)
     {
-      const SamplePack pack(found, first, pilot_.ball());
+      const SamplePack pack(found, first, trend_.ball());
       sums.add(pack, pack.weight);
     }
-    const SmallSystem<double> system = sums.normalEquations(pilot_.degree());
+    const SmallSystem<double> system = sums.normalEquations(trend_.degree());
     // A slight ridge, for terms that the samples leave undetermined.
     for (int i = 1; i < system.unknowns; ++i)
     {
       system.row(i)[i] += 1e-9 * system.row(0)[0];
     }
     system.solve();
-    pilot_ =
-      polynomialFrom(format_, pilot_.degree(), pilot_.ball(), system.rightSide(0), system.stride);
-    sums.subtract(pilot_);
+    trend_ =
+      polynomialFrom(format_, trend_.degree(), trend_.ball(), system.rightSide(0), system.stride);
+    sums.subtract(trend_);
     members_.resize(found.size());
     for (std::size_t i = 0; i < found.size(); ++i)
     {
@@ -220,7 +220,7 @@ private:
     return sum;
   }
 
-  // `atMean` is the pilot there.
+  // `atMean` is the trend there.
   bool mayPool(const Cluster& cluster, const Sample& mean, const LocalFlow& atMean) const
   {
     const auto count = static_cast<double>(cluster.end - cluster.begin);
@@ -253,20 +253,20 @@ private:
     std::vector<Sample> means;
     means.reserve(clusters.size());
     PointBatch centroids;
-    static_assert(pilotSamples(3) <= batchCapacity);
+    static_assert(groupSamples(3) <= batchCapacity);
     for (const Cluster& cluster : clusters)
     {
       centroids.add(means.emplace_back(cluster.mean()).position);
     }
     centroids.pad();
-    FieldValues pilot;
-    pilot_.evaluate(centroids, {}, pilot);
+    FieldValues trend;
+    trend_.evaluate(centroids, {}, trend);
 
     std::vector<Cluster> halves;
     for (int i = 0; i < centroids.count; ++i)
     {
       const Cluster& cluster = clusters[i];
-      const LocalFlow atMean = LocalFlow::of(pilot_, pilot, i, true);
+      const LocalFlow atMean = LocalFlow::of(trend_, trend, i, true);
       if (cluster.end - cluster.begin == 1)
       {
         result.push_back(*cluster.begin->sample);
@@ -287,10 +287,10 @@ private:
   const Samples& samples_;
   const SampleFormat& format_;
   const PointTree::Node& node_;
-  Polynomial pilot_;
+  Polynomial trend_;
   std::vector<Member> members_;
   Point precision_{};
-  double roughness_ = 0; ///< The variance of the flow about the pilot, over the noise's.
+  double roughness_ = 0; ///< The variance of the flow about the trend, over the noise's.
 };
 
 using Nodes = std::vector<const PointTree::Node*>;
@@ -374,7 +374,7 @@ Problem condense(Problem problem, double leastGain, const Progress& progress)
   {
     return problem;
   }
-  const Nodes nodes = given->ownGroups(pilotSamples(given->dimension()));
+  const Nodes nodes = given->ownGroups(groupSamples(given->dimension()));
   const Nodes trials = trialsAmong(nodes, *given);
   const Texture usual = textureOf(*given, trials);
   if (gainIn(*given, trials, usual) < leastGain)

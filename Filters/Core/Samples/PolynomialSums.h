@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/Polynomial.h"
-#include "Core/Numerics/Moments.h"
+#include "Core/Numerics/PolynomialSpace.h"
 #include "Core/Numerics/SmallCholesky.h"
 #include "Core/Samples/LocalPolynomial.h"
 

@@ -55,7 +55,7 @@ TEST(Condensation, PoolsErrOnlyByTheNoiseOfTheirMeans)
   EXPECT_NEAR(meanSquaredError(samples, shortWaves), 1, 0.06);
 }
 
-TEST(Condensation, SparesASheetThatItsPilotCannotFollow)
+TEST(Condensation, SparesASheetThatItsTrendCannotFollow)
 {
   const auto sheet = [](const Point& x) { return Point{ std::tanh((x[1] - 0.3 * x[0]) / 0.003) }; };
   const Problem problem = condense(denseProblem(sheet), 1.3, {});

@@ -1,4 +1,4 @@
-#include "Core/Numerics/Moments.h"
+#include "Core/Numerics/PolynomialSpace.h"
 #include "Core/Numerics/Selection.h"
 #include "Core/Numerics/Simd.h"
 #include "Core/Numerics/Statistics.h"

@@ -1,6 +1,6 @@
 #include "Core/Methods/MovingLeastSquares/PointFit.h"
 
-#include "Core/Numerics/Moments.h"
+#include "Core/Numerics/PolynomialSpace.h"
 #include "Core/Numerics/SmallCholesky.h"
 
 namespace vfr

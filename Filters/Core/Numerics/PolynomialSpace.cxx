@@ -1,4 +1,4 @@
-#include "Core/Numerics/Moments.h"
+#include "Core/Numerics/PolynomialSpace.h"
 
 #include "Core/Numerics/Unrolled.h"
 
