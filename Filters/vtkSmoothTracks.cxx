@@ -144,13 +144,11 @@ int vtkSmoothTracks::RequestData(
       const vfr::TrackInput present(input, ids);
       const auto read = [&](std::size_t step)
       {
-        // Filters upstream may be collective, so no rank may enter them after another has failed.
-        team->any(false);
         if (step == now)
         {
           return present.points;
         }
-        vtkDataObject* data = preview.read(state.Times[step]);
+        vtkDataObject* data = preview.readTogether(state.Times[step]);
         if (!data)
         {
           throw vfr::Error("The input failed at time ", state.Times[step], ". Mend its source.");

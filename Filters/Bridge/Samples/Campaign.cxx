@@ -4,6 +4,7 @@
 #include "Bridge/Samples/SeriesSamples.h"
 #include "Core/Fit/Problem.h"
 #include "Core/Runtime/Error.h"
+#include "Core/Runtime/TimeSteps.h"
 #include "Core/Samples/Spacing.h"
 
 #include <vtkAlgorithm.h>
@@ -30,7 +31,7 @@ void Campaign::fitFrame(vtkAlgorithm* algorithm, const SampleArrays& arrays, con
     forget();
   }
   const Precedent first = Precedent::forFirstFrame();
-  if (requestedTime(algorithm->GetInputInformation(0, 0)).value_or(-infinity) <= times.steps[0])
+  if (stepAt(times.steps, requestedTime(algorithm->GetInputInformation(0, 0))) == 0)
   {
     fit(first);
     precedent_ = first.forLaterFrames();

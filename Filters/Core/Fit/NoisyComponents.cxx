@@ -67,6 +67,7 @@ Fitted fitNoisyComponentsApart(
   {
     Part& part = parts[i];
     Problem own = problem;
+    own.precedent = problem.precedent.about("part " + std::to_string(part.component));
     const auto convert = [&](Sample& sample) { part.convert(sample); };
     own.samples = problem.samples->converted(i == 0 ? format : format.ofScalar(), convert);
     if (problem.wallSamples)

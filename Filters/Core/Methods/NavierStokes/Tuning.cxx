@@ -100,7 +100,9 @@ void compareWithRival(const TuningProblem& problem, const TileFit& fit, const He
     }
     catch (const Error&)
     {
-      break; // One frame has too few samples for a fit of its own.
+      // One frame has too few samples for a fit of its own. Both errors are of the earlier ones.
+      ours.resize(theirs.empty() ? ours.size() : theirs.size());
+      break;
     }
     loss = heldOut.meanOf(rows,
       [&](std::size_t i)

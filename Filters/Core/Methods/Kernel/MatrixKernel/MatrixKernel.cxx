@@ -226,7 +226,8 @@ Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given
     summary.addNumber("Gamma", 0.5);
   }
   Problem problem = options.lambda || options.loss != Loss::Squared ? prepared.asGiven() : prepared;
-  if (problem.plain && !options.sigma && options.solver != KernelSolver::Global)
+  const bool byHand = !problem.plain;
+  if (!byHand && !options.sigma && options.solver != KernelSolver::Global)
   {
     problem = condense(problem, leastKernelCondensation, progress.part(0, 0));
   }
@@ -283,7 +284,7 @@ Fitted fitMatrixKernel(const Problem& prepared, const MatrixKernelOptions& given
     return value;
   };
   return { std::make_shared<JoinedParts>(problem.format(), std::move(parts)),
-    { problem.samples, plan.patchSize, predict, problem.rowsIfStretched() }, !problem.plain,
+    { problem.samples, plan.patchSize, predict, problem.rowsIfStretched() }, byHand,
     global || options.sigma };
 }
 
