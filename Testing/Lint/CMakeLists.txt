@@ -15,7 +15,7 @@ add_test(NAME Lint.clang-format
 add_test(NAME Lint.flake8 COMMAND "${VFR_LINT_PYTHON}" -m flake8 WORKING_DIRECTORY "${root}")
 add_test(NAME Lint.mypy
   COMMAND "${VFR_LINT_PYTHON}" -m mypy --config-file "${root}/setup.cfg" ${typed_python})
-foreach(name layers portability)
+foreach(name layers portability type_names)
   add_test(NAME Lint.${name} COMMAND "${VFR_LINT_PYTHON}" -B -m pytest -q -p no:cacheprovider
     "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.py")
 endforeach()
