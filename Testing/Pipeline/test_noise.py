@@ -212,6 +212,19 @@ def test_many_samples_that_noise_hides_give_a_smooth_field():
     assert relative_error(found["Vorticity"][:, 2], curl(flow.jacobian(inner(2)))) < 0.2
 
 
+@pytest.mark.parametrize("method", [PU, MLS])
+def test_pooled_streams_stay_uniform_beside_a_thin_shear_layer(method):
+    def height(x):
+        return x[:, 1] - 0.5 - 0.1 * np.sin(6 * x[:, 0])
+
+    x, test = uniform(150000, 2), inner(2, 5000)
+    vectors = np.tanh(height(x) / 0.004)[:, None] * [1, 0]
+    vectors += np.random.default_rng(1).normal(0, 0.035, x.shape)
+    test = test[(abs(height(test)) > 0.02) & (abs(height(test)) < 0.05)]
+    miss = probe(reconstruct(method, x, vectors), test)["Velocity"][:, 0] - np.sign(height(test))
+    assert np.sqrt(np.mean(miss**2)) < 0.035 / 2
+
+
 @pytest.mark.parametrize("constraint", ["None", "Divergence Free", "Componentwise"])
 def test_both_uncertainties_are_honest_when_errors_are_shared(constraint):
     test = inner(2, 1000)

@@ -43,11 +43,9 @@ PoolingCells cellsOf(const Samples& samples, const NoiseModel& noise, double sid
   return cells;
 }
 
-// Null if that would leave nearly as many, or too few to find their noise again.
-Samples::Pointer poolIfFewer(
-  const Samples& samples, const PoolingCells& cells, const WeighPool& weigh)
+// Null if the pooled samples are nearly as many, or too few to find their noise again.
+Samples::Pointer ifFewerThan(const Samples& samples, const Samples::Pointer& pooled)
 {
-  const Samples::Pointer pooled = poolSamples(samples, cells, weigh);
   return pooled->size() >= leastLeft &&
       static_cast<double>(pooled->size()) < mostLeft * static_cast<double>(samples.size())
     ? pooled
@@ -64,26 +62,28 @@ Samples::Pointer poolOnce(const Problem& problem, const NoiseEstimate& estimate,
     cellsOf(samples, noise, noise.width * (isWindow ? cellPerWindow : cellPerRoughWidth));
   if (noise.isShared() && cells.sides != noise.grid.sides)
   {
-    return poolIfFewer(samples, cells,
-      [&](const std::vector<Sample>& members, const Sample&)
-      { return noise.weightOfMean(members); });
+    return ifFewerThan(samples,
+      poolSamples(samples, cells,
+        [&](const std::vector<Sample>& members, const Sample&)
+        { return noise.weightOfMean(members); }));
   }
   if (!estimate.hidesFlow || samples.size() < leastToPool)
   {
     return nullptr;
   }
-  return poolIfFewer(samples, cellsOf(samples, noise, 2 * problem.model.spacing),
-    [&](const std::vector<Sample>& members, const Sample& mean)
+  const auto weighIfAlike = [&](const std::vector<Sample>& members, const Sample& mean)
+  {
+    double squares = 0;
+    for (const Sample& member : members)
     {
-      double squares = 0;
-      for (const Sample& member : members)
-      {
-        squares += member.weight * squaredDistance(member.value, mean.value);
-      }
-      const auto freedom = static_cast<double>(members.size() - 1);
-      return squares <= mostScatter * noise.totalVariance() * freedom ? noise.weightOfMean(members)
-                                                                      : 0;
-    });
+      squares += member.weight * squaredDistance(member.value, mean.value);
+    }
+    const auto freedom = static_cast<double>(members.size() - 1);
+    return squares <= mostScatter * noise.totalVariance() * freedom ? noise.weightOfMean(members)
+                                                                    : 0;
+  };
+  return ifFewerThan(
+    samples, poolGraded(samples, cellsOf(samples, noise, 2 * problem.model.spacing), weighIfAlike));
 }
 
 // Pools the samples that their noise has left with little weight, in ever wider cells.
@@ -156,7 +156,7 @@ Problem pooledForKernel(const Problem& problem, double length)
   const Samples& samples = *problem.samples;
   const Samples::Pointer pooled = samples.format().directional() || side < problem.model.spacing
     ? nullptr
-    : poolIfFewer(samples, cellsOf(samples, problem.noise, side), {});
+    : ifFewerThan(samples, poolSamples(samples, cellsOf(samples, problem.noise, side)));
   return pooled ? withSamples(problem, pooled) : problem;
 }
 

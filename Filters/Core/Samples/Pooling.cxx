@@ -4,6 +4,7 @@
 #include "Core/Numerics/Statistics.h"
 #include "Core/Samples/Sorting.h"
 
+#include <set>
 #include <unordered_map>
 
 namespace vfr
@@ -21,11 +22,10 @@ Samples::Pointer sortByCell(const Samples& samples, const PoolingCells& cells)
     Sample& sample = table.rows[row] = samples[samples.ownBegin() + row];
     std::copy_n(sample.position.begin(), 3, table.columnsOf(row));
     Point centre = cells.corner;
+    const Point index = cells.indexOf(sample.position, samples.dimension());
     for (int axis = 0; axis < samples.dimension(); ++axis)
     {
-      const double along = dot(sample.position - cells.corner, cells.axes[axis]);
-      centre +=
-        (std::floor(along / cells.sides[axis]) + 0.5) * cells.sides[axis] * cells.axes[axis];
+      centre += (index[axis] + 0.5) * cells.sides[axis] * cells.axes[axis];
     }
     sample.position = centre;
   }
@@ -48,6 +48,16 @@ PoolingCells PoolingCells::within(const Box& box, double side)
   // An irrational shift keeps the nodes of a grid off the faces, where round-off would choose.
   cells.corner = box.low - (1 / pi) * cells.sides;
   return cells;
+}
+
+Point PoolingCells::indexOf(const Point& point, int dimension) const
+{
+  Point index{};
+  for (int axis = 0; axis < dimension; ++axis)
+  {
+    index[axis] = std::floor(dot(point - corner, axes[axis]) / sides[axis]);
+  }
+  return index;
 }
 
 void absorb(Sample& mean, const Sample& other)
@@ -107,6 +117,43 @@ Samples::Pointer poolSamples(
   }
   const double usual = median(weights);
   return result->amended([usual](std::size_t, Sample& sample) { sample.weight /= usual; });
+}
+
+Samples::Pointer poolGraded(
+  const Samples& samples, const PoolingCells& cells, const WeighPool& weigh)
+{
+  const int dimension = samples.dimension();
+  // Cells are two spacings wide. One with thrice its share has stayed apart at a finer width too.
+  const std::size_t crowd = std::size_t{ 3 } << dimension;
+  std::vector<Point> crowded;
+  Samples::Pointer pooled = poolSamples(samples, cells,
+    [&](const std::vector<Sample>& members, const Sample& mean)
+    {
+      const double weight = weigh(members, mean);
+      if (weight == 0 && members.size() > crowd)
+      {
+        crowded.push_back(cells.indexOf(members[0].position, dimension));
+      }
+      return weight;
+    });
+  std::set<Point> beside;
+  for (const Point& index : samples.team().gather(crowded))
+  {
+    for (int neighbour = 0; neighbour < (dimension == 2 ? 9 : 27); ++neighbour)
+    {
+      const std::array steps{ neighbour % 3, neighbour / 3 % 3,
+        dimension == 2 ? 1 : neighbour / 9 };
+      beside.insert(index + Point{ steps[0] - 1.0, steps[1] - 1.0, steps[2] - 1.0 });
+    }
+  }
+  if (beside.empty())
+  {
+    return pooled;
+  }
+  return poolSamples(samples, cells,
+    [&](const std::vector<Sample>& members, const Sample& mean) {
+      return beside.count(cells.indexOf(members[0].position, dimension)) ? 0 : weigh(members, mean);
+    });
 }
 
 Samples::Pointer mergeRepeats(const Samples::Pointer& samples)
