@@ -22,6 +22,10 @@ endif()
 
 if(NOT MSVC)
   set(VFR_WARNING_FLAGS -Wall -Wextra -Wshadow -Wno-psabi)
+  # Files that are compiled as one see each other's local names.
+  if(CMAKE_UNITY_BUILD)
+    list(REMOVE_ITEM VFR_WARNING_FLAGS -Wshadow)
+  endif()
 endif()
 
 # The flags of the numerics for a level of x86-64, which is 1 on other architectures.

@@ -22,6 +22,7 @@ endif()
 add_library(vfrXsimd INTERFACE IMPORTED)
 target_include_directories(vfrXsimd INTERFACE "${VFR_XSIMD_INCLUDE_DIR}")
 
+find_package(Threads REQUIRED) # A static TBB links it, and does not look for it.
 find_package(TBB QUIET CONFIG)
 if(NOT TBB_FOUND)
   message(FATAL_ERROR "TBB was not found. Install oneTBB, or set TBB_DIR.")
