@@ -54,7 +54,7 @@ std::vector<std::string> contentsOfFolder(const std::string& folder)
   contents.reserve(paths.size());
   for (const std::filesystem::path& path : paths)
   {
-    contents.push_back(readBytes(path));
+    contents.push_back(readBytes(path.string()));
   }
   return contents;
 }
