@@ -27,8 +27,13 @@ requirements:
     - xsimd
     - zlib
     # find_package(ParaView) looks for these, and its package does not bring them.
+    - expat
+    - libboost-headers
+    - libgl-devel
+    - liblzma-devel
+    - libopengl-devel
     - libxml2-devel
-    - vtk
+    - vtk-io-ffmpeg
     - xorg-xorgproto
   run:
     - numpy
