@@ -16,14 +16,18 @@ def errors_in(output):
     return [float(error) for error in re.findall(r"error of \w+: (\S+)", output)]
 
 
-@pytest.mark.parametrize("processor, level", [("Nehalem", 1), ("Haswell", 3)])
-def test_an_older_processor_gets_its_level_and_the_results_of_that_cap(processor, level):
-    emulated = run("fit.py", PLUGIN, before=["qemu-x86_64", "-cpu", processor])
-    capped = run("fit.py", PLUGIN, cap=level)
-    assert level_in(emulated) == level >= level_in(capped)
+def test_a_nehalem_gets_the_lowest_level_and_the_results_of_that_cap():
+    emulated = run("fit.py", PLUGIN, before=["qemu-x86_64", "-cpu", "Nehalem"])
+    capped = run("fit.py", PLUGIN, cap=1)
+    assert level_in(emulated) == level_in(capped) == 1
     assert len(errors_in(emulated)) == 5
     # Not to the bit: the C library's own functions follow the processor too.
     assert errors_in(emulated) == pytest.approx(errors_in(capped), rel=0.01)
+
+
+def test_a_haswell_gets_its_level():
+    # Only the choice: qemu takes many minutes to emulate a fit in AVX2.
+    assert level_in(run("look.py", PLUGIN, before=["qemu-x86_64", "-cpu", "Haswell"])) == 3
 
 
 def test_a_single_level_refuses_an_older_processor(tmp_path):

@@ -88,13 +88,17 @@ public:
   }
 
 private:
-  static constexpr int most = monomialCount(3, 2);
+  static constexpr int mostDegree = 2;
+  static constexpr int most = monomialCount(3, mostDegree);
   using Terms = std::array<double, most>;
 
   Terms termsAt(const Point& point) const
   {
     Terms terms{};
-    evaluateMonomials(dimension_, degree_, metric_.scaled(point - mean_).data(), terms.data());
+    const Point scaled = metric_.scaled(point - mean_);
+    forDegree<mostDegree>(dimension_, degree_,
+      [&](auto axes, auto powers)
+      { evaluateMonomials<axes, powers>(scaled.data(), terms.data()); });
     return terms;
   }
 
