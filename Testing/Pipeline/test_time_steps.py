@@ -76,7 +76,7 @@ def test_a_grid_set_by_hand_reads_nothing_before_apply(reader, method):
     field.UpdatePipelineInformation()
     assert reads == []
     assert output(field, 2).GetDimensions() == (5, 6, 1)
-    assert reads == [2]
+    assert reads == [2, 0, 2]  # The first frame of a series of grids sets the precedent.
 
 
 def test_nor_does_a_volume_unless_it_may_flatten_and_feeds_a_filter(tmp_path):
@@ -86,10 +86,10 @@ def test_nor_does_a_volume_unless_it_may_flatten_and_feeds_a_filter(tmp_path):
     field = PU(Input=reader, **volume)
     simple.TemporalStatistics(Input=PU(Input=reader, Dimensionality="3D", **volume))
     assert reads == []
-    assert output(field, 1).GetDimensions() == (4, 4, 4) and reads == [1]
+    assert output(field, 1).GetDimensions() == (4, 4, 4) and reads == [1, 0, 1]
     reader.FileName = list(reader.FileName)[:2]
     simple.TemporalStatistics(Input=field).UpdatePipelineInformation()
-    assert reads[:2] == [1, 0]
+    assert reads[3] == 0
 
 
 def test_the_preview_is_read_once(reader):

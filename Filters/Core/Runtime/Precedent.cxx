@@ -38,7 +38,7 @@ void Precedent::note(Choice choice) const
 {
   if (choices_ && !isForLaterFrames_)
   {
-    choices_->try_emplace(subject_, std::move(choice));
+    choices_->insert({ subject_, std::move(choice) });
   }
 }
 
