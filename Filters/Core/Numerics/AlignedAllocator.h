@@ -2,6 +2,7 @@
 
 #include "Core/Runtime/Memory.h"
 
+#include <cstdint>
 #include <new>
 
 namespace vfr
@@ -12,7 +13,7 @@ namespace vfr
 template <typename T>
 struct AlignedAllocator : UnsetAllocator<T>
 {
-  static constexpr std::align_val_t alignment{ 64 };
+  static constexpr std::size_t alignment = 64;
 
   template <typename U>
   struct rebind
@@ -20,13 +21,23 @@ struct AlignedAllocator : UnsetAllocator<T>
     using other = AlignedAllocator<U>;
   };
 
+  // Not by the aligned operator new. In glibc that cannot reuse the hole that a block of the same
+  // size has left, so each patch's matrix would take new memory. The byte before a block says how
+  // far it was moved.
   T* allocate(std::size_t count)
   {
-    void* block = ::operator new(count * sizeof(T), alignment);
-    preferLargePages(block, count * sizeof(T));
-    return static_cast<T*>(block);
+    auto* start = static_cast<unsigned char*>(::operator new(count * sizeof(T) + alignment));
+    const std::size_t shift = alignment - reinterpret_cast<std::uintptr_t>(start) % alignment;
+    start[shift - 1] = static_cast<unsigned char>(shift);
+    preferLargePages(start + shift, count * sizeof(T));
+    return reinterpret_cast<T*>(start + shift);
   }
-  void deallocate(T* block, std::size_t) { ::operator delete(block, alignment); }
+
+  void deallocate(T* block, std::size_t)
+  {
+    auto* bytes = reinterpret_cast<unsigned char*>(block);
+    ::operator delete(bytes - bytes[-1]);
+  }
 };
 
 } // namespace vfr
