@@ -179,4 +179,17 @@ std::string decodeText(std::string bytes)
   return withPlainSpaces(isUtf8(bytes) ? bytes : westernToUtf8(bytes));
 }
 
+std::string readFirstLines(const std::string& path, std::size_t limit)
+{
+  std::string bytes = readBytes(path, limit);
+  // Cut before decoding, as half a character would change the guess at the encoding.
+  const std::size_t lastEnd = bytes.find_last_of("\r\n");
+  if (bytes.size() == limit && lastEnd != std::string::npos)
+  {
+    const auto wide = wideEncoding(bytes);
+    bytes.resize(lastEnd - (wide ? lastEnd % wide->unitBytes : 0));
+  }
+  return decodeText(std::move(bytes));
+}
+
 } // namespace vfr

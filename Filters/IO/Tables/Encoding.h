@@ -20,4 +20,7 @@ std::string readBytes(
 /// cannot change a number.
 std::string decodeText(std::string bytes);
 
+/// The decoded lines that lie whole in the file's first `limit` bytes.
+std::string readFirstLines(const std::string& path, std::size_t limit);
+
 } // namespace vfr

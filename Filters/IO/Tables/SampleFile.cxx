@@ -227,7 +227,7 @@ std::optional<Glimpse> peekAtTable(const std::string& path)
 {
   try
   {
-    const std::string start = decodeText(readBytes(path, maxLineBytes));
+    const std::string start = readFirstLines(path, maxLineBytes);
     const Header header = readHeader(start);
     const Format& format = recogniseFormat(header);
     const TableSection first{ TecplotRecords(header.content).zone(), std::string(header.content), 1,

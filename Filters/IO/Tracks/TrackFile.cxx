@@ -54,9 +54,7 @@ bool looksLikeTracks(const std::string& path, bool withoutVelocity)
 {
   try
   {
-    std::string start = decodeText(readBytes(path, maxLineBytes));
-    // The last line may be cut.
-    start.resize(start.size() < maxLineBytes / 4 ? start.size() : start.rfind('\n') + 1);
+    const std::string start = readFirstLines(path, maxLineBytes);
     const Header header = readTrackHeader(start, {});
     if (header.rows.done() || declaredCount(header))
     {

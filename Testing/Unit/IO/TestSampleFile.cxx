@@ -6,6 +6,7 @@
 #include <gmock/gmock.h>
 
 #include <filesystem>
+#include <fstream>
 #include <random>
 
 namespace vfr
@@ -100,6 +101,24 @@ TEST(Encoding, GivesUtf8WithOneKindOfLineEnd)
   EXPECT_EQ(decodeText("\xB5\x81"), "µ\xC2\x81");
   EXPECT_EQ(decodeText("\xFE\xFF\0\xB5\0m"s), "µm");
   EXPECT_THAT(refusalOf("\xFF\xFEx\0\n\0y"s), HasSubstr("line 2: the UTF-16LE text is damaged"));
+}
+
+TEST(Encoding, ALimitWithinACharacterSpoilsNoLineBeforeIt)
+{
+  using namespace std::string_literals;
+  const std::string path = (std::filesystem::temp_directory_path() /
+    ("vfr-start-" + std::to_string(std::random_device()())))
+                             .string();
+  const auto start = [&](const std::string& bytes, std::size_t limit)
+  {
+    std::ofstream(path, std::ios::binary) << bytes;
+    return readFirstLines(path, limit);
+  };
+  EXPECT_EQ(start("µm\nµs\n", 5), "µm");
+  EXPECT_EQ(start("µm\nµs", 100), "µm\nµs");
+  EXPECT_EQ(start("\xFE\xFF\0\xB5\0\n\xD8\x35\xDC\x62"s, 8), "µ");
+  EXPECT_EQ(start("\xFF\xFE\xB5\0\n\0\x35\xD8\x62\xDC"s, 8), "µ");
+  std::filesystem::remove(path);
 }
 
 TEST(SampleFile, TheFirstOfManyErrorsIsReportedOnAnyThreads)
