@@ -85,11 +85,11 @@ struct HeldOut
   double variation; ///< The RMS distance of the same samples' values from their mean.
 };
 
-HeldOut measureHeldOut(
-  const Predictor& predictor, double blockRadius, bool layers, const Progress& progress)
+HeldOut measureHeldOut(const Predictor& predictor, std::size_t count, double blockRadius,
+  bool layers, const Progress& progress)
 {
   const Samples& samples = *predictor.samples;
-  std::vector<Sample> probes = samples.ownSelection(heldOutProbes);
+  std::vector<Sample> probes = samples.ownSelection(count);
   std::vector<double> misses(probes.size());
   samples.forEach(
     probes.size(),
@@ -170,7 +170,10 @@ void reportSmoothingLength(const Predictor& predictor, const Problem& problem, d
   // A tenth of the noise, or else just above the round-off of the values.
   const double faint = 0.1 * problem.magnitudes.noise + 1e-5 * problem.magnitudes.typical + 1e-30;
   const double unit = problem.model.coordinates.length;
-  const double length = measureSmoothingLength(predictor, faint, progress);
+  const Precedent precedent = problem.precedent.about("smoothing length");
+  const double* kept = precedent.find<double>();
+  const double length = kept ? *kept : measureSmoothingLength(predictor, faint, progress);
+  precedent.note(length);
   // The measurement scatters by this much among random samples.
   constexpr double tolerance = 1.15;
   const bool asAsked = length < tolerance * asked;
@@ -188,8 +191,8 @@ void reportHeldOutError(const Fitted& fitted, const Problem& plain, double noise
 {
   // A block takes in at least the nearest nodes of a grid.
   const double blockRadius = 1.1 * std::max(noiseWidth, plain.model.spacing);
-  const auto [error, variation] =
-    measureHeldOut(fitted.predictor, blockRadius, plain.lines.showsLayers(), progress);
+  const auto [error, variation] = measureHeldOut(fitted.predictor, probesFor(plain, heldOutProbes),
+    blockRadius, plain.lines.showsLayers(), progress);
   const double unit = plain.model.coordinates.speed;
   summary.addNumber("HeldOutError", error * unit);
   // The samples' mean would miss by their variation. That is no fault where the flow is uniform or

@@ -1,7 +1,7 @@
 #include "Core/Fit/Preparation.h"
 
+#include "Core/Fit/NoisePooling.h"
 #include "Core/Samples/Spacing.h"
-#include "Core/Screening/NoiseEstimation.h"
 #include "Core/Screening/NoiseWeights.h"
 #include "Core/Screening/PeakLocking.h"
 
@@ -10,100 +10,48 @@ namespace vfr
 namespace
 {
 
-// Samples whose errors are shared say no more than their means over half a window do. Methods
-// work on a fixed number of samples, which then span several windows.
-constexpr double cellPerWindow = 0.5;
-// Errors along a smoothed track are smooth themselves, so the width that is found is only that of
-// their rough part, and the rest would pass for flow. Off a grid the cells are therefore wider.
-constexpr double cellPerRoughWidth = 2;
-// Samples with less than this weight are pooled as long as their sum stays below it too, so that a
-// patch among them reaches out to better ones.
-constexpr double feebleWeight = 0.1;
-// Where noise hides the flow, samples are pooled until about this many are left.
-constexpr std::size_t leastToPool = 4000;
-// A cell's samples stay apart if their scatter is more than this many noise variances: there the
-// flow does show.
-constexpr double mostScatter = 4;
-// Pooling that leaves more than this share of the samples is not worth its bias.
-constexpr double mostLeft = 0.7;
-constexpr std::size_t leastLeft = 60;
-
-// Cells of about this side. On a grid they hold whole numbers of nodes.
-PoolingCells cellsOf(const Samples& samples, const NoiseModel& noise, double side)
+// The noise of a first frame, with the Magnitudes::noise of its plain problem.
+struct NotedNoise
 {
-  if (noise.grid.sides[0] == 0)
-  {
-    return PoolingCells::within(samples.bounds(), side);
-  }
-  PoolingCells cells = noise.grid;
-  for (double& step : cells.sides)
-  {
-    step *= step > 0 ? std::max(std::floor(side / step + 0.25), 1.0) : 0;
-  }
-  return cells;
-}
+  NoiseEstimate estimate;
+  double scatter;
+};
 
-// Null if the pooled samples are nearly as many, or too few to find their noise again.
-Samples::Pointer ifFewerThan(const Samples& samples, const Samples::Pointer& pooled)
+// Collective. For the samples of a plain problem, or what has become of them. A later frame takes
+// the first one's noise, in proportion to its own scatter.
+NoiseEstimate findNoise(
+  const Problem& problem, const Problem& plain, Automatic<double> width, const Progress& progress)
 {
-  return pooled->size() >= leastLeft &&
-      static_cast<double>(pooled->size()) < mostLeft * static_cast<double>(samples.size())
-    ? pooled
-    : nullptr;
-}
-
-// Null if there is no call for pooling.
-Samples::Pointer poolOnce(const Problem& problem, const NoiseEstimate& estimate, bool widthIsGiven)
-{
-  const NoiseModel& noise = estimate.model;
   const Samples& samples = *problem.samples;
-  const bool isWindow = widthIsGiven || noise.grid.sides[0] > 0;
-  const PoolingCells cells =
-    cellsOf(samples, noise, noise.width * (isWindow ? cellPerWindow : cellPerRoughWidth));
-  if (noise.isShared() && cells.sides != noise.grid.sides)
+  const Precedent precedent = problem.precedent.about("noise");
+  if (const NotedNoise* first = precedent.find<NotedNoise>())
   {
-    return ifFewerThan(samples,
-      poolSamples(samples, cells,
-        [&](const std::vector<Sample>& members, const Sample&)
-        { return noise.weightOfMean(members); }));
+    NoiseModel model = first->estimate.model;
+    model.variance = squared(plain.magnitudes.noise / first->scatter) * model.variance;
+    model.grid = model.isShared() ? findGrid(samples) : model.grid;
+    return { model, first->estimate.hidesFlow };
   }
-  if (!estimate.hidesFlow || samples.size() < leastToPool)
+  const NoiseEstimate estimate =
+    estimateNoise(samples, problem.model.spacing, plain.magnitudes.typical, width, progress);
+  const NoiseModel& model = estimate.model;
+  // Shared errors that hide one frame's flow would let pooling blur a feature of the next, unseen.
+  const bool poolsBlindly = model.isShared() && poolsByFlow(samples, estimate);
+  if (!poolsBlindly && !model.proportional)
   {
-    return nullptr;
+    precedent.note(NotedNoise{ estimate, plain.magnitudes.noise });
   }
-  const auto weighIfAlike = [&](const std::vector<Sample>& members, const Sample& mean)
-  {
-    double squares = 0;
-    for (const Sample& member : members)
-    {
-      squares += member.weight * squaredDistance(member.value, mean.value);
-    }
-    const auto freedom = static_cast<double>(members.size() - 1);
-    return squares <= mostScatter * noise.totalVariance() * freedom ? noise.weightOfMean(members)
-                                                                    : 0;
-  };
-  return ifFewerThan(
-    samples, poolGraded(samples, cellsOf(samples, noise, 2 * problem.model.spacing), weighIfAlike));
+  return estimate;
 }
 
-// Pools the samples that their noise has left with little weight, in ever wider cells.
-Samples::Pointer poolFeeble(Samples::Pointer samples, const NoiseModel& noise, double spacing)
+// Collective. Peak locking comes of the optics, so a series has it in its first frame or in none.
+UnlockedSamples unlock(const Problem& plain)
 {
-  const Sample* own = &(*samples)[samples->ownBegin()];
-  if (!samples->team().any(std::any_of(own, own + (samples->ownEnd() - samples->ownBegin()),
-        [](const Sample& sample) { return 2 * sample.weight < feebleWeight; })))
-  {
-    return samples;
-  }
-  for (const double side : { 2 * spacing, 4 * spacing })
-  {
-    samples = poolSamples(
-      *samples, cellsOf(*samples, noise, side),
-      [&](const std::vector<Sample>& members, const Sample& mean)
-      { return mean.weight < feebleWeight ? noise.weightOfMean(members) : 0; },
-      false);
-  }
-  return samples;
+  const Precedent precedent = plain.precedent.about("peak locking");
+  const bool* locked = precedent.find<bool>();
+  const UnlockedSamples unlocked =
+    locked && !*locked ? UnlockedSamples() : withoutPeakLocking(*plain.samples);
+  precedent.note(unlocked.samples != nullptr);
+  return unlocked;
 }
 
 } // namespace
@@ -156,7 +104,7 @@ Problem pooledForKernel(const Problem& problem, double length)
   const Samples& samples = *problem.samples;
   const Samples::Pointer pooled = samples.format().directional() || side < problem.model.spacing
     ? nullptr
-    : ifFewerThan(samples, poolSamples(samples, cellsOf(samples, problem.noise, side)));
+    : poolInCells(samples, problem.noise, side);
   return pooled ? withSamples(problem, pooled) : problem;
 }
 
@@ -171,33 +119,38 @@ PreparedProblem prepareProblem(
     problem.plain = std::make_shared<const Problem>(plain);
     return { std::move(problem), {} };
   }
-  NoiseEstimate estimate = estimateNoise(*plain.samples, plain.model.spacing,
-    plain.magnitudes.typical, noiseWidth, progress.part(0, 0.3), plain.precedent);
+  NoiseEstimate estimate = findNoise(plain, plain, noiseWidth, progress.part(0, 0.3));
   NoiseModel given = estimate.model;
-  const UnlockedSamples unlocked = given.isShared() && given.grid.sides[0] > 0
-    ? withoutPeakLocking(*plain.samples)
-    : UnlockedSamples();
+  const UnlockedSamples unlocked =
+    given.isShared() && given.grid.sides[0] > 0 ? unlock(plain) : UnlockedSamples();
   if (unlocked.samples)
   {
     problem.samples = unlocked.samples;
-    estimate = estimateNoise(*problem.samples, plain.model.spacing, plain.magnitudes.typical,
-      given.width, progress.part(0.3, 0.3), plain.precedent.about("unlocked"));
+    problem.precedent = problem.precedent.about("unlocked");
+    estimate = findNoise(problem, plain, given.width, progress.part(0.3, 0.3));
   }
   const std::optional<ProportionalNoise> law = reweigh ? given.proportional : std::nullopt;
   if (law)
   {
     problem.samples = weighByValue(*problem.samples, *law);
+    problem.precedent = problem.precedent.about("proportional");
     measureProblem(problem);
     estimate = estimateNoise(*problem.samples, plain.model.spacing, plain.magnitudes.typical, 0.0,
       progress.part(0.3, 0.3));
   }
   while (const Samples::Pointer pooled = poolOnce(problem, estimate, noiseWidth.has_value()))
   {
+    const Point least = varianceOfPooled(*problem.samples, estimate.model);
     problem = withSamples(problem, pooled);
     // A window stays as wide as it was. Tracks and copies are looked at afresh.
     const bool afresh = given.isShared() && !noiseWidth && given.grid.sides[0] == 0;
-    estimate = estimateNoise(*pooled, problem.model.spacing, plain.magnitudes.typical,
-      afresh ? Automatic<double>() : given.width, progress.part(0.3, 0.3), problem.precedent);
+    estimate = findNoise(
+      problem, plain, afresh ? Automatic<double>() : given.width, progress.part(0.3, 0.3));
+    // Among wider samples a spline may take all of a component's noise for flow.
+    for (int c = 0; c < 3; ++c)
+    {
+      estimate.model.variance[c] = std::max(estimate.model.variance[c], least[c]);
+    }
     // Near copies hide their noise until they are pooled. A mean has no more than its members.
     given.variance = norm(estimate.model.variance) > norm(given.variance) ? estimate.model.variance
                                                                           : given.variance;

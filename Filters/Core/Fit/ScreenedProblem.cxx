@@ -2,6 +2,7 @@
 
 #include "Core/Fit/Audit.h"
 #include "Core/Fit/Gaps.h"
+#include "Core/Fit/Likeness.h"
 #include "Core/Fit/Outline.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Screening/Outliers.h"
@@ -15,9 +16,10 @@ namespace
 {
 
 // Equation 6 of Lage et al. (2006), sum |F(p) - v| / sum |v|, over an even choice of the samples.
-double relativeError(const Samples& samples, const FlowModel& model, const Progress& progress)
+double relativeError(const Problem& plain, const FlowModel& model, const Progress& progress)
 {
-  std::vector<Sample> judged = samples.team().gather(samples.ownSelection(20000));
+  const Samples& samples = *plain.samples;
+  std::vector<Sample> judged = samples.team().gather(samples.ownSelection(probesFor(plain, 20000)));
   judged.erase(std::remove_if(judged.begin(), judged.end(),
                  [&](const Sample& sample) { return !model.region.owns(sample.position); }),
     judged.end());
@@ -113,7 +115,7 @@ ScreenedProblem::ScreenedProblem(
   }
   Problem plain =
     plainProblem(std::move(samples), std::move(model), survey.spacing, progress.part(0.5, 0.55));
-  plain.precedent = options.precedent;
+  plain.precedent = precedentIfAlike(plain, options.precedent);
   prepared_ = prepareProblem(plain, noiseWidth, options.rejectOutliers, progress.part(0.55, 0.9));
   if (wavelength)
   {
@@ -155,8 +157,7 @@ FlowModel ScreenedProblem::fit(
       fitIn(prepared_.problem, unreported, progress.part(0.9, 0.95)).field, fitted.field);
   }
   result.field = fitted.field;
-  summary.addNumber(
-    "RelativeError", relativeError(*plain.samples, result, progress.part(0.95, 0.96)));
+  summary.addNumber("RelativeError", relativeError(plain, result, progress.part(0.95, 0.96)));
   reportSmoothingLength(fitted.predictor, prepared_.problem, lowPass_ ? lowPass_->wavelength : 0,
     summary, progress.part(0.96, 0.97));
   reportHeldOutError(fitted, plain, noise.width, summary, progress.part(0.97, 1));

@@ -6,7 +6,7 @@ namespace vfr
 Precedent Precedent::forFirstFrame()
 {
   Precedent precedent;
-  precedent.choices_ = std::make_shared<std::map<std::string, Choice>>();
+  precedent.choices_ = std::make_shared<std::map<std::string, std::any>>();
   return precedent;
 }
 
@@ -24,22 +24,14 @@ Precedent Precedent::about(const std::string& subject) const
   return precedent;
 }
 
-const Precedent::Choice* Precedent::find() const
+const std::any* Precedent::findAny() const
 {
-  if (!choices_ || !isForLaterFrames_)
+  if (!isForLaterFrames())
   {
     return nullptr;
   }
   const auto found = choices_->find(subject_);
   return found != choices_->end() ? &found->second : nullptr;
-}
-
-void Precedent::note(Choice choice) const
-{
-  if (choices_ && !isForLaterFrames_)
-  {
-    choices_->insert({ subject_, std::move(choice) });
-  }
 }
 
 } // namespace vfr

@@ -229,30 +229,6 @@ public:
     return best;
   }
 
-  /// The same, with no search if the window of the first frame gains about as much as it did there.
-  Trial likeliest(
-    const PoolingCells& grid, double spacing, Automatic<double> width, const Precedent& precedent)
-  {
-    constexpr double alikeGains = 1.5;
-    const double step = grid.sides[0];
-    if (const Precedent::Choice* choice = step > 0 ? precedent.find() : nullptr)
-    {
-      const auto [steps, independentShare, gain] =
-        std::tie((*choice)[0], (*choice)[1], (*choice)[2]);
-      Trial trial = judge({ width.value_or(steps * step), independentShare, grid });
-      if (std::abs(trial.gain - gain) < (alikeGains - 1) * std::min(trial.gain, gain))
-      {
-        return trial;
-      }
-    }
-    Trial best = likeliest(grid, spacing, width);
-    if (step > 0 && best.model.isShared())
-    {
-      precedent.note({ best.model.width / step, best.model.independentShare, best.gain });
-    }
-    return best;
-  }
-
   /// For each value, over splines that pass through the samples.
   double gainOfNoise(const Trial& trial) const
   {
@@ -289,7 +265,7 @@ private:
 } // namespace
 
 NoiseEstimate estimateNoise(const Samples& samples, double spacing, double spread,
-  Automatic<double> width, const Progress& progress, const Precedent& precedent)
+  Automatic<double> width, const Progress& progress)
 {
   const int components = samples.format().components;
   if (samples.format().directional() || samples.size() < leastSamples)
@@ -298,7 +274,7 @@ NoiseEstimate estimateNoise(const Samples& samples, double spacing, double sprea
   }
   const PoolingCells grid = findGrid(samples);
   Trials trials(samples, spread, grid.sides[0] > 0, progress);
-  const Trial best = trials.likeliest(grid, spacing, width, precedent.about("noise"));
+  const Trial best = trials.likeliest(grid, spacing, width);
   if (trials.gainOfNoise(best) < leastGainOfNoise && !(width && best.model.isShared()))
   {
     return {};

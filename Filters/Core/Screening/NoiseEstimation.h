@@ -1,7 +1,6 @@
 #pragma once
 
 #include "Core/Runtime/Automatic.h"
-#include "Core/Runtime/Precedent.h"
 #include "Core/Screening/NoiseModel.h"
 
 namespace vfr
@@ -16,8 +15,8 @@ struct NoiseEstimate
 };
 
 /// Collective. The likeliest noise model on a few patches, for a flow that is smooth. A `width`
-/// that is given is kept. So is the precedent's window on a grid, if it still explains the errors.
+/// that is given is kept.
 NoiseEstimate estimateNoise(const Samples& samples, double spacing, double spread,
-  Automatic<double> width, const Progress& progress, const Precedent& precedent = {});
+  Automatic<double> width, const Progress& progress);
 
 } // namespace vfr

@@ -1,5 +1,7 @@
 #include "Core/Screening/NoiseModel.h"
 
+#include "Core/Numerics/Simd.h"
+
 namespace vfr
 {
 
@@ -27,13 +29,33 @@ Matrix NoiseModel::correlations(const Neighbours& neighbours) const
 {
   const int count = isShared() ? static_cast<int>(neighbours.size()) : 0;
   Matrix matrix(count, count);
+  // As correlation(), a pack at a time. The columns are the position along each axis in widths, and
+  // the root of the weight and its inverse.
+  Matrix terms(count, 5);
+  for (int i = 0; i < count; ++i)
+  {
+    const Sample& sample = *neighbours[i].sample;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      terms(i, axis) = dot(sample.position, grid.axes[axis]) / width;
+    }
+    terms(i, 3) = std::sqrt(sample.weight);
+    terms(i, 4) = 1 / terms(i, 3);
+  }
   for (int j = 0; j < count; ++j)
   {
-    for (int i = j; i < count; ++i)
+    const double own[] = { terms(j, 0), terms(j, 1), terms(j, 2), terms(j, 3), terms(j, 4) };
+    for (int i = 0; i < count; i += lanes)
     {
-      matrix(i, j) = matrix(j, i) =
-        i == j ? 1 : correlation(*neighbours[i].sample, *neighbours[j].sample);
+      Pack shared = min(load(terms.column(3) + i) * own[4], load(terms.column(4) + i) * own[3]);
+      for (int axis = 0; axis < 3; ++axis)
+      {
+        const Pack offset = load(terms.column(axis) + i) - own[axis];
+        shared = shared * max(1 - max(offset, -offset), Pack{});
+      }
+      store(matrix.column(j) + i, (1 - independentShare) * shared);
     }
+    matrix(j, j) = 1;
   }
   return matrix;
 }

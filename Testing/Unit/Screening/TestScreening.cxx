@@ -114,6 +114,29 @@ TEST(NoiseModel, TheMeanOfFourHalfOverlappingWindowsHasNineSixteenthsOfTheVarian
   EXPECT_DOUBLE_EQ(noise.weightOfMean(members), 16.0 / 9);
 }
 
+TEST(NoiseModel, ItsMatrixHoldsTheCorrelationOfEachPair)
+{
+  NoiseModel noise;
+  noise.width = 0.7;
+  noise.independentShare = 0.2;
+  noise.grid.axes = Orientation::across({ 0.6, 0, 0.8 }).axes;
+  RawSamples raw = randomSamples(3, 21, gentleFlow, 0);
+  Neighbours all;
+  for (Sample& sample : raw.rows)
+  {
+    sample.weight = 0.1 + squared(sample.position[0]);
+    all.push_back({ &sample, 0 });
+  }
+  const Matrix matrix = noise.correlations(all);
+  for (int i = 0; i < 21; ++i)
+  {
+    for (int j = 0; j < 21; ++j)
+    {
+      ASSERT_NEAR(matrix(i, j), i == j ? 1 : noise.correlation(raw.rows[i], raw.rows[j]), 1e-14);
+    }
+  }
+}
+
 TEST(LocalSpline, ItsPrecisionGivesTheChangeOfEvidenceAsASampleIsLeftOut)
 {
   const Survey survey = surveyAlone(randomSamples(2, 40, gentleFlow, 0.1));

@@ -66,13 +66,14 @@ Optimum maximiseFromBest(const Posterior& objective, const std::vector<Hyperpara
 
 } // namespace
 
-TrialPatches::TrialPatches(
-  const Problem& problem, std::size_t count, std::size_t patchSize, const Progress& progress)
+TrialPatches::TrialPatches(const Problem& problem, std::size_t count, std::size_t patchSize,
+  const Progress& progress, const Likeness& likeness)
   : team_(problem.team())
   , negligible_(1e-11 * problem.magnitudes.typical)
 {
   const Samples& samples = *problem.samples;
-  const std::vector<Sample> centres = samples.ownSelection(samples.size() <= patchSize ? 1 : count);
+  const std::vector<Sample> centres =
+    likeness.whereUnlike(samples.ownSelection(samples.size() <= patchSize ? 1 : count));
   balls_.resize(centres.size());
   patches_.resize(centres.size());
   samples.forEach(
@@ -95,8 +96,11 @@ TrialPatches::TrialPatches(
   {
     radii.push_back(ball.radius);
   }
-  radius_ = std::max(median(radii), 1e-12);
-  widestRadius_ = quantile(radii, 1);
+  if (!radii.empty())
+  {
+    radius_ = std::max(median(radii), 1e-12);
+    widestRadius_ = quantile(radii, 1);
+  }
 }
 
 void TrialPatches::allowForSparseSamples(Candidate& candidate) const

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Fit/Problem.h"
+#include "Core/Fit/Likeness.h"
 #include "Core/Methods/Kernel/Likelihood.h"
 
 namespace vfr
@@ -29,9 +29,9 @@ struct LocalParameters
 class TrialPatches
 {
 public:
-  /// Collective.
-  TrialPatches(
-    const Problem& problem, std::size_t count, std::size_t patchSize, const Progress& progress);
+  /// Collective. It leaves out the patches at which `likeness` holds.
+  TrialPatches(const Problem& problem, std::size_t count, std::size_t patchSize,
+    const Progress& progress, const Likeness& likeness = {});
 
   /// The median radius of the patches.
   double radius() const { return radius_; }

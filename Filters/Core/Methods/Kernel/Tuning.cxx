@@ -113,20 +113,9 @@ std::pair<std::size_t, Hyperparameters> likeliestCandidate(const TrialPatches& t
   {
     return likeliest;
   }
-  if (const Precedent::Choice* choice = precedent.find())
+  if (const auto* first = precedent.find<decltype(likeliest)>())
   {
-    const auto index = static_cast<std::size_t>(choice->back());
-    Candidate candidate = candidates.at(index);
-    std::copy_n(choice->begin(), hyperparameterCount, candidate.starts[0].begin());
-    candidate.starts.resize(1);
-    const Optimum optimum = trials.tuneTogether(candidate, progress);
-    // A flow that is unlike the first frame's may call for another family. Between frames that are
-    // alike, the length scatters by less than a factor of 2, and the noise ratio by less than 10.
-    const auto change = [&](int k) { return std::exp(std::abs(optimum.at[k] - (*choice)[k])); };
-    if (change(logLength) < 2 && change(logNoise) < 10)
-    {
-      return { index, optimum.at };
-    }
+    return { first->first, candidates.at(first->first).limits.clamp(first->second) };
   }
   Optimum best{ {}, -infinity, 0 };
   for (std::size_t i = 0; i < candidates.size(); ++i)
@@ -142,15 +131,14 @@ std::pair<std::size_t, Hyperparameters> likeliestCandidate(const TrialPatches& t
   // Values that their trend explains gain nothing by any parameters, and say nothing of the kernel.
   if (best.gain > 0)
   {
-    Precedent::Choice choice(likeliest.second.begin(), likeliest.second.end());
-    choice.push_back(static_cast<double>(likeliest.first));
-    precedent.note(std::move(choice));
+    precedent.note(likeliest);
   }
   return likeliest;
 }
 
 std::vector<LocalParameters> tuneLocally(const Problem& problem, const Candidate& candidate,
-  const Hyperparameters& common, const LocalTrials& trials, const Progress& progress)
+  const Hyperparameters& common, const LocalTrials& trials, const Precedent& precedent,
+  const Progress& progress)
 {
   if (!candidate.limits.isFree(logLength) && !candidate.limits.isFree(logNoise))
   {
@@ -160,8 +148,17 @@ std::vector<LocalParameters> tuneLocally(const Problem& problem, const Candidate
   constexpr std::size_t patchesPerSample = 8;
   const std::size_t count =
     std::min(patchesPerSample * problem.samples->size() / trials.patchSize + 1, trials.mostPatches);
-  return TrialPatches(problem, count, trials.patchSize, progress.part(0, 0.05))
-    .tuneEach(candidate, common, progress.part(0.05, 1));
+  const Likeness likeness(problem, trials.patchSize, precedent);
+  std::vector<LocalParameters> local =
+    TrialPatches(problem, count, trials.patchSize, progress.part(0, 0.05), likeness)
+      .tuneEach(candidate, common, progress.part(0.05, 1));
+  if (const auto* first = precedent.find<std::vector<LocalParameters>>())
+  {
+    std::copy_if(first->begin(), first->end(), std::back_inserter(local),
+      [&](const LocalParameters& patch) { return likeness.holdsAt(patch.ball.centre); });
+  }
+  precedent.note(local);
+  return local;
 }
 
 } // namespace vfr

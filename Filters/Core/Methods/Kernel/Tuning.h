@@ -3,6 +3,7 @@
 // The choice of a kernel's family and parameters by maximum likelihood, for both kernel methods.
 
 #include "Core/Methods/Kernel/TrialPatches.h"
+#include "Core/Runtime/Error.h"
 
 #include <algorithm>
 
@@ -61,6 +62,7 @@ struct TunedKernel
   Family family;
   Candidate candidate;
   Tuning tuning;
+  Precedent precedent; ///< About this choice.
 };
 
 /// The trial patches on which local parameters are tuned.
@@ -73,14 +75,16 @@ struct LocalTrials
 /// Where a search for the noise ratio should start.
 double guessLogNoise(const Problem& problem);
 
-/// Collective. The index of the likeliest candidate, and its parameters. The candidate of the
-/// precedent, which must be about these very ones, wins unopposed if its parameters still suit.
+/// Collective. The index of the likeliest candidate, and its parameters. Those of the
+/// precedent, which must be about these very candidates, are kept.
 std::pair<std::size_t, Hyperparameters> likeliestCandidate(const TrialPatches& trials,
   const std::vector<Candidate>& candidates, const Precedent& precedent, const Progress& progress);
 
 /// Collective. The local parameters around `common`, or none if the length and the noise are fixed.
+/// The precedent's are kept where this frame is like the first.
 std::vector<LocalParameters> tuneLocally(const Problem& problem, const Candidate& candidate,
-  const Hyperparameters& common, const LocalTrials& trials, const Progress& progress);
+  const Hyperparameters& common, const LocalTrials& trials, const Precedent& precedent,
+  const Progress& progress);
 
 /// Collective. Gives local parameters to a kernel that `choose(families, progress)` returned.
 ///
@@ -101,8 +105,8 @@ void adaptLocally(TunedKernel<Family>& kernel, std::vector<Family> families, con
   }
   const auto adapt = [&](const Progress& share)
   {
-    kernel.tuning.local =
-      tuneLocally(problem, kernel.candidate, kernel.tuning.common, trials, share);
+    kernel.tuning.local = tuneLocally(problem, kernel.candidate, kernel.tuning.common, trials,
+      kernel.precedent.about(text("local ", static_cast<int>(kernel.family))), share);
   };
   adapt(progress.part(0, 0.85));
   if (kernel.family == Family::Gaussian && families.size() > 1 && kernel.tuning.lengthVaries())

@@ -55,14 +55,10 @@ Verdict verdictAt(
 
 } // namespace
 
-SupportChoice chooseLocally(const Samples& samples, const std::vector<Sample>& probes,
-  const std::vector<SupportChoice>& choices, const std::vector<double>& misses)
+SupportChoice chooseLocally(
+  const Samples& samples, SampleTable probes, const std::vector<SupportChoice>& choices)
 {
-  const Team& team = samples.team();
-  const auto width = static_cast<int>(choices.size());
-  SampleTable table{ team.gather(Buffer<Sample>(probes.begin(), probes.end())), width,
-    team.gather(Buffer<double>(misses.begin(), misses.end())) };
-  const Samples::Pointer all = sortSamples(samples.format(), std::move(table),
+  const Samples::Pointer all = sortSamples(samples.format(), std::move(probes),
     MortonCurve(samples.bounds(), samples.dimension()), Team::alone())
                                  .samples;
 

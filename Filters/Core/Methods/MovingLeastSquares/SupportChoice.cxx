@@ -2,9 +2,11 @@
 
 #include "Core/Field/Polynomial.h"
 #include "Core/Fit/Cover.h"
+#include "Core/Fit/Likeness.h"
 #include "Core/Flow/SharedEvaluation.h"
 #include "Core/Methods/MovingLeastSquares/LocalSupport.h"
 #include "Core/Methods/MovingLeastSquares/PointFit.h"
+#include "Core/Runtime/Error.h"
 #include "Core/Samples/LocalPolynomial.h"
 
 #include <tuple>
@@ -49,8 +51,8 @@ std::vector<SupportChoice> supportsToTry(
   return choices;
 }
 
-// The squared miss of each choice at `probe`. Unless its value is a pilot's, it is left out of the
-// fit: that is cross-validation.
+// The squared miss of each choice at `probe`, over the values' variance. Unless its value is a
+// pilot's, it is left out of the fit: that is cross-validation.
 void tryAt(const Problem& problem, const MovingLeastSquaresOptions& options, const Sample& probe,
   const std::vector<SupportChoice>& choices, double* misses)
 {
@@ -103,7 +105,8 @@ void tryAt(const Problem& problem, const MovingLeastSquaresOptions& options, con
       {
         value = { dot(value, probe.extra), 0, 0 };
       }
-      misses[first + lane] = probe.weight * squaredDistance(value, probe.value);
+      misses[first + lane] = probe.weight * squaredDistance(value, probe.value) /
+        squared(problem.magnitudes.typical + 1e-100);
     }
   }
 }
@@ -127,6 +130,39 @@ void takeValuesFrom(const Problem& problem, const FieldPointer& field, std::vect
   {
     probes[i].value = flows[first + i].velocity;
   }
+}
+
+// Collective. The probes of all the ranks. Their columns are their misses. The precedent's probes
+// are kept where this frame is like the first.
+SampleTable tryChoices(const Problem& problem, const MovingLeastSquaresOptions& options,
+  const FieldPointer& pilot, const std::vector<SupportChoice>& choices, const Progress& progress)
+{
+  constexpr std::size_t usualSupport = 128;
+  const Precedent precedent = problem.precedent.about(text("supports ", choices.size()));
+  const Likeness likeness(problem, usualSupport, precedent);
+  std::vector<Sample> own =
+    likeness.whereUnlike(problem.samples->ownSelection(isLarge(problem) ? 1000 : 3000));
+  if (problem.noise.isShared())
+  {
+    takeValuesFrom(problem, pilot, own);
+  }
+  Buffer<double> misses(own.size() * choices.size());
+  problem.samples->forEach(
+    own.size(),
+    [&](std::size_t i) { tryAt(problem, options, own[i], choices, &misses[i * choices.size()]); },
+    progress);
+  SampleTable probes{ problem.team().gather(Buffer<Sample>(own.begin(), own.end())),
+    static_cast<int>(choices.size()), problem.team().gather(misses) };
+  const SampleTable* first = precedent.find<SampleTable>();
+  for (std::size_t row = 0; first && row < first->size(); ++row)
+  {
+    if (likeness.holdsAt(first->rows[row].position))
+    {
+      probes.add(first->rows[row], first->columnsOf(row));
+    }
+  }
+  precedent.note(probes);
+  return probes;
 }
 
 // The radius for the points of one ball of the cover. It fetches the samples that they will need.
@@ -169,28 +205,17 @@ SupportChoice chooseSupport(const Problem& problem, const MovingLeastSquaresOpti
   {
     return choices[0];
   }
-  std::vector<Sample> probes = problem.samples->ownSelection(isLarge(problem) ? 1000 : 3000);
-  if (problem.noise.isShared())
-  {
-    takeValuesFrom(problem, pilot, probes);
-  }
-  std::vector<double> misses(probes.size() * choices.size());
-  problem.samples->forEach(
-    probes.size(),
-    [&](std::size_t i)
-    { tryAt(problem, options, probes[i], choices, &misses[i * choices.size()]); },
-    progress);
+  SampleTable probes = tryChoices(problem, options, pilot, choices, progress);
   if (problem.noise.isShared() && !options.radius)
   {
-    return chooseLocally(*problem.samples, probes, choices, misses);
+    return chooseLocally(*problem.samples, std::move(probes), choices);
   }
-  misses = problem.team().gather(misses);
 
   // Errors at the level of round-off count alike, so that the first and cheapest exact choice wins.
   std::vector<double> sums(choices.size());
-  for (std::size_t i = 0; i < misses.size(); ++i)
+  for (std::size_t i = 0; i < probes.columns.size(); ++i)
   {
-    sums[i % choices.size()] += std::max(misses[i], squared(1e-9 * problem.magnitudes.typical));
+    sums[i % choices.size()] += std::max(probes.columns[i], squared(1e-9));
   }
   return choices[std::min_element(sums.begin(), sums.end()) - sums.begin()];
 }

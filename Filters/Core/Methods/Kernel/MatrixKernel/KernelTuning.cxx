@@ -175,7 +175,7 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
     }
   }
   const auto [index, at] = likeliestCandidate(trials, candidates, precedent, progress);
-  TunedKernel<KernelFamily> kernel{ families[index], candidates[index], { at, {} } };
+  TunedKernel<KernelFamily> kernel{ families[index], candidates[index], { at, {} }, precedent };
   if (form.componentwise || options.constraint == Constraint::None || options.sigma ||
     options.lambda)
   {
@@ -200,9 +200,9 @@ TunedKernel<KernelFamily> chooseKernel(const std::vector<KernelFamily>& families
     likeliestCandidate(trials, candidates, precedent.about("both parts"), progress.part(1, 1));
   const double otherLogit =
     (options.constraint == Constraint::CurlFree ? -1 : 1) * bestAt[logitShare];
-  return otherLogit > logitOf(leastOtherShare)
-    ? TunedKernel<KernelFamily>{ families[best], candidates[best], { bestAt, {} } }
-    : kernel;
+  return otherLogit > logitOf(leastOtherShare) ? TunedKernel<KernelFamily>{ families[best],
+    candidates[best], { bestAt, {} }, precedent.about("both parts") }
+                                               : kernel;
 }
 
 } // namespace

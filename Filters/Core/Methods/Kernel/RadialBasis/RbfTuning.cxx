@@ -93,13 +93,14 @@ TunedKernel<Basis> RbfTuning::choose(
     basis = bases[index];
     if (formOf(basis).trend == trend)
     {
-      return { basis, candidates[index], { at, {} } };
+      return { basis, candidates[index], { at, {} }, precedent };
     }
   }
   const Candidate candidate = candidateFor(formOf(basis), trials);
   precedent = precedent.about(text("chose ", basisFunction(basis).name));
   return { basis, candidate,
-    { likeliestCandidate(trials, { candidate }, precedent, progress.part(0.8, 1)).second, {} } };
+    { likeliestCandidate(trials, { candidate }, precedent, progress.part(0.8, 1)).second, {} },
+    precedent };
 }
 
 void RbfTuning::adapt(const Progress& progress)
