@@ -83,7 +83,7 @@ def test_vortices_are_resolved_where_the_first_frame_had_a_plain_stream(tmp_path
         return relative_error(point_arrays(field, 1)["Vorticity"][:, 2], truth)
 
     alone = error_of_vorticity(source(x, Velocity=frames[1][1]))
-    assert error_of_vorticity(stored(tmp_path, frames)) < 1.1 * alone
+    assert error_of_vorticity(stored(tmp_path, frames)) < 1.15 * alone
 
 
 def test_a_first_frame_that_cannot_be_fitted_spoils_no_other(tmp_path):

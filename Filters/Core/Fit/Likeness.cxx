@@ -14,6 +14,8 @@ namespace
 // only in their noise stay inside both, and a vortex that enters a patch takes it well outside.
 constexpr double alikeFrames = 1.3;
 constexpr double alikePatches = 1.4;
+// So that a point is seldom more than half a radius from the centre of one.
+constexpr std::size_t patchesPerSample = 3;
 
 struct Scatter
 {
@@ -104,8 +106,6 @@ Precedent precedentIfAlike(const Problem& plain, const Precedent& offered)
 
 Likeness::Likeness(const Problem& problem, std::size_t patchSize, const Precedent& precedent)
 {
-  // So that a point is seldom more than half a radius from the centre of one.
-  constexpr std::size_t patchesPerSample = 3;
   // A cubic would follow the flank of a vortex that has moved into a patch, and so hide it.
   constexpr int degree = 1;
   const Samples& samples = *problem.samples;
@@ -134,7 +134,7 @@ Likeness::Likeness(const Problem& problem, std::size_t patchSize, const Preceden
   {
     const auto& [patch, inNoises] = (*first)[i];
     const bool alike = withinFactor(alikePatches, own[i].inNoises, inNoises);
-    verdicts.rows.push_back({ patch.centre, { alike ? patch.radius : 0, 0, 0 }, {}, 1 });
+    verdicts.rows.push_back({ patch.centre, { patch.radius, alike ? 1.0 : 0.0, 0 }, {}, 1 });
     bounds.add(patch.centre);
   }
   const int dimension = samples.dimension();
@@ -150,9 +150,21 @@ bool Likeness::holdsAt(const Point& point) const
   {
     return false;
   }
-  const double distance = verdicts_->findNearest(point, 1, nearest);
-  return std::all_of(nearest.begin(), nearest.end(),
-    [&](const Neighbour& verdict) { return distance < verdict.sample->value[0]; });
+  verdicts_->findNearest(point, 2 * patchesPerSample, nearest);
+  bool isCovered = false;
+  for (const auto& [verdict, squaredDistance] : nearest)
+  {
+    const auto& [radius, alike, unused] = verdict->value;
+    if (squaredDistance < squared(radius))
+    {
+      if (alike == 0)
+      {
+        return false;
+      }
+      isCovered = true;
+    }
+  }
+  return isCovered;
 }
 
 std::vector<Sample> Likeness::whereUnlike(std::vector<Sample> samples) const

@@ -22,14 +22,14 @@ public:
   /// Collective. Compares patches of that many samples. The first frame only notes its own.
   Likeness(const Problem& problem, std::size_t patchSize, const Precedent& precedent);
 
-  /// The same on all ranks.
+  /// Whether some patches hold the point, and all of them are alike. The same on all ranks.
   bool holdsAt(const Point& point) const;
 
   /// Those of the samples at which it does not hold.
   std::vector<Sample> whereUnlike(std::vector<Sample> samples) const;
 
 private:
-  /// The patches' centres. A value is the radius within which the likeness holds, or 0.
+  /// The patches' centres. A value is the patch's radius, and 1 if it is alike.
   Samples::Pointer verdicts_;
 };
 
