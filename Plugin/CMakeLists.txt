@@ -20,4 +20,10 @@ paraview_add_plugin(VectorFieldReconstruction
   DOCUMENTATION_DEPENDENCIES ${proxy_definitions})
 target_link_libraries(VectorFieldReconstruction PRIVATE ParaView::RemotingCore)
 
+# Nearly all the time of ParaView's wrappers of our classes goes in the headers that they share.
+get_property(targets DIRECTORY PROPERTY BUILDSYSTEM_TARGETS)
+list(FILTER targets INCLUDE REGEX "CS$")
+set_property(TARGET ${targets} PROPERTY UNITY_BUILD ON)
+set_property(TARGET ${targets} PROPERTY UNITY_BUILD_BATCH_SIZE 0)
+
 vfr_link_cores(VectorFieldReconstruction)
