@@ -1,4 +1,6 @@
 #include "Core/Numerics/Dense.h"
+#include "Core/Numerics/Eigenpairs.h"
+#include "Core/Runtime/Error.h"
 
 #include <gmock/gmock.h>
 
@@ -155,6 +157,41 @@ TEST(Dense, CholeskyRefusesWhatIsIndefiniteOrNotFinite)
     a(27, 2) = entry;
     EXPECT_FALSE(factorCholesky(a)) << entry;
   }
+}
+
+// Linear elements on a string with fixed ends, whose modes are sines.
+TEST(Dense, EigenpairsOfAStringAreThoseOfTheClosedForm)
+{
+  constexpr int size = 21;
+  Matrix stiffness(size, size);
+  Matrix mass(size, size);
+  for (int i = 0; i < size; ++i)
+  {
+    stiffness(i, i) = 2;
+    mass(i, i) = 4;
+    if (i > 0)
+    {
+      stiffness(i, i - 1) = stiffness(i - 1, i) = -1;
+      mass(i, i - 1) = mass(i - 1, i) = 1;
+    }
+  }
+  const Eigenpairs plain = eigenpairsOf(stiffness);
+  const Eigenpairs weighed = eigenpairsOf(stiffness, mass);
+  for (int mode = 0; mode < size; ++mode)
+  {
+    const double angle = std::acos(-1.0) * (mode + 1) / (size + 1);
+    const double ofMass = 4 + 2 * std::cos(angle);
+    EXPECT_NEAR(plain.values[mode], 2 - 2 * std::cos(angle), 1e-12);
+    EXPECT_NEAR(weighed.values[mode], (2 - 2 * std::cos(angle)) / ofMass, 1e-12);
+    for (int i = 0; i < size; ++i)
+    {
+      const double sine = std::sqrt(2.0 / (size + 1)) * std::sin((i + 1) * angle);
+      EXPECT_NEAR(plain.vectors(i, mode), std::copysign(1, plain.vectors(0, mode)) * sine, 1e-12);
+      EXPECT_NEAR(weighed.vectors(i, mode),
+        std::copysign(1, weighed.vectors(0, mode)) * sine / std::sqrt(ofMass), 1e-12);
+    }
+  }
+  EXPECT_THROW(eigenpairsOf(stiffness, Matrix(size, size)), Error);
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "Core/Mesh/FiniteVolume/Axes.h"
 
-#include <Eigen/Eigenvalues>
+#include "Core/Geometry/Metric.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,18 +14,16 @@ namespace
 template <typename Keep>
 Axes principalAxes(const std::vector<Point>& vectors, const Point& origin, const Keep& keep)
 {
-  Eigen::Matrix3d moment = Eigen::Matrix3d::Zero();
+  Matrix3 moment{};
   for (const Point& vector : vectors)
   {
-    const Eigen::Vector3d offset((vector - origin).data());
-    moment.noalias() += offset * offset.transpose();
+    addOuter(moment, 1, vector - origin);
   }
-  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(moment);
+  const Orientation principal = eigensystemOf(moment, 3).axes;
   Axes axes{ {}, 0 };
   for (int k = 2; k >= 0; --k)
   {
-    const auto column = solver.eigenvectors().col(k);
-    const Point axis{ column[0], column[1], column[2] };
+    const Point& axis = principal[k];
     double reach = 0;
     for (const Point& vector : vectors)
     {

@@ -6,6 +6,8 @@
 #include "Core/Runtime/Parallel.h"
 #include "Core/Runtime/Validation.h"
 
+#include <Eigen/Cholesky>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>

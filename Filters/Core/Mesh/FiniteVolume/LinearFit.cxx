@@ -1,8 +1,9 @@
 #include "Core/Mesh/FiniteVolume/LinearFit.h"
 
+#include "Core/Numerics/DefiniteMatrices.h"
+#include "Core/Numerics/DenseView.h"
+#include "Core/Numerics/Eigenpairs.h"
 #include "Core/Numerics/Whitening.h"
-
-#include <Eigen/Eigenvalues>
 
 #include <algorithm>
 #include <cmath>
@@ -43,12 +44,6 @@ Eigen::Matrix3d whiteningAlong(const Axes& axes, const Eigen::Matrix3d& moment, 
   const Eigen::Matrix3d m = onto * moment * onto.transpose();
   const Matrix3 lower{ { { m(0, 0) }, { m(1, 0), m(1, 1) }, { m(2, 0), m(2, 1), m(2, 2) } } };
   return matrixOf(whitening(lower, moment.trace() > 0 ? floor * moment.trace() : 1)) * onto;
-}
-
-template <typename Matrix>
-bool eigenvaluesExceed(const Matrix& matrix, double bound)
-{
-  return Eigen::LLT<Matrix>(matrix - bound * Matrix::Identity()).info() == Eigen::Success;
 }
 
 } // namespace
@@ -149,19 +144,18 @@ VertexOutcome LinearFit<Size>::chooseNeighbourhood(MeshId vertex, int leastRings
     assemble(position);
     if (eigenvaluesExceed(gram_, soundEigenvalue))
     {
-      factor_.compute(gram_);
-      determined_ = true;
+      inverse_ = inverseOfDefinite(gram_);
       return VertexOutcome::Determined;
     }
     std::pair<Eigen::Index, double> merit{ unknowns, 0 };
     if (eigenvaluesExceed(gram_, leastEigenvalue))
     {
-      merit.second = 1 / gram_.llt().solve(Square::Identity()).trace();
+      merit.second = 1 / inverseOfDefinite(gram_).trace();
     }
     else
     {
-      const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(gram_, Eigen::EigenvaluesOnly);
-      merit.first = (solver.eigenvalues().array() > leastEigenvalue).count();
+      const std::vector<double> values = eigenpairsOf(toMatrix(gram_)).values;
+      merit.first = values.end() - std::upper_bound(values.begin(), values.end(), leastEigenvalue);
     }
     if (merit > best)
     {
@@ -175,10 +169,9 @@ VertexOutcome LinearFit<Size>::chooseNeighbourhood(MeshId vertex, int leastRings
   }
   collect(bestCells);
   assemble(position);
-  determined_ = best.first == unknowns;
-  if (determined_)
+  if (best.first == unknowns)
   {
-    factor_.compute(gram_);
+    inverse_ = inverseOfDefinite(gram_);
     return VertexOutcome::Determined;
   }
   invertLeavingOutUnknowns();
@@ -299,7 +292,7 @@ void LinearFit<Size>::assemble(const Point& vertex)
 template <int Size>
 void LinearFit<Size>::invertLeavingOutUnknowns()
 {
-  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(gram_);
+  const Eigenpairs pairs = eigenpairsOf(toMatrix(gram_));
   Square metric = Square::Zero();
   const Eigen::Matrix3d offsetMetric = offsetMap_ * offsetMap_.transpose();
   const Eigen::Matrix<double, Size, Size> normalMetric = normalMap_ * normalMap_.transpose();
@@ -315,12 +308,12 @@ void LinearFit<Size>::invertLeavingOutUnknowns()
   }
 
   // Gram-Schmidt in that metric: the free directions come first, and are taken out of the rest.
-  const Square vectors = solver.eigenvectors();
+  const Square vectors = view(pairs.vectors);
   Square moved = vectors;
   inverse_.setZero();
   for (int k = 0; k < unknowns; ++k)
   {
-    const double eigenvalue = solver.eigenvalues()[k];
+    const double eigenvalue = pairs.values[k];
     if (eigenvalue > leastEigenvalue)
     {
       inverse_.noalias() += moved.col(k) * vectors.col(k).transpose() / eigenvalue;
@@ -336,21 +329,6 @@ void LinearFit<Size>::invertLeavingOutUnknowns()
 }
 
 template <int Size>
-template <typename Matrix>
-Matrix LinearFit<Size>::applyInverse(Matrix sides) const
-{
-  if (!determined_)
-  {
-    return inverse_.lazyProduct(sides);
-  }
-  for (int column = 0; column < sides.cols(); ++column)
-  {
-    factor_.solveInPlace(sides.col(column));
-  }
-  return sides;
-}
-
-template <int Size>
 typename LinearFit<Size>::Estimate LinearFit<Size>::solve(const double* values, int stride) const
 {
   // A scalar is fitted as its difference from one of its values: pressure has large offsets.
@@ -362,7 +340,7 @@ typename LinearFit<Size>::Estimate LinearFit<Size>::solve(const double* values, 
   {
     fit += equation.weight * valueOf(equation) * equation.row;
   }
-  fit = applyInverse(fit);
+  fit = inverse_.lazyProduct(fit).eval();
 
   using Gradient = Eigen::Matrix<double, Size, 3>;
   Gradient gradient = Eigen::Map<const Gradient>(fit.data() + Size) * offsetMap_;
@@ -380,7 +358,7 @@ typename LinearFit<Size>::Estimate LinearFit<Size>::solve(const double* values, 
       side += equation.weight * (valueOf(equation) - equation.row.dot(fit)) * lever;
     }
     gram.diagonal().array() += 1e-6 * gram.trace();
-    gradient += gram.llt().solve(side) * across_;
+    gradient += inverseOfDefinite(gram) * side * across_;
   }
   if (weighting_.moving)
   {
@@ -391,7 +369,7 @@ typename LinearFit<Size>::Estimate LinearFit<Size>::solve(const double* values, 
       const double residual = valueOf(equation) - equation.row.dot(fit);
       change.noalias() += equation.row * (equation.slope * residual * equation.offset).transpose();
     }
-    gradient += applyInverse(change).template topRows<Size>();
+    gradient += inverse_.template topRows<Size>().lazyProduct(change);
   }
   Estimate estimate{ normalMap_.transpose() * fit.template head<Size>(),
     normalMap_.transpose() * gradient };

@@ -5,7 +5,6 @@
 #include "Core/Mesh/FiniteVolume/Rings.h"
 #include "Core/Mesh/FiniteVolume/VertexField.h"
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
 
 #include <vector>
@@ -55,7 +54,7 @@ public:
   LinearFit(
     const MeshGeometry& geometry, const Observations& observations, VertexWeighting weighting);
 
-  /// Chooses the neighbourhood and factorises its equations.
+  /// Chooses the neighbourhood and inverts its normal equations.
   VertexOutcome moveTo(MeshId vertex);
 
   /// On a curved wall, the faces of a single layer of thin cells can pass the test of rank by their
@@ -82,8 +81,6 @@ private:
   void assemble(const Point& vertex);
   void weigh();
   void invertLeavingOutUnknowns();
-  template <typename Matrix>
-  Matrix applyInverse(Matrix sides) const;
 
   const MeshGeometry& geometry_;
   const Observations& observations_;
@@ -96,9 +93,7 @@ private:
   Eigen::Matrix3d offsetMap_;
   Eigen::Matrix<double, Size, Size> normalMap_;
   Square gram_;
-  Eigen::LLT<Square> factor_;
-  bool determined_ = false;
-  Square inverse_; ///< In place of the factor, if not determined.
+  Square inverse_;
   Layers layers_;
   Layers::Shape shape_ = Layers::Shape::Other;
   Eigen::RowVector3d across_; ///< The normal of the layers.

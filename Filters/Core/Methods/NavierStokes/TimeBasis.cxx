@@ -1,8 +1,7 @@
 #include "Core/Methods/NavierStokes/TimeBasis.h"
 
 #include "Core/Geometry/Point.h"
-
-#include <Eigen/Eigenvalues>
+#include "Core/Numerics/Eigenpairs.h"
 
 namespace vfr
 {
@@ -12,8 +11,8 @@ TimeBasis::TimeBasis(double start, double end, int intervals)
   , end_(end)
   , intervals_(intervals)
 {
-  Eigen::MatrixXd mass = Eigen::MatrixXd::Zero(size(), size());
-  Eigen::MatrixXd stiffness = mass;
+  Matrix mass(size(), size());
+  Matrix stiffness = mass;
   const double width = (end - start) / intervals;
   // Gauss's four points are exact for these products.
   for (int interval = 0; interval < intervals; ++interval)
@@ -24,15 +23,23 @@ TimeBasis::TimeBasis(double start, double end, int intervals)
       const double weight =
         width * (std::abs(offset) < 0.5 ? 0.3260725774312731 : 0.1739274225687269);
       const Weights at = weightsAt(start + width * (interval + (1 + offset) / 2));
-      const Eigen::Map<const Eigen::Vector4d> value(at.value.data());
-      const Eigen::Map<const Eigen::Vector4d> rate(at.rate.data());
-      mass.block<4, 4>(interval, interval) += weight * value * value.transpose();
-      stiffness.block<4, 4>(interval, interval) += weight * rate * rate.transpose();
+      for (int i = 0; i < 4; ++i)
+      {
+        for (int j = 0; j < 4; ++j)
+        {
+          mass(interval + i, interval + j) += weight * at.value[i] * at.value[j];
+          stiffness(interval + i, interval + j) += weight * at.rate[i] * at.rate[j];
+        }
+      }
     }
   }
-  const Eigen::GeneralizedSelfAdjointEigenSolver<Eigen::MatrixXd> solver(stiffness, mass);
-  modes_.assign(solver.eigenvectors().data(), solver.eigenvectors().data() + mass.size());
-  squaredFrequencies_.assign(solver.eigenvalues().begin(), solver.eigenvalues().end());
+  const auto [values, vectors] = eigenpairsOf(stiffness, mass);
+  modes_.clear();
+  for (int mode = 0; mode < size(); ++mode)
+  {
+    modes_.insert(modes_.end(), vectors.column(mode), vectors.column(mode) + size());
+  }
+  squaredFrequencies_ = values;
   squaredFrequencies_[0] = 0;
 }
 

@@ -1,6 +1,6 @@
 #include "Core/Methods/Statistics/StressField.h"
 
-#include <Eigen/Eigenvalues>
+#include "Core/Geometry/Metric.h"
 
 #include <atomic>
 
@@ -17,11 +17,8 @@ class StressTensor
 public:
   StressTensor(StressParts parts, const Orientation& axes)
     : parts_(std::move(parts))
+    , axes_(axes)
   {
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      axes_.col(axis) = Eigen::Vector3d::Map(axes[axis].data());
-    }
   }
 
   /// Each entry needs all the parts, and is asked for by itself. So a thread keeps its last batch.
@@ -73,22 +70,26 @@ private:
     }
     for (int i = 0; i < points.count; ++i)
     {
-      Eigen::Matrix3d shape;
+      Matrix3 shape{};
       for (int entry = 0; entry < 6; ++entry)
       {
         const auto [row, column] = symmetricEntries[entry];
-        shape(row, column) = shape(column, row) = entries[entry][i];
+        shape[row][column] = shape[column][row] = entries[entry][i];
       }
-      const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(shape);
-      // As a square, so that round-off cannot make a normal stress negative either.
-      const Eigen::Matrix3d root =
-        axes_ * solver.eigenvectors() * solver.eigenvalues().cwiseMax(0).cwiseSqrt().asDiagonal();
-      const Eigen::Matrix3d stress = std::exp(entries[energyEntry][i]) * root * root.transpose();
+      const Eigensystem principal = eigensystemOf(shape, 3);
+      const double level = std::exp(entries[energyEntry][i]);
+      // As a sum of squares, so that round-off cannot make a normal stress negative either.
+      Matrix3 stress{};
+      for (int k = 0; k < 3; ++k)
+      {
+        addOuter(
+          stress, level * std::max(principal.values[k], 0.0), axes_.compose(principal.axes[k]));
+      }
       for (int entry = 0; entry < 6; ++entry)
       {
-        entries[entry][i] = stress(symmetricEntries[entry][0], symmetricEntries[entry][1]);
+        entries[entry][i] = stress[symmetricEntries[entry][0]][symmetricEntries[entry][1]];
       }
-      entries[energyEntry][i] = stress.trace() / 2;
+      entries[energyEntry][i] = (stress[0][0] + stress[1][1] + stress[2][2]) / 2;
     }
   }
 
@@ -96,7 +97,7 @@ private:
 
   std::uint64_t serialNumber_ = ++made;
   StressParts parts_;
-  Eigen::Matrix3d axes_;
+  Orientation axes_;
 };
 
 // Channels are never asked for their derivatives.

@@ -1,9 +1,9 @@
 #include "Core/Solvers/Projection/ModalSpace.h"
 
+#include "Core/Numerics/DenseView.h"
+#include "Core/Numerics/Eigenpairs.h"
 #include "Core/Runtime/Parallel.h"
 #include "Core/Solvers/Projection/Roughness.h"
-
-#include <Eigen/Eigenvalues>
 
 namespace vfr
 {
@@ -73,9 +73,9 @@ AxisModes::AxisModes(const std::vector<double>& breaks, double nodesPerCell)
   const MatrixXd values = weighedSplines(high.splines, *this);
   const MatrixXd lowValues = weighedSplines(low.splines, *this);
   const MatrixXd slopes = lowValues * difference;
-  high.coefficients = Eigen::GeneralizedSelfAdjointEigenSolver<MatrixXd>(
-    slopes.transpose() * slopes, values.transpose() * values)
-                        .eigenvectors();
+  const MatrixXd stiffness = slopes.transpose() * slopes;
+  const MatrixXd mass = values.transpose() * values;
+  high.coefficients = view(eigenpairsOf(toMatrix(stiffness), toMatrix(mass)).vectors);
 
   // The low modes are derived from the high ones, not solved for, so the constraint holds to
   // round-off however inexact the eigenvectors of a steeply graded axis are.
