@@ -92,7 +92,7 @@ private:
     std::vector<Pack> weights;
     std::vector<Pack> slopes; // Times xi, this is -h times the weight's gradient.
     std::vector<Pack> influences;
-    std::vector<Pack> fitted;
+    std::array<std::vector<Pack>, 3> fitted; // By right side.
     std::vector<Pack> scratch;
     std::vector<Pack> normal;
 
@@ -102,7 +102,8 @@ private:
       {
         samples.resize(count);
         xi.resize(count);
-        for (std::vector<Pack>* numbers : { &weights, &slopes, &influences, &fitted, &scratch })
+        for (std::vector<Pack>* numbers :
+          { &weights, &slopes, &influences, &fitted[0], &fitted[1], &fitted[2], &scratch })
         {
           numbers->resize(count);
         }
@@ -131,21 +132,27 @@ private:
     memory_.reserve(neighbours.size());
     const Pack perRadius = 1 / supports.radius;
     const bool compact = options_.compact;
+    // A pack may alias anything, so what is not local would be read again after each store.
+    const PackPoint centre{ supports.centre[0], supports.centre[1], supports.centre[2] };
+    const Sample** const samples = memory_.samples.data();
+    PackPoint* const points = memory_.xi.data();
+    Pack* const weights = memory_.weights.data();
+    Pack* const slopes = memory_.slopes.data();
     int count = 0;
     for (const Neighbour& neighbour : neighbours)
     {
-      const Sample& sample = *(memory_.samples[count] = neighbour.sample);
+      const Sample& sample = *(samples[count] = neighbour.sample);
       Pack square{};
       for (int axis = 0; axis < 3; ++axis)
       {
-        const Pack xi = (sample.position[axis] - supports.centre[axis]) * perRadius;
-        memory_.xi[count][axis] = xi;
+        const Pack xi = (sample.position[axis] - centre[axis]) * perRadius;
+        points[count][axis] = xi;
         square += xi * xi;
       }
       const Pack base = compact ? max(1 - square, Pack{}) : 1 / (1 + square);
       const Pack second = sample.weight * (base * base);
-      memory_.weights[count] = compact ? second * (base * base) : second;
-      memory_.slopes[count] = (compact ? -8 : -4) * base * second;
+      weights[count] = compact ? second * (base * base) : second;
+      slopes[count] = (compact ? -8 : -4) * base * second;
       // The next overwrites one that no support holds: a branch would often be guessed wrong.
       count += !compact || lanesBelow(square, 1) != 0 ? 1 : 0;
     }
@@ -229,23 +236,26 @@ private:
     multiplyRows(q, memory_.influences.data());
     for (int side = 0; side < system_.rightSides; ++side)
     {
-      multiplyRows(system_.rightSide(side), memory_.fitted.data());
-      Pack own[4] = {};
-      for (int s = 0; s < space_.packs; ++s)
-      {
-        const PackPoint& xi = space_.points[s];
-        const Pack term = memory_.slopes[s] * memory_.influences[s] *
-          (memory_.samples[s]->value[side] - memory_.fitted[s]);
-        own[0] += term * xi[0];
-        own[1] += term * xi[1];
-        own[2] += term * xi[2];
-        own[3] += term * (xi[0] * xi[0] + xi[1] * xi[1] + xi[2] * xi[2]);
-      }
-      for (int variable = 0; variable < 4; ++variable)
-      {
-        sums[side][variable] += own[variable];
-      }
+      multiplyRows(system_.rightSide(side), memory_.fitted[side].data());
     }
+    // All the sides in one pass, as the samples' entries do not fit the first cache.
+    Pack own[3][4] = {};
+    for (int s = 0; s < space_.packs; ++s)
+    {
+      const PackPoint& xi = space_.points[s];
+      const Pack levers[4] = { xi[0], xi[1], xi[2], xi[0] * xi[0] + xi[1] * xi[1] + xi[2] * xi[2] };
+      const Pack pull = memory_.slopes[s] * memory_.influences[s];
+      unrolled<3>(
+        [&](int side)
+        {
+          if (side < system_.rightSides)
+          {
+            const Pack term = pull * (memory_.samples[s]->value[side] - memory_.fitted[side][s]);
+            unrolled<4>([&](int variable) { own[side][variable] += term * levers[variable]; });
+          }
+        });
+    }
+    unrolled<3 * 4>([&](int entry) { sums[entry / 4][entry % 4] += own[entry / 4][entry % 4]; });
   }
 
   // The part from the monomials. It needs the weighted sums of row times residual, and of row times
