@@ -48,7 +48,7 @@ UnlockedSamples unlock(const Problem& plain)
 {
   const Precedent precedent = plain.precedent.about("peak locking");
   const bool* locked = precedent.find<bool>();
-  const UnlockedSamples unlocked =
+  UnlockedSamples unlocked =
     locked && !*locked ? UnlockedSamples() : withoutPeakLocking(*plain.samples);
   precedent.note(unlocked.samples != nullptr);
   return unlocked;
