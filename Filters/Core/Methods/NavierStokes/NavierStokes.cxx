@@ -288,8 +288,8 @@ private:
       notes.warnings.push_back(text("The kernel fit of one frame misses held-out samples by ",
         verdict_.rivalError * series.speed, ", and the fit under the equations by ",
         verdict_.heldOutError * series.speed,
-        ". So Velocity is the kernel's, while Pressure and the accelerations in time are from the "
-        "poorer fit. Check Viscosity, the times and the walls."));
+        ", which is not plainly better. So Velocity is the kernel's, while Pressure and the "
+        "accelerations in time are from the equations. Check Viscosity, the times and the walls."));
     }
     if (settings.curlFreeShare > 0 && !options_.curlFreeShare)
     {
