@@ -2,6 +2,7 @@
 
 #include "Core/Mesh/FiniteVolume/FaceMatching.h"
 #include "Core/Mesh/FiniteVolume/LinearFit.h"
+#include "Core/Numerics/DefiniteMatrices.h"
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Parallel.h"
 #include "Core/Runtime/Validation.h"
@@ -123,8 +124,7 @@ std::optional<Point> fitCellVelocity(
     gram(missing, missing) = 1;
   }
   const double leastSpan = complete ? 1e-9 : 0.1;
-  const Eigen::LLT<Eigen::Matrix3d> factor(gram - leastSpan * Eigen::Matrix3d::Identity());
-  if (factor.info() != Eigen::Success)
+  if (!eigenvaluesExceed(gram, leastSpan))
   {
     return std::nullopt;
   }
