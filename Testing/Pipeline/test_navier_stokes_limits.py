@@ -27,18 +27,12 @@ def sliced_flow(x, time):
     return TaylorGreen()(x, time) + 0.3 * np.sin(x - time)
 
 
-def test_a_slice_of_a_3d_flow(messages):
-    frames = frames_of(sliced_flow, 0.1 * np.arange(17), noise=0.05)
+@pytest.mark.parametrize("count", [250, 500])
+def test_a_slice_of_a_3d_flow(messages, count):
+    frames = frames_of(sliced_flow, TIMES, count, noise=0.05)
     field, share = share_of_kernel_error(frames, sliced_flow)
     assert share < 0.8 and summary(field, TIMES[4])["CurlFreeShare"] > 0
     messages.expect_one_warning("mass is not conserved")
-
-
-def test_a_short_series_of_a_slice_is_no_worse_than_the_kernel(messages):
-    # Its held-out samples cannot tell the two fits apart, so round-off decides which is taken.
-    field, share = share_of_kernel_error(frames_of(sliced_flow, TIMES, noise=0.05), sliced_flow)
-    assert share <= 1 and summary(field, TIMES[4])["CurlFreeShare"] > 0
-    assert "mass is not conserved" in messages.take()
 
 
 def test_an_unknown_force(messages):

@@ -39,7 +39,7 @@ constexpr double leastMiss = 5e-4;
 // knots are spared that, as the acceleration gains far more from them than the velocity shows.
 constexpr double leastGain = 0.03;
 constexpr double leastGainPerDoubling = 0.1;
-// Where noise hides that difference, it counts as this share of their mean square.
+// Where noise hides that difference, it counts as this share of their loss.
 constexpr double leastExcess = 0.08;
 // Of the flow's variation: a fit that misses by more has not found the flow.
 constexpr double blindMiss = 0.7;
@@ -50,6 +50,18 @@ constexpr int mostRounds = 3;
 constexpr int mostSettlingDescents = 4;
 // Of a window, the part that is used.
 constexpr double usedShare = 0.75;
+
+// Trials are judged by this, so that a few false samples do not decide.
+double huberLoss(double square, double linearFrom)
+{
+  const double miss = std::sqrt(square);
+  return miss < linearFrom ? square : linearFrom * (2 * miss - linearFrom);
+}
+
+void changeEquationWeight(FitSettings& settings, int sense)
+{
+  settings.equationWeight *= std::pow(weightStep, sense);
+}
 
 void changeCurlFreeShare(FitSettings& settings, int sense)
 {
@@ -116,8 +128,7 @@ std::vector<SettingsSearch::Move> SettingsSearch::moves() const
   }
   if (!given_.equationWeight)
   {
-    all.push_back({ [](FitSettings& settings, int sense)
-      { settings.equationWeight *= std::pow(weightStep, sense); } });
+    all.push_back({ changeEquationWeight });
   }
   if (best_->settings.window > 0)
   {
@@ -163,7 +174,7 @@ bool SettingsSearch::isCentral(const TileFit::Row& row, double window) const
   return fit_.spanOf(used).holds(row.frame->time);
 }
 
-double SettingsSearch::meanSquaredMiss(bool heldOut) const
+double SettingsSearch::meanLoss(bool heldOut, double linearFrom) const
 {
   double sum = 0;
   double count = 0;
@@ -173,7 +184,7 @@ double SettingsSearch::meanSquaredMiss(bool heldOut) const
     if (row.heldOut == heldOut && !heldOut_.isSkipped(row) &&
       isCentral(row, best_->settings.window))
     {
-      sum += fit_.squaredMiss(*best_, i);
+      sum += huberLoss(fit_.squaredMiss(*best_, i), linearFrom);
       ++count;
     }
   }
@@ -182,22 +193,21 @@ double SettingsSearch::meanSquaredMiss(bool heldOut) const
 
 double SettingsSearch::heldOutMiss() const
 {
-  return std::max(std::sqrt(meanSquaredMiss(true)), leastMiss);
+  return std::max(std::sqrt(meanLoss(true)), leastMiss);
 }
 
-double SettingsSearch::excessMiss() const
+double SettingsSearch::excessLoss() const
 {
-  const double square = squared(heldOutMiss());
-  return std::max(square - meanSquaredMiss(false), leastExcess * square);
+  const double large = largeHeldOutMiss * heldOutMiss();
+  const double loss = meanLoss(true, large);
+  return std::max(loss - meanLoss(false, large), leastExcess * loss);
 }
 
 HeldOut::Mean SettingsSearch::gainOf(const TileFit::State& state) const
 {
   const double window = std::min(state.settings.window, best_->settings.window);
-  // Huber's loss, so that a few false samples do not decide.
   const double large = largeHeldOutMiss * heldOutMiss();
-  const auto loss = [&](double square)
-  { return square < large * large ? square : large * (2 * std::sqrt(square) - large); };
+  const auto loss = [&](double square) { return huberLoss(square, large); };
   return heldOut_.meanOf(fit_.rows(),
     [&](std::size_t i)
     {
@@ -225,7 +235,7 @@ bool SettingsSearch::attempt(const FitSettings& settings)
   TileFit::State trial =
     fit_.improve(*best_, settings, miss, TileFit::stepsPerDescent(settings), nextShare());
   const HeldOut::Mean gain = gainOf(trial);
-  const double excess = excessMiss();
+  const double excess = excessLoss();
   const FitSettings& now = best_->settings;
   const double doublings = physics_.dimension * std::log2(now.wavelength / settings.wavelength);
   // To give up the conservation of mass takes strong evidence.
@@ -311,7 +321,7 @@ void SettingsSearch::trySmoothPrior()
     settle();
   }
   // In doubt the rough prior stays: the smooth one lets more noise into the derivatives.
-  if (gainOf(rough).value > -leastGainPerDoubling * excessMiss())
+  if (gainOf(rough).value > -leastGainPerDoubling * excessLoss())
   {
     best_ = std::move(rough);
     settlingGain_ = roughSettlingGain;
@@ -324,7 +334,7 @@ void SettingsSearch::trustEquation()
 {
   FitSettings settings = best_->settings;
   settings.equationWeight =
-    std::min(meanSquaredMiss(false) / squared(believedResidual), mostBelievedWeight);
+    std::min(meanLoss(false) / squared(believedResidual), mostBelievedWeight);
   if (!given_.equationWeight &&
     settings.equationWeight > weightStep * best_->settings.equationWeight)
   {
@@ -346,9 +356,14 @@ void SettingsSearch::finish()
 {
   std::vector<Move> all = moves();
   settle();
-  // Nothing else can be judged while a true divergence counts as noise.
+  // Nothing else can be judged while a true divergence counts as noise, or while the fit bends to
+  // an equation that lacks the out-of-plane terms.
   if (Move looser{ changeCurlFreeShare }; mayBeSlice() && follow(looser))
   {
+    if (Move weaker{ changeEquationWeight, -1 }; !given_.equationWeight)
+    {
+      follow(weaker);
+    }
     refine();
     settle();
     trySmoothPrior();

@@ -38,7 +38,7 @@ public:
   const TileFit::State& best() const { return *best_; }
   /// The RMS miss of the held-out samples, as the fit weighs them.
   double heldOutMiss() const;
-  /// By how much the mean square of that is less for `state` than for this search's best.
+  /// By how much their mean loss is less for `state` than for this search's best.
   HeldOut::Mean gainOf(const TileFit::State& state) const;
 
 private:
@@ -56,9 +56,10 @@ private:
   void trustEquation();
   /// Whether a row lies where a fit with that window would be used.
   bool isCentral(const TileFit::Row& row, double window) const;
-  double meanSquaredMiss(bool heldOut) const;
-  /// The mean square by which the held-out samples are missed beyond the others.
-  double excessMiss() const;
+  /// Huber's loss of the best fit's misses. By default it is their mean square.
+  double meanLoss(bool heldOut, double linearFrom = infinity) const;
+  /// That of the held-out samples beyond the others', on the scale of gainOf.
+  double excessLoss() const;
   Progress nextShare();
 
   const TileFit& fit_;
