@@ -118,7 +118,8 @@ struct Box
     double sum = 0;
     for (int axis = 0; axis < 3; ++axis)
     {
-      sum += squared(std::max({ low[axis] - point[axis], point[axis] - high[axis], 0.0 }));
+      // By the nearest point: a maximum with 0 would compile to a branch, often guessed wrong.
+      sum += squared(point[axis] - std::max(std::min(point[axis], high[axis]), low[axis]));
     }
     return sum;
   }

@@ -73,14 +73,15 @@ inline Pack timesPower(Pack factor, Pack x)
 }
 
 // A pass over the points makes as many sums as stay in the registers.
-constexpr int sumsPerPass = lanes == 8 ? 20 : 10;
+constexpr int sumsPerPass = lanes == 8 ? 24 : 10;
 
 template <int Dimension, int Degree, int First = 0>
-void sumMoments(const PolynomialSpace& space, const Pack* weights, Pack* moments)
+void sumMoments(const PolynomialSpace& space, const Pack* weights, double* moments, int stride)
 {
   constexpr int left = monomialCount(Dimension, Degree) - First;
   constexpr int count = std::min(left, sumsPerPass);
-  Pack sums[count] = {};
+  Pack sums[wholePacks(count)];
+  unrolled<wholePacks(count)>([&](auto k) { sums[k] = 0; });
   for (int pack = 0; pack < space.packs; ++pack)
   {
     const PackPoint& point = space.points[pack];
@@ -93,11 +94,15 @@ void sumMoments(const PolynomialSpace& space, const Pack* weights, Pack* moments
           point[0]);
       });
   }
-  unrolled<count>([&](int k)
-    { moments[placeOf(Dimension, byLastAxis<Dimension, Degree>[First + k])] = sums[k]; });
+  writeSums<count>(sums,
+    [&](auto k) -> double&
+    {
+      constexpr int place = placeOf(Dimension, byLastAxis<Dimension, Degree>[First + k]);
+      return moments[place * stride];
+    });
   if constexpr (left > count)
   {
-    sumMoments<Dimension, Degree, First + count>(space, weights, moments);
+    sumMoments<Dimension, Degree, First + count>(space, weights, moments, stride);
   }
 }
 
@@ -119,13 +124,11 @@ inline Pack horner(const Pack* coefficients, const PackPoint& point)
 }
 
 template <int Dimension, int Degree>
-void evaluateByHorner(const PolynomialSpace& space, const Pack* spread, int stride, Pack* values)
+void evaluateByHorner(const PolynomialSpace& space, const double* spread, int stride, Pack* values)
 {
   Pack coefficients[monomialCount(Dimension, Degree)];
-  for (int term = 0; term < monomialCount(Dimension, Degree); ++term)
-  {
-    coefficients[term] = spread[term * stride];
-  }
+  unrolled<monomialCount(Dimension, Degree)>(
+    [&](auto term) { coefficients[term] = spread[term * stride]; });
   for (int pack = 0; pack < space.packs; ++pack)
   {
     values[pack] =
@@ -135,16 +138,16 @@ void evaluateByHorner(const PolynomialSpace& space, const Pack* spread, int stri
 
 } // namespace
 
-void PolynomialSpace::sumMonomials(const Pack* weights, Pack* sums) const
+void PolynomialSpace::sumMonomials(const Pack* weights, double* sums, int stride) const
 {
   forDegree(dimension, degree,
-    [&](auto axes, auto powers) { sumMoments<axes, powers>(*this, weights, sums); });
+    [&](auto axes, auto powers) { sumMoments<axes, powers>(*this, weights, sums, stride); });
 }
 
-void PolynomialSpace::sumProducts(const Pack* weights, Pack* sums) const
+void PolynomialSpace::sumProducts(const Pack* weights, double* sums, int stride) const
 {
   forDegree(dimension, degree,
-    [&](auto axes, auto powers) { sumMoments<axes, 2 * powers>(*this, weights, sums); });
+    [&](auto axes, auto powers) { sumMoments<axes, 2 * powers>(*this, weights, sums, stride); });
 }
 
 const unsigned char* PolynomialSpace::productsWith(int i) const
@@ -152,7 +155,7 @@ const unsigned char* PolynomialSpace::productsWith(int i) const
   return (dimension == 2 ? productPlaces<2> : productPlaces<3>)[i].data();
 }
 
-void PolynomialSpace::evaluate(const Pack* coefficients, int stride, Pack* values) const
+void PolynomialSpace::evaluate(const double* coefficients, int stride, Pack* values) const
 {
   forDegree(dimension, degree,
     [&](auto axes, auto powers)

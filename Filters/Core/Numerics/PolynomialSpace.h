@@ -25,18 +25,19 @@ struct PolynomialSpace
 
   int terms() const { return monomialCount(dimension, degree); }
 
-  /// In each lane, the sum of each monomial times the weights, which are one for each pack.
-  void sumMonomials(const Pack* weights, Pack* sums) const;
+  /// The sum of each monomial times the weights, which are one for each pack. The sums are written
+  /// `stride` apart.
+  void sumMonomials(const Pack* weights, double* sums, int stride = 1) const;
 
   static constexpr int mostProducts = monomialCount(3, 2 * highestDegree);
   int products() const { return monomialCount(dimension, 2 * degree); }
   /// The same for the products of two monomials.
-  void sumProducts(const Pack* weights, Pack* sums) const;
+  void sumProducts(const Pack* weights, double* sums, int stride = 1) const;
   /// For each monomial j, where its product with monomial i is among those sums.
   const unsigned char* productsWith(int i) const;
 
-  /// At each pack of points, the polynomial whose coefficients in each lane lie `stride` apart.
-  void evaluate(const Pack* coefficients, int stride, Pack* values) const;
+  /// At each pack of points, the polynomial whose coefficients lie `stride` apart.
+  void evaluate(const double* coefficients, int stride, Pack* values) const;
 };
 
 } // namespace vfr

@@ -4,6 +4,7 @@
 // width follows their compiler flags.
 
 #include "Core/Numerics/Lanes.h"
+#include "Core/Numerics/Unrolled.h"
 
 #include <algorithm>
 #include <cmath>
@@ -185,6 +186,34 @@ inline void transpose(Pack* rows)
   {
     transpose<Step / 2>(rows);
   }
+}
+
+/// In lane i, the sum of the lanes of rows[i]. It takes half the steps of a sumOf() for each.
+template <int Count = lanes>
+inline Pack sumsOf(const Pack* rows)
+{
+  if constexpr (Count == 1)
+  {
+    return rows[0];
+  }
+  else
+  {
+    Pack upper = sumsOf<Count / 2>(rows);
+    Pack lower = sumsOf<Count / 2>(rows + Count / 2);
+    simd::swapBlocks<Count / 2>(upper, lower);
+    return upper + lower;
+  }
+}
+
+/// Writes the sum of the lanes of each of the packs to `total(k)`, where k is a constant. The packs
+/// that fill up the last `lanes` must be 0.
+template <int Count, typename Total>
+inline void writeSums(const Pack* packs, const Total& total)
+{
+  double sums[wholePacks(Count)];
+  unrolled<wholePacks(Count) / lanes>(
+    [&](auto k) { store(sums + k * lanes, sumsOf(packs + k * lanes)); });
+  unrolled<Count>([&](auto k) { total(k) = sums[k]; });
 }
 
 // xsimd's exp and log of doubles take twice as long as these, with AVX2 in its versions 8 and 14.

@@ -48,30 +48,24 @@ struct SmallSystem
   }
 
   /// x becomes L^-T x.
-  void backward(Number* x) const
-  {
-    // Two rows at a time, which halves the passes over x.
-    int i = unknowns - 1;
-    for (; i > 0; i -= 2)
-    {
-      const Number last = x[i] *= row(i)[i];
-      const Number before = x[i - 1] = (x[i - 1] - row(i)[i - 1] * last) * row(i - 1)[i - 1];
-      for (int k = 0; k < i - 1; ++k)
-      {
-        x[k] = x[k] - row(i)[k] * last - row(i - 1)[k] * before;
-      }
-    }
-    if (i == 0)
-    {
-      x[0] *= row(0)[0];
-    }
-  }
+  void backward(Number* x) const { backwardTogether<1>(x); }
 
   /// Turns each b into A^-1 b.
   void solve() const
   {
     factorise();
-    for (int k = 0; k < rightSides; ++k)
+    // Several at a time, as one alone would wait on each unknown.
+    int k = 0;
+    for (; k + 4 <= rightSides; k += 4)
+    {
+      backwardTogether<4>(rightSide(k));
+    }
+    if (k + 2 <= rightSides)
+    {
+      backwardTogether<2>(rightSide(k));
+      k += 2;
+    }
+    if (k < rightSides)
     {
       backward(rightSide(k));
     }
@@ -88,6 +82,41 @@ struct SmallSystem
   }
 
 private:
+  // For `Count` vectors that lie `stride` apart. Two unknowns at a time, which halves the passes.
+  template <int Count>
+  void backwardTogether(Number* x) const
+  {
+    const int size = unknowns;
+    const int apart = stride;
+    int i = size - 1;
+    for (; i > 0; i -= 2)
+    {
+      const Number* const lastRow = row(i);
+      const Number* const rowBefore = row(i - 1);
+      Number last[Count];
+      Number before[Count];
+      unrolled<Count>(
+        [&](auto side)
+        {
+          Number* const own = x + side * apart;
+          last[side] = own[i] *= lastRow[i];
+          before[side] = own[i - 1] = (own[i - 1] - lastRow[i - 1] * last[side]) * rowBefore[i - 1];
+        });
+      // From the end, where the next unknowns wait.
+      for (int k = i - 2; k >= 0; --k)
+      {
+        const Number a = lastRow[k];
+        const Number b = rowBefore[k];
+        unrolled<Count>([&](auto side)
+          { x[side * apart + k] = x[side * apart + k] - a * last[side] - b * before[side]; });
+      }
+    }
+    if (i == 0)
+    {
+      unrolled<Count>([&](auto side) { x[side * apart] *= row(0)[0]; });
+    }
+  }
+
   template <int Width>
   void factoriseColumns(int left) const
   {

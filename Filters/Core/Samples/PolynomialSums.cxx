@@ -30,9 +30,7 @@ void PolynomialSums::subtract(const Polynomial& polynomial)
   scratch_.resize(std::max(scratch_.size(), points_.size()));
   for (int c = 0; c < components_; ++c)
   {
-    Pack coefficients[mostMonomials];
-    std::copy_n(polynomial.coefficients(c), polynomial.terms(), coefficients);
-    spaceOf(polynomial.degree()).evaluate(coefficients, 1, scratch_.data());
+    spaceOf(polynomial.degree()).evaluate(polynomial.coefficients(c), 1, scratch_.data());
     for (std::size_t pack = 0; pack < points_.size(); ++pack)
     {
       values_[c][pack] -= scratch_[pack];
@@ -48,19 +46,14 @@ SmallSystem<double> PolynomialSums::normalEquations(int degree, double scale)
   scratch_.resize(std::max(scratch_.size(), points_.size()));
   const SmallSystem<double> system{ normal_.data(), size, space.terms(), components_ };
 
-  Pack sums[PolynomialSpace::mostProducts];
   double products[PolynomialSpace::mostProducts];
-  space.sumProducts(weights_.data(), sums);
-  for (int k = 0; k < space.products(); ++k)
-  {
-    products[k] = scale * sumOf(sums[k]);
-  }
+  space.sumProducts(weights_.data(), products);
   for (int i = 0; i < system.unknowns; ++i)
   {
     const unsigned char* places = space.productsWith(i);
     for (int j = 0; j <= i; ++j)
     {
-      system.row(i)[j] = products[places[j]];
+      system.row(i)[j] = scale * products[places[j]];
     }
   }
   for (int c = 0; c < components_; ++c)
@@ -68,15 +61,11 @@ SmallSystem<double> PolynomialSums::normalEquations(int degree, double scale)
     Pack squares{};
     for (int pack = 0; pack < space.packs; ++pack)
     {
-      scratch_[pack] = weights_[pack] * values_[c][pack];
+      scratch_[pack] = scale * weights_[pack] * values_[c][pack];
       squares += scratch_[pack] * values_[c][pack];
     }
-    space.sumMonomials(scratch_.data(), sums);
-    for (int i = 0; i < system.unknowns; ++i)
-    {
-      system.rightSide(c)[i] = scale * sumOf(sums[i]);
-    }
-    system.rightSide(c)[system.unknowns + c] = scale * sumOf(squares);
+    space.sumMonomials(scratch_.data(), system.rightSide(c));
+    system.rightSide(c)[system.unknowns + c] = sumOf(squares);
   }
   return system;
 }

@@ -107,7 +107,7 @@ void Samples::findInBall(const Ball& ball, Neighbours& found, const Metric& metr
 void Samples::findFetchedNear(const Box& box, double reach, Neighbours& found) const
 {
   const Box wider = box.grown(reach, 3);
-  found.clear();
+  std::size_t count = 0;
   tree_.walk(
     [&](const PointTree::Node& node)
     {
@@ -118,16 +118,16 @@ void Samples::findFetchedNear(const Box& box, double reach, Neighbours& found) c
       if (node.isLeaf &&
         (presence_.empty() || presence_[&node - tree_.nodes().data()] == Presence::Here))
       {
+        found.resize(std::max(found.size(), count + node.count()));
         for (std::size_t i = node.begin; i < node.end; ++i)
         {
-          if (box.squaredDistanceTo(rows_[i].position) <= squared(reach))
-          {
-            found.push_back({ rows_ + i, 0 });
-          }
+          found[count] = { rows_ + i, 0 };
+          count += box.squaredDistanceTo(rows_[i].position) <= squared(reach) ? 1 : 0;
         }
       }
       return true;
     });
+  found.resize(count);
 }
 
 bool Samples::holdsMoreThan(const Ball& ball, std::size_t count, const Metric& metric) const

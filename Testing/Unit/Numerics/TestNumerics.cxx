@@ -45,9 +45,11 @@ TEST(Simd, LanesKeepTheirOrder)
   {
     rows[row] = gatherLanes([row](int lane) { return 10.0 * row + lane; });
   }
+  const Pack sums = sumsOf(rows);
   transpose(rows);
   for (int row = 0; row < lanes; ++row)
   {
+    EXPECT_EQ(sums[row], 10 * row * lanes + lanes * (lanes - 1) / 2);
     EXPECT_EQ(lanesBelow(rows[0], 10 * row + 1), (2U << row) - 1);
     for (int lane = 0; lane < lanes; ++lane)
     {
@@ -88,8 +90,8 @@ TEST(Moments, AreTheSumsOfPowers)
       const auto& [x, y, z] = points[point];
       return std::pow(x[0], i) * std::pow(y[0], j) * std::pow(z[0], k);
     };
-    Pack sums[mostMonomials];
-    Pack products[PolynomialSpace::mostProducts];
+    double sums[mostMonomials];
+    double products[PolynomialSpace::mostProducts];
     Pack values[2];
     space.sumMonomials(weights, sums);
     space.sumProducts(weights, products);
@@ -97,12 +99,12 @@ TEST(Moments, AreTheSumsOfPowers)
     double value = 0;
     for (int i = 0; i < space.terms(); ++i)
     {
-      EXPECT_NEAR(sums[i][0], 2 * power(i, 0) + 3 * power(i, 1), 1e-13);
-      value += sums[i][0] * power(i, 1);
+      EXPECT_NEAR(sums[i], lanes * (2 * power(i, 0) + 3 * power(i, 1)), 1e-13);
+      value += sums[i] * power(i, 1);
       for (int j = 0; j < space.terms(); ++j)
       {
-        EXPECT_NEAR(products[space.productsWith(i)[j]][0],
-          2 * power(i, 0) * power(j, 0) + 3 * power(i, 1) * power(j, 1), 1e-13);
+        EXPECT_NEAR(products[space.productsWith(i)[j]],
+          lanes * (2 * power(i, 0) * power(j, 0) + 3 * power(i, 1) * power(j, 1)), 1e-13);
       }
     }
     EXPECT_NEAR(values[1][0], value, 1e-12);

@@ -1,8 +1,6 @@
 #include "Core/Methods/MovingLeastSquares/MovingField.h"
 
 #include "Core/Geometry/Lattice.h"
-#include "Core/Numerics/Selection.h"
-#include "Core/Samples/Positions.h"
 
 namespace vfr
 {
@@ -86,46 +84,6 @@ Ball ballAround(const Supports& supports)
   return ball;
 }
 
-// The samples near a batch. Each pack of its points then picks its own with a vector loop.
-class NearbySamples
-{
-public:
-  NearbySamples(const Samples& samples, const WallSamples* walls, const Box& box, double reach)
-  {
-    samples.findFetchedNear(box, reach, all_);
-    if (walls)
-    {
-      // Wider than all the samples, for a reach that has no end.
-      constexpr double everywhere = 1e6;
-      walls->addConditions(
-        { box.centre(), std::min(reach + norm(box.high - box.low) / 2, everywhere) }, {}, nullptr,
-        all_);
-    }
-    positions_ = positionsOf(all_);
-    rows_.resize(all_.size() + 8);
-  }
-
-  const Neighbours& all() const { return all_; }
-
-  const Neighbours& within(const Ball& ball)
-  {
-    chosen_.resize(
-      selectInBall({ positions_.column(0), positions_.column(1), positions_.column(2) },
-        positions_.rows(), ball, rows_.data()));
-    for (std::size_t i = 0; i < chosen_.size(); ++i)
-    {
-      chosen_[i] = all_[rows_[i]];
-    }
-    return chosen_;
-  }
-
-private:
-  Neighbours all_;
-  Matrix positions_;
-  std::vector<int> rows_;
-  Neighbours chosen_;
-};
-
 class MovingField : public Field
 {
 public:
@@ -148,10 +106,8 @@ public:
     {
       background_->evaluate(points, {}, values);
     }
-    const double reach =
-      std::exp(*std::max_element(logRadii.value[0], logRadii.value[0] + points.count));
-    NearbySamples nearby(
-      *samples_, walls_.get(), points.bounds(), options_.compact ? reach : infinity);
+    const SampleColumns* shared = samplesToShare(points.bounds(),
+      std::exp(*std::max_element(logRadii.value[0], logRadii.value[0] + points.count)));
 
     const std::vector<int> order = compactOrder(points);
     for (int first = 0; first < points.count; first += lanes)
@@ -165,23 +121,13 @@ public:
         supports.centre[axis] = pick(points.position[axis], places);
         supports.radiusSlope[axis] = supports.radius * logRadius.slope[0][axis];
       }
-      const Neighbours& candidates =
-        options_.compact ? nearby.within(ballAround(supports)) : nearby.all();
+      const int count = std::min(points.count - first, lanes);
       const ValueAndSlope background =
         background_ ? valueAndSlopeAt(values, places, dimension(), components()) : ValueAndSlope();
-      const ValueAndSlope shared =
-        fitAtPoints(options_, candidates, supports, background, wanted.jacobian);
-      for (int lane = 0; lane < lanes; ++lane)
+      const ValueAndSlope result = fitAtPoints(
+        options_, samplesIn(supports, count, shared), supports, background, wanted.jacobian);
+      for (int lane = 0; lane < count; ++lane)
       {
-        // Where a wall parts its support, a point has samples of its own.
-        const Point point = points.point(places[lane]);
-        std::optional<ValueAndSlope> own;
-        if (walls_ && isParted({ point, supports.radius[lane] }))
-        {
-          own = fitAtPoints(
-            options_, seenFrom(point, candidates), supports, background, wanted.jacobian);
-        }
-        const ValueAndSlope& result = own ? *own : shared;
         for (int component = 0; component < components(); ++component)
         {
           values.value[component][places[lane]] = result.value[component][lane];
@@ -195,17 +141,76 @@ public:
   }
 
 private:
+  // The samples near a whole batch. Null if its points are so far apart that each finds its own
+  // sooner than it would pick them from those.
+  const SampleColumns* samplesToShare(const Box& box, double radius) const
+  {
+    constexpr double mostSupports = 32; // Side by side.
+    thread_local SampleColumns shared;
+    double supports = 1;
+    for (int axis = 0; axis < dimension(); ++axis)
+    {
+      supports *= 1 + box.side(axis) / (2 * reachOf(radius));
+    }
+    if (supports > mostSupports)
+    {
+      return nullptr;
+    }
+    shared.assign(options_.format, samplesNear(box, reachOf(radius)));
+    return &shared;
+  }
+
+  // For the first `count` lanes. The choice narrows from the batch to the pack, and then to each.
+  const LaneSamples& samplesIn(
+    const Supports& supports, int count, const SampleColumns* shared) const
+  {
+    thread_local SampleColumns ofPack;
+    thread_local LaneSamples held;
+    if (shared)
+    {
+      const Ball around = ballAround(supports);
+      ofPack.select(*shared, { around.centre, reachOf(around.radius) });
+    }
+    for (int lane = 0; lane < count; ++lane)
+    {
+      const auto [centre, radius] = supports.ballIn(lane);
+      if (shared)
+      {
+        held[lane].select(ofPack, { centre, reachOf(radius) });
+      }
+      else
+      {
+        held[lane].assign(options_.format, samplesNear({ centre, centre }, radius));
+      }
+      if (walls_ && isParted({ centre, radius }))
+      {
+        held[lane].hideFrom(samples_->format().walls, centre);
+      }
+    }
+    std::for_each(held.begin() + count, held.end(), [](SampleColumns& none) { none.clear(); });
+    return held;
+  }
+
   bool isParted(const Ball& support) const
   {
     return options_.compact ? walls_->viewpointsFor(support).size() > 1 : walls_->areThin();
   }
 
-  const Neighbours& seenFrom(const Point& point, const Neighbours& candidates) const
+  double reachOf(double radius) const { return options_.compact ? radius : infinity; }
+
+  const Neighbours& samplesNear(const Box& box, double reach) const
   {
-    thread_local Neighbours seen;
-    seen = candidates;
-    samples_->keepVisible(point, seen);
-    return seen;
+    thread_local Neighbours found;
+    samples_->findFetchedNear(box, reach, found);
+    if (walls_)
+    {
+      // Wider than all the samples, for a reach that has no end.
+      constexpr double everywhere = 1e6;
+      walls_->addConditions(
+        { box.centre(), std::min(reach + norm(box.high - box.low) / 2, everywhere) }, {}, nullptr,
+        found);
+    }
+    return found;
   }
 
   Samples::Pointer samples_;

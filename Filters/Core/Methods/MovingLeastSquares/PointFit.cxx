@@ -1,6 +1,6 @@
 #include "Core/Methods/MovingLeastSquares/PointFit.h"
 
-#include "Core/Numerics/PolynomialSpace.h"
+#include "Core/Methods/MovingLeastSquares/SupportSums.h"
 #include "Core/Numerics/SmallCholesky.h"
 
 namespace vfr
@@ -17,17 +17,30 @@ constexpr double ridgeShare = 1e-11;
 //
 // With (A + R) q = e_0, a change of the point changes the value by q^T (db - dA c). That has a part
 // from the weights, and one from the monomials, which move within their own span.
+//
+// Each point sums its own samples, with a sample in each lane. The small systems are then solved
+// together, with a point in each lane.
 class PointFit
 {
 public:
-  PointFit(const PointFitOptions& options, const Neighbours& neighbours, const Supports& supports,
-    const ValueAndSlope& background)
+  PointFit(const PointFitOptions& options, const LaneSamples& samples, const Supports& supports,
+    const ValueAndSlope& background, bool withSlope)
     : options_(options)
     , format_(options.format)
-    , coupled_(format_.directional() ? format_.components : 1)
+    , coupled_(options.coupled())
+    , sides_(format_.valuesPerSample())
   {
-    weigh(neighbours, supports);
-    sumNormalEquations();
+    const int unknowns = monomialCount(format_.dimension, options.degree) * coupled_;
+    const int sides = sides_ + (withSlope ? coupled_ : 0);
+    memory_.normal.resize(
+      std::max<std::size_t>(memory_.normal.size(), (unknowns + sides) * unknowns));
+    system_ = { memory_.normal.data(), unknowns, unknowns, sides };
+    sumNormalEquations(samples, supports);
+    for (int k = 0; sides_ + k < sides; ++k)
+    {
+      std::fill_n(system_.rightSide(sides_ + k), unknowns, Pack{});
+      system_.rightSide(sides_ + k)[k] = 1;
+    }
     if (!options.compact)
     {
       // Between samples that are many h apart all the weights are tiny, and so must the ridge be.
@@ -57,15 +70,19 @@ public:
   {
     for (int k = 0; k < coupled_; ++k)
     {
-      Pack q[3 * monomialCount(3, 3)];
-      std::fill_n(q, system_.unknowns, Pack{});
-      q[k] += 1;
-      system_.forward(q);
-      system_.backward(q);
+      Pack* const q = system_.rightSide(sides_ + k);
       // For each right side: by a shift along each axis, and by a growth of h.
-      Pack sums[3][4] = {};
-      addWeightTerms(q, sums);
-      for (int side = 0; side < system_.rightSides; ++side)
+      Pack sums[3][4];
+      for (int lane = 0; lane < lanes; ++lane)
+      {
+        std::array<const double*, 3> solutions{};
+        for (int side = 0; side < sides_; ++side)
+        {
+          solutions[side] = &system_.rightSide(side)[0][lane];
+        }
+        memory_.supports[lane].sumWeightTerms(&q[0][lane], solutions, &sums[0][0][lane]);
+      }
+      for (int side = 0; side < sides_; ++side)
       {
         const int component = k + side;
         addMonomialTerms(q, component, background, sums[side]);
@@ -83,32 +100,12 @@ public:
   }
 
 private:
-  // An entry for each sample that counts, as each lane's point sees it. A thread has one Memory,
-  // and so only one PointFit at a time.
+  // A thread has one Memory, and so only one PointFit at a time.
   struct Memory
   {
-    std::vector<const Sample*> samples;
-    std::vector<PackPoint> xi;
-    std::vector<Pack> weights;
-    std::vector<Pack> slopes; // Times xi, this is -h times the weight's gradient.
-    std::vector<Pack> influences;
-    std::array<std::vector<Pack>, 3> fitted; // By right side.
-    std::vector<Pack> scratch;
+    std::array<SupportSums, lanes> supports;
+    std::vector<Pack> moments;
     std::vector<Pack> normal;
-
-    void reserve(std::size_t count)
-    {
-      if (count > samples.size())
-      {
-        samples.resize(count);
-        xi.resize(count);
-        for (std::vector<Pack>* numbers :
-          { &weights, &slopes, &influences, &fitted[0], &fitted[1], &fitted[2], &scratch })
-        {
-          numbers->resize(count);
-        }
-      }
-    }
   };
 
   static Memory& threadMemory()
@@ -127,135 +124,47 @@ private:
     return system_.rightSide(coupled_ > 1 ? 0 : component);
   }
 
-  void weigh(const Neighbours& neighbours, const Supports& supports)
+  void sumNormalEquations(const LaneSamples& samples, const Supports& supports)
   {
-    memory_.reserve(neighbours.size());
-    const Pack perRadius = 1 / supports.radius;
-    const bool compact = options_.compact;
-    // A pack may alias anything, so what is not local would be read again after each store.
-    const PackPoint centre{ supports.centre[0], supports.centre[1], supports.centre[2] };
-    const Sample** const samples = memory_.samples.data();
-    PackPoint* const points = memory_.xi.data();
-    Pack* const weights = memory_.weights.data();
-    Pack* const slopes = memory_.slopes.data();
-    int count = 0;
-    for (const Neighbour& neighbour : neighbours)
+    const PolynomialSpace space{ format_.dimension, options_.degree, nullptr, 0 };
+    const int pairs = coupled_ * (coupled_ + 1) / 2;
+    memory_.moments.resize(std::max<std::size_t>(
+      memory_.moments.size(), pairs * space.products() + format_.components * space.terms()));
+    for (int lane = 0; lane < lanes; ++lane)
     {
-      const Sample& sample = *(samples[count] = neighbour.sample);
-      Pack square{};
-      for (int axis = 0; axis < 3; ++axis)
-      {
-        const Pack xi = (sample.position[axis] - centre[axis]) * perRadius;
-        points[count][axis] = xi;
-        square += xi * xi;
-      }
-      const Pack base = compact ? max(1 - square, Pack{}) : 1 / (1 + square);
-      const Pack second = sample.weight * (base * base);
-      weights[count] = compact ? second * (base * base) : second;
-      slopes[count] = (compact ? -8 : -4) * base * second;
-      // The next overwrites one that no support holds: a branch would often be guessed wrong.
-      count += !compact || lanesBelow(square, 1) != 0 ? 1 : 0;
+      memory_.supports[lane].weigh(options_, samples[lane], supports.ballIn(lane));
+      memory_.supports[lane].sumMoments(&memory_.moments[0][lane]);
     }
-    space_ = { format_.dimension, options_.degree, memory_.xi.data(), count };
-  }
-
-  // Each sample's weights times `factor(sample)`.
-  template <typename Factor>
-  const Pack* weightsTimes(const Factor& factor) const
-  {
-    for (int s = 0; s < space_.packs; ++s)
-    {
-      memory_.scratch[s] = memory_.weights[s] * factor(*memory_.samples[s]);
-    }
-    return memory_.scratch.data();
-  }
-
-  // A directional sample's row holds each monomial times each component of its direction.
-  void sumNormalEquations()
-  {
-    const int unknowns = space_.terms() * coupled_;
-    const int sides = format_.valuesPerSample();
-    memory_.normal.resize(
-      std::max<std::size_t>(memory_.normal.size(), (unknowns + sides) * unknowns));
-    system_ = { memory_.normal.data(), unknowns, unknowns, sides };
-    Pack sums[PolynomialSpace::mostProducts];
+    const Pack* moments = memory_.moments.data();
     for (int a = 0; a < coupled_; ++a)
     {
-      for (int b = 0; b <= a; ++b)
+      for (int b = 0; b <= a; ++b, moments += space.products())
       {
-        space_.sumProducts(coupled_ > 1
-            ? weightsTimes([&](const Sample& sample) { return sample.extra[a] * sample.extra[b]; })
-            : memory_.weights.data(),
-          sums);
-        for (int i = 0; i < space_.terms(); ++i)
+        for (int i = 0; i < space.terms(); ++i)
         {
-          const unsigned char* places = space_.productsWith(i);
-          for (int j = 0; j <= i; ++j)
+          const unsigned char* places = space.productsWith(i);
+          const auto fill = [&](Pack* entries, int apart)
           {
-            system_.row(i * coupled_ + a)[j * coupled_ + b] =
-              system_.row(i * coupled_ + b)[j * coupled_ + a] = sums[places[j]];
+            for (int j = 0; j <= i; ++j)
+            {
+              entries[j * apart] = moments[places[j]];
+            }
+          };
+          fill(system_.row(i * coupled_ + a) + b, coupled_);
+          if (b < a)
+          {
+            fill(system_.row(i * coupled_ + b) + a, coupled_);
           }
         }
       }
     }
-    for (int c = 0; c < format_.components; ++c)
+    for (int c = 0; c < format_.components; ++c, moments += space.terms())
     {
-      space_.sumMonomials(coupled_ > 1
-          ? weightsTimes([&](const Sample& sample) { return sample.value[0] * sample.extra[c]; })
-          : weightsTimes([&](const Sample& sample) { return sample.value[c]; }),
-        sums);
-      for (int i = 0; i < space_.terms(); ++i)
+      for (int i = 0; i < space.terms(); ++i)
       {
-        coefficients(c)[i * coupled_ + unknownOf(c)] = sums[i];
+        coefficients(c)[i * coupled_ + unknownOf(c)] = moments[i];
       }
     }
-  }
-
-  // The product of each sample's row with a vector of the unknowns.
-  void multiplyRows(const Pack* vector, Pack* products) const
-  {
-    if (coupled_ == 1)
-    {
-      space_.evaluate(vector, 1, products);
-      return;
-    }
-    std::fill_n(products, space_.packs, Pack{});
-    for (int a = 0; a < coupled_; ++a)
-    {
-      space_.evaluate(vector + a, coupled_, memory_.scratch.data());
-      for (int s = 0; s < space_.packs; ++s)
-      {
-        products[s] += memory_.samples[s]->extra[a] * memory_.scratch[s];
-      }
-    }
-  }
-
-  // The part from the weights: the sum over the samples of dw (q . row) residual.
-  void addWeightTerms(const Pack* q, Pack sums[3][4]) const
-  {
-    multiplyRows(q, memory_.influences.data());
-    for (int side = 0; side < system_.rightSides; ++side)
-    {
-      multiplyRows(system_.rightSide(side), memory_.fitted[side].data());
-    }
-    // All the sides in one pass, as the samples' entries do not fit the first cache.
-    Pack own[3][4] = {};
-    for (int s = 0; s < space_.packs; ++s)
-    {
-      const PackPoint& xi = space_.points[s];
-      const Pack levers[4] = { xi[0], xi[1], xi[2], xi[0] * xi[0] + xi[1] * xi[1] + xi[2] * xi[2] };
-      const Pack pull = memory_.slopes[s] * memory_.influences[s];
-      unrolled<3>(
-        [&](int side)
-        {
-          if (side < system_.rightSides)
-          {
-            const Pack term = pull * (memory_.samples[s]->value[side] - memory_.fitted[side][s]);
-            unrolled<4>([&](int variable) { own[side][variable] += term * levers[variable]; });
-          }
-        });
-    }
-    unrolled<3 * 4>([&](int entry) { sums[entry / 4][entry % 4] += own[entry / 4][entry % 4]; });
   }
 
   // The part from the monomials. It needs the weighted sums of row times residual, and of row times
@@ -288,19 +197,18 @@ private:
   Memory& memory_ = threadMemory();
   const PointFitOptions& options_;
   const SampleFormat& format_;
-  // The unknowns for each monomial: one a component if the samples are directional, else 1.
   int coupled_;
+  int sides_; ///< Those of the values. Each q has one more.
   Pack ridge_ = broadcast(ridgeShare);
-  PolynomialSpace space_{};
   SmallSystem<Pack> system_{};
 };
 
 } // namespace
 
-ValueAndSlope fitAtPoints(const PointFitOptions& options, const Neighbours& neighbours,
+ValueAndSlope fitAtPoints(const PointFitOptions& options, const LaneSamples& samples,
   const Supports& supports, const ValueAndSlope& background, bool withSlope)
 {
-  const PointFit fit(options, neighbours, supports, background);
+  const PointFit fit(options, samples, supports, background, withSlope);
   ValueAndSlope result;
   for (int component = 0; component < options.format.components; ++component)
   {
@@ -318,12 +226,14 @@ Point fitAtPoint(
 {
   const double farthest =
     std::sqrt(std::max_element(neighbours.begin(), neighbours.end(), nearer)->squaredDistance);
+  thread_local LaneSamples samples;
+  samples[0].assign(options.format, neighbours);
   Supports supports = Supports::at(point);
   supports.radius = broadcast(farthest / 4 + 1e-30);
   const ValueAndSlope background =
-    fitAtPoints({ options.format, 0, false, 0 }, neighbours, supports, {}, false);
+    fitAtPoints({ options.format, 0, false, 0 }, samples, supports, {}, false);
   supports.radius = broadcast(radius > 0 ? radius : farthest + 1e-30);
-  return fitAtPoints(options, neighbours, supports, background, false).valueIn(0);
+  return fitAtPoints(options, samples, supports, background, false).valueIn(0);
 }
 
 } // namespace vfr

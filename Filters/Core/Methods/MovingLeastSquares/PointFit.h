@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Methods/MovingLeastSquares/MovingLeastSquares.h"
-#include "Core/Numerics/Simd.h"
+#include "Core/Samples/SampleColumns.h"
 
 namespace vfr
 {
@@ -12,6 +12,9 @@ struct PointFitOptions
   int degree = 0;
   bool compact = true; ///< Otherwise the weights are the inverse distance's, with h for epsilon.
   double backgroundWeight = 0;
+
+  /// The unknowns for each monomial: one a component if the samples are directional, else 1.
+  int coupled() const { return format.directional() ? format.components : 1; }
 };
 
 /// A value and its derivatives in each lane: slope[i][j] is d(value i) / d(coordinate j).
@@ -33,6 +36,11 @@ struct Supports
   Pack radius{};
   Pack radiusSlope[3] = {};
 
+  Ball ballIn(std::size_t lane) const
+  {
+    return { { centre[0][lane], centre[1][lane], centre[2][lane] }, radius[lane] };
+  }
+
   /// The same point in every lane, with no radius yet.
   static Supports at(const Point& point)
   {
@@ -40,10 +48,12 @@ struct Supports
   }
 };
 
+/// For each lane, the samples in its support. A lane that is not used has none.
+using LaneSamples = std::array<SampleColumns, lanes>;
+
 /// The moving least squares fit at each lane's point. The slope is the full derivative, as the
-/// weights move with the point. `neighbours` must include the samples of all the supports, so it is
-/// quickest where they overlap.
-ValueAndSlope fitAtPoints(const PointFitOptions& options, const Neighbours& neighbours,
+/// weights move with the point.
+ValueAndSlope fitAtPoints(const PointFitOptions& options, const LaneSamples& samples,
   const Supports& supports, const ValueAndSlope& background, bool withSlope);
 
 /// The same at one point, with no slope. A weighted mean of the nearest samples stands in for the

@@ -73,13 +73,24 @@ void tryAt(const Problem& problem, const MovingLeastSquaresOptions& options, con
   const auto radiusFor = [&](std::size_t count) {
     return std::sqrt(others[std::min(count, others.size()) - 1].squaredDistance) * 1.0001 + 1e-30;
   };
+  thread_local SampleColumns all;
+  thread_local LaneSamples held;
+  all.assign(problem.format(), others);
+  const auto setRadii = [&](std::size_t count, const auto& radiusIn)
+  {
+    for (std::size_t lane = 0; lane < lanes; ++lane)
+    {
+      supports.radius[lane] = radiusIn(std::min(lane, count - 1));
+      held[lane].select(all, { probe.position, lane < count ? supports.radius[lane] : 0 });
+    }
+  };
 
   // The real background is fitted to this sample too, and would leak its value into the test. A
   // weighted mean of the nearest others takes its place.
   const SampleFormat& format = problem.format();
-  supports.radius = broadcast(radiusFor(format.directional() ? 16 : 8));
-  const ValueAndSlope background =
-    fitAtPoints({ format, 0, true, 1e-6 }, others, supports, {}, false);
+  setRadii(1, [&](std::size_t) { return radiusFor(format.directional() ? 16 : 8); });
+  const Point mean = fitAtPoints({ format, 0, true, 1e-6 }, held, supports, {}, false).valueIn(0);
+  const ValueAndSlope background{ { mean[0], mean[1], mean[2] } };
 
   // Each lane fits the same point with another radius, so one call tries several of one degree.
   for (std::size_t first = 0, count = 0; first < choices.size(); first += count)
@@ -90,14 +101,14 @@ void tryAt(const Problem& problem, const MovingLeastSquaresOptions& options, con
     {
       ++count;
     }
-    for (std::size_t lane = 0; lane < lanes; ++lane)
-    {
-      supports.radius[lane] = options.radius
-        ? *options.radius / problem.model.coordinates.length
-        : radiusFor(choices[first + std::min(lane, count - 1)].neighbours);
-    }
+    setRadii(count,
+      [&](std::size_t lane)
+      {
+        return options.radius ? *options.radius / problem.model.coordinates.length
+                              : radiusFor(choices[first + lane].neighbours);
+      });
     const ValueAndSlope fit = fitAtPoints(
-      { format, degree, true, options.backgroundWeight }, others, supports, background, false);
+      { format, degree, true, options.backgroundWeight }, held, supports, background, false);
     for (std::size_t lane = 0; lane < count; ++lane)
     {
       Point value = fit.valueIn(lane);
