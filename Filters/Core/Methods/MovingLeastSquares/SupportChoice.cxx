@@ -235,10 +235,13 @@ FieldPointer adaptiveLogRadius(
   const Problem& problem, const SupportChoice& choice, const Progress& progress)
 {
   const std::size_t neighbours = choice.neighbours;
-  // The radius varies slowly, so a large input saves time by measuring it in fewer places.
+  // The radius varies slowly, so a large input saves time by measuring it once for this many
+  // supports. Even beside holes and steps in the density, measuring more often is no more accurate.
+  constexpr std::size_t supportsPerRadiusIfLarge = 24;
   Problem round = problem; // As the supports are.
   round.stretched = false;
-  const Cover cover(round, isLarge(problem) ? 6 * neighbours : neighbours, progress.part(0, 0.5));
+  const Cover cover(
+    round, (isLarge(problem) ? supportsPerRadiusIfLarge : 1) * neighbours, progress.part(0, 0.5));
   const int dimension = problem.format().dimension;
   const std::vector<double> radii = cover.fitEach(
     [&](const Cell& cell)
