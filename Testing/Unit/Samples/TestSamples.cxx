@@ -1,4 +1,4 @@
-#include "Core/Samples/SampleColumns.h"
+#include "Core/Samples/Candidates.h"
 #include "Core/Samples/Samples.h"
 #include "RandomSamples.h"
 
@@ -38,33 +38,34 @@ TEST_P(SamplesIn, SearchesAgreeWithBruteForce)
   }
 }
 
-TEST_P(SamplesIn, ColumnsKeepTheSamplesOfABallInOrder)
+TEST_P(SamplesIn, CandidatesGiveTheSamplesOfABallInOrder)
 {
   const Survey survey = surveyAlone(randomSamples(GetParam(), 1001, gentleFlow));
   const Samples& samples = *survey.samples;
   const Point centre = samples[500].position;
   Neighbours found;
   samples.findInNode(samples.tree().nodes()[0], found);
-  SampleColumns all;
-  SampleColumns near;
-  SampleColumns nearest;
+  Candidates all;
+  Candidates near;
+  PackedSamples nearest;
   all.assign(samples.format(), found);
   // From many to none and back, as they keep their memory.
   for (const double radius : { 0.3, 0.1, 0.0, 1e-9, infinity })
   {
-    near.select(all, { centre, 1.5 * radius });
-    nearest.select(near, { centre, radius });
+    near.narrow(all, { centre, 1.5 * radius });
+    near.pick({ centre, radius }, nearest);
     samples.findInBall({ centre, radius }, found);
     const int count = static_cast<int>(found.size());
-    ASSERT_EQ(nearest.packs() * lanes, wholePacks(count));
+    ASSERT_EQ(nearest.count(), count);
     for (int i = 0; i < wholePacks(count); ++i)
     {
       const Sample expected = i < count ? *found[i].sample : Sample{};
-      EXPECT_EQ(nearest.weight(i / lanes)[i % lanes], expected.weight);
+      const auto numbers = nearest.pack(i / lanes);
+      EXPECT_EQ(numbers[PackedSample::Weight][i % lanes], expected.weight);
       for (int axis = 0; axis < 3; ++axis)
       {
-        EXPECT_EQ(nearest.position(i / lanes, axis)[i % lanes], expected.position[axis]);
-        EXPECT_EQ(nearest.value(i / lanes, axis)[i % lanes], expected.value[axis]);
+        EXPECT_EQ(numbers[axis][i % lanes], expected.position[axis]);
+        EXPECT_EQ(numbers[PackedSample::Value + axis][i % lanes], expected.value[axis]);
       }
     }
   }

@@ -106,7 +106,7 @@ public:
     {
       background_->evaluate(points, {}, values);
     }
-    const SampleColumns* shared = samplesToShare(points.bounds(),
+    const Candidates* shared = samplesToShare(points.bounds(),
       std::exp(*std::max_element(logRadii.value[0], logRadii.value[0] + points.count)));
 
     const std::vector<int> order = compactOrder(points);
@@ -143,10 +143,10 @@ public:
 private:
   // The samples near a whole batch. Null if its points are so far apart that each finds its own
   // sooner than it would pick them from those.
-  const SampleColumns* samplesToShare(const Box& box, double radius) const
+  const Candidates* samplesToShare(const Box& box, double radius) const
   {
     constexpr double mostSupports = 32; // Side by side.
-    thread_local SampleColumns shared;
+    thread_local Candidates shared;
     double supports = 1;
     for (int axis = 0; axis < dimension(); ++axis)
     {
@@ -161,33 +161,30 @@ private:
   }
 
   // For the first `count` lanes. The choice narrows from the batch to the pack, and then to each.
-  const LaneSamples& samplesIn(
-    const Supports& supports, int count, const SampleColumns* shared) const
+  const LaneSamples& samplesIn(const Supports& supports, int count, const Candidates* shared) const
   {
-    thread_local SampleColumns ofPack;
+    thread_local Candidates ofPack;
+    thread_local std::array<Candidates, lanes> own;
     thread_local LaneSamples held;
     if (shared)
     {
       const Ball around = ballAround(supports);
-      ofPack.select(*shared, { around.centre, reachOf(around.radius) });
+      ofPack.narrow(*shared, { around.centre, reachOf(around.radius) });
     }
     for (int lane = 0; lane < count; ++lane)
     {
       const auto [centre, radius] = supports.ballIn(lane);
-      if (shared)
+      if (!shared)
       {
-        held[lane].select(ofPack, { centre, reachOf(radius) });
+        own[lane].assign(options_.format, samplesNear({ centre, centre }, radius));
       }
-      else
-      {
-        held[lane].assign(options_.format, samplesNear({ centre, centre }, radius));
-      }
+      (shared ? ofPack : own[lane]).pick({ centre, reachOf(radius) }, held[lane]);
       if (walls_ && isParted({ centre, radius }))
       {
-        held[lane].hideFrom(samples_->format().walls, centre);
+        held[lane].keepVisible(samples_->format().walls, centre);
       }
     }
-    std::for_each(held.begin() + count, held.end(), [](SampleColumns& none) { none.clear(); });
+    std::for_each(held.begin() + count, held.end(), [](PackedSamples& none) { none.clear(); });
     return held;
   }
 

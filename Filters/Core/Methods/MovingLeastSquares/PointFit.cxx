@@ -132,8 +132,8 @@ private:
       memory_.moments.size(), pairs * space.products() + format_.components * space.terms()));
     for (int lane = 0; lane < lanes; ++lane)
     {
-      memory_.supports[lane].weigh(options_, samples[lane], supports.ballIn(lane));
-      memory_.supports[lane].sumMoments(&memory_.moments[0][lane]);
+      memory_.supports[lane].sumMoments(
+        options_, samples[lane], supports.ballIn(lane), &memory_.moments[0][lane]);
     }
     const Pack* moments = memory_.moments.data();
     for (int a = 0; a < coupled_; ++a)
@@ -227,7 +227,9 @@ Point fitAtPoint(
   const double farthest =
     std::sqrt(std::max_element(neighbours.begin(), neighbours.end(), nearer)->squaredDistance);
   thread_local LaneSamples samples;
-  samples[0].assign(options.format, neighbours);
+  thread_local Candidates all;
+  all.assign(options.format, neighbours);
+  all.pick({ point, infinity }, samples[0]);
   Supports supports = Supports::at(point);
   supports.radius = broadcast(farthest / 4 + 1e-30);
   const ValueAndSlope background =

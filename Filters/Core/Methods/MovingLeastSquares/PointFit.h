@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Methods/MovingLeastSquares/MovingLeastSquares.h"
-#include "Core/Samples/SampleColumns.h"
+#include "Core/Samples/Candidates.h"
 
 namespace vfr
 {
@@ -49,7 +49,7 @@ struct Supports
 };
 
 /// For each lane, the samples in its support. A lane that is not used has none.
-using LaneSamples = std::array<SampleColumns, lanes>;
+using LaneSamples = std::array<PackedSamples, lanes>;
 
 /// The moving least squares fit at each lane's point. The slope is the full derivative, as the
 /// weights move with the point.

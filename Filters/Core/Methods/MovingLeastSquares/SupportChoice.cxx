@@ -73,7 +73,7 @@ void tryAt(const Problem& problem, const MovingLeastSquaresOptions& options, con
   const auto radiusFor = [&](std::size_t count) {
     return std::sqrt(others[std::min(count, others.size()) - 1].squaredDistance) * 1.0001 + 1e-30;
   };
-  thread_local SampleColumns all;
+  thread_local Candidates all;
   thread_local LaneSamples held;
   all.assign(problem.format(), others);
   const auto setRadii = [&](std::size_t count, const auto& radiusIn)
@@ -81,7 +81,7 @@ void tryAt(const Problem& problem, const MovingLeastSquaresOptions& options, con
     for (std::size_t lane = 0; lane < lanes; ++lane)
     {
       supports.radius[lane] = radiusIn(std::min(lane, count - 1));
-      held[lane].select(all, { probe.position, lane < count ? supports.radius[lane] : 0 });
+      all.pick({ probe.position, lane < count ? supports.radius[lane] : 0 }, held[lane]);
     }
   };
 

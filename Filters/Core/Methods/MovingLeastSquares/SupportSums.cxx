@@ -10,6 +10,7 @@ namespace
 // All the supports of a thread share these, so that they stay in the first cache.
 struct Scratch
 {
+  std::vector<Pack> weights;
   std::vector<Pack> terms;
   std::vector<Pack> influences;
   std::array<std::vector<Pack>, 3> fitted; // By right side.
@@ -19,8 +20,8 @@ struct Scratch
     thread_local Scratch one;
     if (packs > one.terms.size())
     {
-      for (std::vector<Pack>* numbers :
-        { &one.terms, &one.influences, &one.fitted[0], &one.fitted[1], &one.fitted[2] })
+      for (std::vector<Pack>* numbers : { &one.weights, &one.terms, &one.influences, &one.fitted[0],
+             &one.fitted[1], &one.fitted[2] })
       {
         numbers->resize(packs);
       }
@@ -32,35 +33,42 @@ struct Scratch
 } // namespace
 
 void SupportSums::weigh(
-  const PointFitOptions& options, const SampleColumns& samples, const Ball& support)
+  const PointFitOptions& options, const PackedSamples& samples, const Ball& support)
 {
-  samples_ = &samples;
-  components_ = options.format.components;
   coupled_ = options.coupled();
   sides_ = options.format.valuesPerSample();
   const int packs = samples.packs();
   if (packs > static_cast<int>(xi_.size()))
   {
     xi_.resize(packs);
-    weights_.resize(packs);
+    values_.resize(packs);
+    directions_.resize(packs);
     slopes_.resize(packs);
   }
   space_ = { options.format.dimension, options.degree, xi_.data(), packs };
   const bool compact = options.compact;
+  const bool directional = coupled_ > 1;
+  Pack* const weights = Scratch::withRoomFor(packs).weights.data();
   const Point centre = support.centre;
   const double perRadius = 1 / support.radius;
   for (int s = 0; s < packs; ++s)
   {
+    const auto numbers = samples.pack(s);
     Pack square{};
     unrolled<3>(
       [&](auto axis)
       {
-        const Pack xi = xi_[s][axis] = (samples.position(s, axis) - centre[axis]) * perRadius;
+        const Pack xi = xi_[s][axis] = (numbers[axis] - centre[axis]) * perRadius;
         square += xi * xi;
+        values_[s][axis] = numbers[PackedSample::Value + axis];
+        if (directional)
+        {
+          directions_[s][axis] = numbers[PackedSample::Direction + axis];
+        }
       });
     const Pack base = compact ? max(1 - square, Pack{}) : 1 / (1 + square);
-    const Pack second = samples.weight(s) * (base * base);
-    weights_[s] = compact ? second * (base * base) : second;
+    const Pack second = numbers[PackedSample::Weight] * (base * base);
+    weights[s] = compact ? second * (base * base) : second;
     slopes_[s] = (compact ? -8 : -4) * base * second;
   }
 }
@@ -68,32 +76,33 @@ void SupportSums::weigh(
 template <typename Factor>
 const Pack* SupportSums::weightsTimes(const Factor& factor)
 {
-  Pack* const terms = Scratch::withRoomFor(space_.packs).terms.data();
+  Scratch& scratch = Scratch::withRoomFor(space_.packs);
   for (int s = 0; s < space_.packs; ++s)
   {
-    terms[s] = weights_[s] * factor(s);
+    scratch.terms[s] = scratch.weights[s] * factor(s);
   }
-  return terms;
+  return scratch.terms.data();
 }
 
-void SupportSums::sumMoments(double* sums)
+void SupportSums::sumMoments(
+  const PointFitOptions& options, const PackedSamples& samples, const Ball& support, double* sums)
 {
+  weigh(options, samples, support);
   for (int a = 0; a < coupled_; ++a)
   {
     for (int b = 0; b <= a; ++b, sums += lanes * space_.products())
     {
       space_.sumProducts(coupled_ > 1
-          ? weightsTimes(
-              [&](int s) { return samples_->direction(s, a) * samples_->direction(s, b); })
-          : weights_.data(),
+          ? weightsTimes([&](int s) { return directions_[s][a] * directions_[s][b]; })
+          : Scratch::withRoomFor(space_.packs).weights.data(),
         sums, lanes);
     }
   }
-  for (int c = 0; c < components_; ++c, sums += lanes * space_.terms())
+  for (int c = 0; c < options.format.components; ++c, sums += lanes * space_.terms())
   {
     space_.sumMonomials(coupled_ > 1
-        ? weightsTimes([&](int s) { return samples_->value(s, 0) * samples_->direction(s, c); })
-        : weightsTimes([&](int s) { return samples_->value(s, c); }),
+        ? weightsTimes([&](int s) { return values_[s][0] * directions_[s][c]; })
+        : weightsTimes([&](int s) { return values_[s][c]; }),
       sums, lanes);
   }
 }
@@ -112,7 +121,7 @@ void SupportSums::multiplyRows(const double* vector, Pack* products)
     space_.evaluate(vector + a * lanes, coupled_ * lanes, terms);
     for (int s = 0; s < space_.packs; ++s)
     {
-      products[s] += samples_->direction(s, a) * terms[s];
+      products[s] += directions_[s][a] * terms[s];
     }
   }
 }
@@ -139,7 +148,7 @@ void SupportSums::sumWeightTerms(
       {
         if (side < sides_)
         {
-          const Pack term = pull * (samples_->value(s, side) - scratch.fitted[side][s]);
+          const Pack term = pull * (values_[s][side] - scratch.fitted[side][s]);
           unrolled<4>([&](auto variable) { own[4 * side + variable] += term * levers[variable]; });
         }
       });

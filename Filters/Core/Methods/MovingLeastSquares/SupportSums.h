@@ -12,31 +12,29 @@ namespace vfr
 class SupportSums
 {
 public:
-  /// `samples` must last while their sums are taken.
-  void weigh(const PointFitOptions& options, const SampleColumns& samples, const Ball& support);
-
   /// For the normal equations: the products of monomials for each pair a >= b of coupled
   /// components, and then the monomials for each component's right side.
-  void sumMoments(double* sums);
+  void sumMoments(const PointFitOptions& options, const PackedSamples& samples, const Ball& support,
+    double* sums);
 
-  /// The derivative's part from the weights: the sum of -h dw (q . row) residual. Each right side
-  /// has four, for a shift along each axis and for a growth of h.
+  /// After that, the derivative's part from the weights: the sum of -h dw (q . row) residual. Each
+  /// right side has four, for a shift along each axis and for a growth of h.
   void sumWeightTerms(const double* q, const std::array<const double*, 3>& solutions, double* sums);
 
 private:
+  void weigh(const PointFitOptions& options, const PackedSamples& samples, const Ball& support);
   /// The weights times `factor(pack)`.
   template <typename Factor>
   const Pack* weightsTimes(const Factor& factor);
   /// The product of each sample's row with a vector of the unknowns.
   void multiplyRows(const double* vector, Pack* products);
 
-  const SampleColumns* samples_ = nullptr;
-  int components_ = 0;
   int coupled_ = 1;
   int sides_ = 0;
   PolynomialSpace space_{};
   std::vector<PackPoint> xi_;
-  std::vector<Pack> weights_;
+  std::vector<PackPoint> values_;
+  std::vector<PackPoint> directions_;
   std::vector<Pack> slopes_; ///< Times xi, this is -h times the weight's gradient.
 };
 
