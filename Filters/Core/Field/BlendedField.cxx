@@ -28,12 +28,9 @@ struct Selection
       };
       count = static_cast<int>(std::remove_if(places, places + count, isOutside) - places);
     }
-    for (int axis = 0; axis < 3; ++axis)
+    for (int i = 0; i < count; ++i)
     {
-      for (int i = 0; i < count; ++i)
-      {
-        points.position[axis][i] = all.position[axis][places[i]];
-      }
+      unrolled<3>([&](int axis) { points.position[axis][i] = all.position[axis][places[i]]; });
     }
     points.count = count;
     points.pad();
@@ -169,7 +166,8 @@ private:
   {
     for (int first = 0; first < selection.points.count; first += lanes)
     {
-      Pack terms[slots] = {};
+      Pack terms[slots];
+      std::fill(terms + (1 + Components) * perValue, terms + slots, Pack{});
       weigh(patch, selection.points, first, terms);
       if (patch.side)
       {
