@@ -37,7 +37,7 @@ constexpr double leastMiss = 5e-4;
 // A change must take off this share of what the held-out samples are missed by beyond the others.
 // It must take off more for each doubling of the waves, which cost time in every window. Finer
 // knots are spared that, as the acceleration gains far more from them than the velocity shows.
-constexpr double leastGain = 0.03;
+constexpr double leastGain = 0.05;
 constexpr double leastGainPerDoubling = 0.1;
 // Where noise hides that difference, it counts as this share of their loss.
 constexpr double leastExcess = 0.08;
