@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Numerics/AlignedAllocator.h"
 #include "Core/Numerics/Simd.h"
 #include "Core/Numerics/SmallCholesky.h"
 
@@ -41,8 +42,8 @@ private:
   int rightSides_ = 0;
   int stride_ = 0;
   int packs_ = 0;
-  std::vector<Pack> entries_;
-  std::vector<Pack> weights_;
+  std::vector<Pack, AlignedAllocator<Pack>> entries_;
+  std::vector<Pack, AlignedAllocator<Pack>> weights_;
   std::vector<double> normal_;
 };
 
