@@ -5,7 +5,7 @@ import pytest
 from paraview import simple
 
 from bodies import polyline
-from harness import cloud, output, point_arrays, summary
+from harness import cloud, output, point_arrays, source, summary
 from series import Simulation, log_of_reads
 from tracks import series_of
 from unsteady_flows import (
@@ -55,6 +55,22 @@ def test_too_few_iterations(messages):
     field = navier_stokes(frames_of(TaylorGreen(), TIMES), MaximumIterations=2, **GIVEN)
     assert summary(field, 0.4)["Converged"] == 0
     messages.expect_one_warning("did not converge", "MaximumIterations")
+
+
+def exact_rotation(seed, **properties):
+    x = np.random.default_rng(seed).uniform(-1, 1, (400, 2))
+    return navier_stokes(source(x, Velocity=x[:, ::-1] * [-1, 1]), 0, **properties)
+
+
+def test_a_last_descent_of_one_step_is_no_sign_of_convergence(messages):
+    field = exact_rotation(0, MaximumIterations=151, EquationWeight=1000)
+    assert summary(field)["Converged"] == 0
+    messages.expect_one_warning("did not converge")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_negligible_creep_towards_exact_samples_is_convergence(seed):
+    assert summary(exact_rotation(seed))["Converged"] == 1
 
 
 @pytest.mark.parametrize("name, value", [

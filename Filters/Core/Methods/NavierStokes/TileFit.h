@@ -25,6 +25,9 @@ constexpr PriorShape smoothPrior{ 10, 1.3 };
 /// Too weak to slow the solver.
 constexpr double easyEquationWeight = 6;
 
+/// Of the flow's variation. No fit is faulted for an error this small, even on exact samples.
+constexpr double negligibleMiss = 0.01;
+
 /// What the samples must decide, in the series' units.
 struct FitSettings
 {

@@ -12,8 +12,7 @@ constexpr double leastStream = 0.5;
 // Frames do not follow the flow if one that is skipped is missed by this much more than it need be.
 constexpr double mostSkippingError = 0.1;
 // Where the equations hold, the fit is kept for its derivatives and its pressure unless it has an
-// error that the rival has not, beyond this and beyond a share of the noise.
-constexpr double negligibleMiss = 0.01;
+// error that the rival has not, beyond a negligible one and beyond this share of the noise.
 constexpr double tolerableLoss = 0.3;
 // In standard errors.
 constexpr double plainDifference = 2.5;

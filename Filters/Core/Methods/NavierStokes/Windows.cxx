@@ -60,11 +60,13 @@ TileFit::State solveTile(const TileFit& fit, const Box& core, const WindowProble
     std::clamp(settledChange * std::sqrt(fit.unknownsFor(problem.settings) / cheapUnknowns),
       settledChange, largestSettledChange);
   TileFit::State state = fit.start(problem.settings, miss, progress.part(0, 0.4));
+  const int usualSteps = TileFit::stepsPerDescent(problem.settings);
+  double change = infinity;
   // Each is longer than the last, as a fit that is slow to settle also creeps in a short one.
-  for (int descents = 1, left = problem.maximumIterations; left > 0; ++descents)
+  for (int descents = 1, left = problem.maximumIterations; left > 0 && !(change < tolerance * miss);
+       ++descents)
   {
-    const int steps =
-      std::min(left, TileFit::stepsPerDescent(state.settings) * std::min(descents, longestDescent));
+    const int steps = std::min(left, usualSteps * std::min(descents, longestDescent));
     left -= steps;
     FitSettings settings = state.settings;
     const bool triesSlow = descents == 2 && settings.window > 0;
@@ -76,15 +78,14 @@ TileFit::State solveTile(const TileFit& fit, const Box& core, const WindowProble
     {
       continue;
     }
-    const bool settled =
-      descents > 1 && TileFit::changeBetween(state, next, core) < tolerance * miss;
-    state = std::move(next);
-    if (settled)
+    // One that the limit has cut to a stub changes little, however far the fit has to go.
+    if (descents > 1 && steps > usualSteps / 2)
     {
-      return state;
+      change = TileFit::changeBetween(state, next, core);
     }
+    state = std::move(next);
   }
-  converged = false;
+  converged = converged && change < tolerance * std::max(miss, negligibleMiss);
   return state;
 }
 
