@@ -19,12 +19,26 @@
 #include <cpuid.h>
 #endif
 
+#ifdef __MINGW32__
+#include <cxxabi.h>
+#endif
+
 #include <algorithm>
 #include <array>
 #include <fstream>
 
 namespace vfr
 {
+
+#ifdef __MINGW32__
+// An ending thread runs its clean-ups in the order of their first use. That would free the emulated
+// storage of thread_local objects before their destructors run (GCC bug 80816), so a destructor
+// that does nothing is registered before any such object is made.
+[[gnu::constructor(101)]] static void destroyThreadLocalsFirst()
+{
+  abi::__cxa_thread_atexit([](void*) {}, nullptr, nullptr);
+}
+#endif
 
 #ifdef _WIN32
 

@@ -4,6 +4,7 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <atomic>
 #include <thread>
 
@@ -36,6 +37,33 @@ TEST(Parallel, OneThreadMeansTheCallersThread)
   { elsewhere += std::this_thread::get_id() != caller ? 1 : 0; };
   withThreadLimit(1, [&] { parallelFor(100000, 1, noteThread); });
   EXPECT_EQ(elsewhere, 0);
+}
+
+// The fits keep their scratch memory in such objects.
+TEST(Parallel, AThreadsOwnObjectsAreWholeWhenTheyAreDestroyed)
+{
+  static std::atomic<int> whole;
+  struct Scratch
+  {
+    ~Scratch()
+    {
+      // One of these takes its place, if that is free already.
+      std::vector<std::vector<char>> blocks(2 * sizeof marks);
+      for (std::size_t size = sizeof marks; size < blocks.size(); ++size)
+      {
+        blocks[size].resize(size);
+      }
+      whole += std::count(std::begin(marks), std::end(marks), 7) == 6 ? 1 : 0;
+    }
+    volatile std::int64_t marks[6] = { 7, 7, 7, 7, 7, 7 };
+  };
+  whole = 0;
+  constexpr int threads = 3;
+  for (int i = 0; i < threads; ++i)
+  {
+    std::thread([] { thread_local const Scratch scratch; }).join();
+  }
+  EXPECT_EQ(whole, threads);
 }
 
 TEST(Progress, PartsNestAndNeverRunBackwards)
