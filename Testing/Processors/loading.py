@@ -18,6 +18,8 @@ def run(script, plugin, before=(), cap=""):
         "OMPI_ALLOW_RUN_AS_ROOT": "1",
         "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
     }
+    # NumPy's OpenBLAS would run the named processor's code on an emulated older one.
+    environment.pop("OPENBLAS_CORETYPE", None)
     done = subprocess.run(
         [*before, os.environ["VFR_PVPYTHON"], "--dr", str(HERE / script)],
         env=environment,
