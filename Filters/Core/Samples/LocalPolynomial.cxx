@@ -48,7 +48,7 @@ void loadExtras(const Neighbours& neighbours, std::size_t first, Pack extra[3])
 
 int polynomialUnknowns(const SampleFormat& format, int degree)
 {
-  return monomialCount(format.dimension, degree) * (format.directional() ? format.components : 1);
+  return monomialCount(format.dimension, degree) * format.coupledComponents();
 }
 
 void setUpPolynomialFit(const SampleFormat& format, const Neighbours& neighbours, const Ball& ball,

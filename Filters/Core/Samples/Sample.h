@@ -40,6 +40,8 @@ struct SampleFormat
   bool scalar() const { return components == 1; }
   bool directional() const { return kind == SampleKind::Directional; }
   int valuesPerSample() const { return directional() ? 1 : components; }
+  /// The components that one sample's equation couples, and that a fit must solve for together.
+  int coupledComponents() const { return directional() ? components : 1; }
 };
 
 struct Neighbour

@@ -2,6 +2,7 @@
 
 #include "Core/Methods/MovingLeastSquares/SupportSums.h"
 #include "Core/Numerics/SmallCholesky.h"
+#include "Core/Samples/LocalPolynomial.h"
 
 namespace vfr
 {
@@ -27,10 +28,10 @@ public:
     const ValueAndSlope& background, bool withSlope)
     : options_(options)
     , format_(options.format)
-    , coupled_(options.coupled())
+    , coupled_(format_.coupledComponents())
     , sides_(format_.valuesPerSample())
   {
-    const int unknowns = monomialCount(format_.dimension, options.degree) * coupled_;
+    const int unknowns = polynomialUnknowns(format_, options.degree);
     const int sides = sides_ + (withSlope ? coupled_ : 0);
     memory_.normal.resize(
       std::max<std::size_t>(memory_.normal.size(), (unknowns + sides) * unknowns));

@@ -12,9 +12,6 @@ struct PointFitOptions
   int degree = 0;
   bool compact = true; ///< Otherwise the weights are the inverse distance's, with h for epsilon.
   double backgroundWeight = 0;
-
-  /// The unknowns for each monomial: one a component if the samples are directional, else 1.
-  int coupled() const { return format.directional() ? format.components : 1; }
 };
 
 /// A value and its derivatives in each lane: slope[i][j] is d(value i) / d(coordinate j).

@@ -35,7 +35,7 @@ struct Scratch
 void SupportSums::weigh(
   const PointFitOptions& options, const PackedSamples& samples, const Ball& support)
 {
-  coupled_ = options.coupled();
+  coupled_ = options.format.coupledComponents();
   sides_ = options.format.valuesPerSample();
   const int packs = samples.packs();
   if (packs > static_cast<int>(xi_.size()))
